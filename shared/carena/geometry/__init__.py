@@ -1,0 +1,1 @@
+"""Hulls as closed triangle meshes, and exact measures of them."""

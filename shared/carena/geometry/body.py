@@ -1,0 +1,219 @@
+"""A solid prepared for fast, exact cuts by a plane.
+
+Triangles are ordered in a tree of bounding boxes, with running sums of their volume moments. A cut takes each
+box that lies wholly under the plane from the sums, and visits only the triangles near the plane.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from carena.arrays import Floats, compiled
+from carena.geometry.mesh import Mesh
+
+LEAF = 4  # triangles in a leaf of the tree
+
+# Columns of the running sums, for corners a, b, c with N = (b - a) × (c - a), s = a + b + c and D = a·N.
+_D, _N, _DS, _NS, _AREA, _SUMS = 0, 1, 4, 7, 16, 17
+
+# What `cut` writes. Moments are about the body's origin; u and v are the plane's own forward and port axes.
+VOLUME, MOMENT_X, MOMENT_Y, MOMENT_Z, WETTED, AREA, AREA_U, AREA_V, AREA_UU, AREA_VV, AREA_UV = range(11)
+CUT_SIZE = 11
+
+
+class Body(NamedTuple):
+    """A tuple of arrays, so that compiled code can take it whole. All coordinates are from `origin`."""
+
+    origin: Floats
+    triangles: Floats  # (n, 3, 3), in the tree's order
+    weights: Floats  # 1 for hull; minus the permeability for a flooded space
+    sums: Floats  # (n + 1, _SUMS)
+    boxes: Floats  # (nodes, 6): centre and half extents; node i has children 2i and 2i + 1
+    volume_m3: float
+
+
+def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
+    """A body from closed surfaces, each given as its triangles and the weight that its volume counts with."""
+    triangles = np.concatenate([part for part, _ in parts])
+    weights = np.concatenate([np.full(len(part), float(weight)) for part, weight in parts])
+    corners = triangles.reshape(-1, 3)
+    origin = (corners.min(axis=0) + corners.max(axis=0)) / 2 if len(corners) else np.zeros(3)
+    leaves = 1 << max(0, (len(triangles) - 1) // LEAF).bit_length()
+    order = _tree_order(triangles.mean(axis=1), leaves)
+    triangles, weights = triangles[order] - origin, weights[order]
+    sums = _running_sums(triangles, weights)
+    return Body(origin, triangles, weights, sums, _boxes(triangles, leaves), float(sums[-1, _D] / 6))
+
+
+@lru_cache(maxsize=16)
+def body_of(mesh: Mesh) -> Body:
+    return prepare([(mesh.triangles, 1.0)])
+
+
+def _tree_order(centres: Floats, leaves: int) -> np.ndarray:
+    """Halve each node's triangles across their widest spread, one level of the tree at a time."""
+    count, size = len(centres), leaves * LEAF
+    order = np.arange(count)
+    while size > LEAF and count:
+        starts = np.arange(0, count, size)
+        placed = centres[order]
+        widest = (np.maximum.reduceat(placed, starts) - np.minimum.reduceat(placed, starts)).argmax(axis=1)
+        keys = np.full(len(starts) * size, np.inf)
+        keys[:count] = placed[np.arange(count), np.repeat(widest, size)[:count]]
+        halved = (np.argpartition(keys.reshape(-1, size), size // 2, axis=1) + starts[:, None]).ravel()
+        order = order[halved[halved < count]]
+        size //= 2
+    return order
+
+
+@compiled
+def _running_sums(triangles: Floats, weights: Floats) -> Floats:
+    sums = np.zeros((len(triangles) + 1, _SUMS))
+    for t in range(len(triangles)):
+        a, b, c = _corner(triangles, t, 0), _corner(triangles, t, 1), _corner(triangles, t, 2)
+        normal, weight = _cross(_minus(b, a), _minus(c, a)), weights[t]
+        determinant = weight * _dot(a, normal)
+        sums[t + 1, _D] = determinant
+        sums[t + 1, _AREA] = np.sqrt(_dot(normal, normal)) / 2 if weight > 0 else 0.0
+        for i in range(3):
+            sums[t + 1, _N + i] = weight * normal[i]
+            sums[t + 1, _DS + i] = determinant * (a[i] + b[i] + c[i])
+            for j in range(3):
+                sums[t + 1, _NS + 3 * i + j] = weight * normal[i] * (a[j] + b[j] + c[j])
+        for i in range(_SUMS):
+            sums[t + 1, i] += sums[t, i]
+    return sums
+
+
+def _boxes(triangles: Floats, leaves: int) -> Floats:
+    if not len(triangles):
+        return np.zeros((2, 6))
+    # Repeating the last corner fills the spare leaves without widening any box.
+    corners = np.pad(triangles.reshape(-1, 3), ((0, 3 * (leaves * LEAF - len(triangles))), (0, 0)), mode="edge")
+    starts = np.arange(0, len(corners), 3 * LEAF)
+    lows, highs = [np.minimum.reduceat(corners, starts)], [np.maximum.reduceat(corners, starts)]
+    while len(lows[0]) > 1:
+        lows.insert(0, np.minimum(lows[0][::2], lows[0][1::2]))
+        highs.insert(0, np.maximum(highs[0][::2], highs[0][1::2]))
+    low, high = np.vstack([lows[0], *lows]), np.vstack([highs[0], *highs])  # the root is node 1
+    # The slack sends every triangle that touches the plane to the exact test.
+    return np.hstack([(low + high) / 2, (high - low) / 2 + 1e-12 * np.abs(corners).max()])
+
+
+Vector = tuple[float, float, float]
+
+
+@compiled
+def _corner(triangles: Floats, t: int, i: int) -> Vector:
+    return triangles[t, i, 0], triangles[t, i, 1], triangles[t, i, 2]
+
+
+@compiled
+def _dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+@compiled
+def _minus(a: Vector, b: Vector) -> Vector:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+@compiled
+def _cross(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+@compiled
+def _between(a: Vector, b: Vector, share: float) -> Vector:
+    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])
+
+
+@compiled
+def axes(heel: float, trim: float) -> tuple[Vector, Vector, Vector]:
+    """The level forward, level port and upward directions in the hull's axes; angles in radians."""
+    sin_heel, cos_heel, sin_trim, cos_trim = np.sin(heel), np.cos(heel), np.sin(trim), np.cos(trim)
+    return (
+        (cos_trim, -sin_heel * sin_trim, -cos_heel * sin_trim),
+        (0.0, cos_heel, -sin_heel),
+        (sin_trim, sin_heel * cos_trim, cos_heel * cos_trim),
+    )
+
+
+@compiled
+def _add_cone(out: Floats, apex: Vector, a: Vector, b: Vector, c: Vector, weight: float, sign: float) -> None:
+    """Add or take away the tetrahedron from a point of the plane to a triangle."""
+    normal = _cross(_minus(b, a), _minus(c, a))
+    volume = sign * weight * _dot(_minus(a, apex), normal) / 6
+    out[VOLUME] += volume
+    out[MOMENT_X] += volume * (a[0] + b[0] + c[0] + apex[0]) / 4
+    out[MOMENT_Y] += volume * (a[1] + b[1] + c[1] + apex[1]) / 4
+    out[MOMENT_Z] += volume * (a[2] + b[2] + c[2] + apex[2]) / 4
+    if weight > 0:
+        out[WETTED] += sign * np.sqrt(_dot(normal, normal)) / 2
+
+
+@compiled
+def _add_edge(out: Floats, u0: float, v0: float, u1: float, v1: float, weight: float) -> None:
+    """Green's theorem for one edge of the waterplane's outline."""
+    area = weight * (u0 * v1 - u1 * v0) / 2
+    out[AREA] += area
+    out[AREA_U] += area * (u0 + u1) / 3
+    out[AREA_V] += area * (v0 + v1) / 3
+    out[AREA_UU] += area * (u0 * u0 + u0 * u1 + u1 * u1) / 6
+    out[AREA_VV] += area * (v0 * v0 + v0 * v1 + v1 * v1) / 6
+    out[AREA_UV] += area * (2 * u0 * v0 + u0 * v1 + u1 * v0 + 2 * u1 * v1) / 12
+
+
+@compiled
+def cut(body: Body, heel: float, trim: float, level: float, out: Floats) -> None:
+    """Measure what lies under the plane up·p = level. A corner on the plane counts as above it.
+
+    Every tetrahedron has its apex on the plane, so the waterplane itself adds no volume and needs no triangles.
+    """
+    forward, port, up = axes(heel, trim)
+    apex = (level * up[0], level * up[1], level * up[2])
+    triangles, weights, sums, boxes = body.triangles, body.weights, body.sums, body.boxes
+    leaves, count = len(boxes) // 2, len(triangles)
+    whole = np.zeros(_SUMS)
+    out[:] = 0.0
+    node, span = 1, leaves
+    while True:
+        first = min((node * span - leaves) * LEAF, count)
+        last = min(first + span * LEAF, count)
+        height = up[0] * boxes[node, 0] + up[1] * boxes[node, 1] + up[2] * boxes[node, 2] - level
+        reach = abs(up[0]) * boxes[node, 3] + abs(up[1]) * boxes[node, 4] + abs(up[2]) * boxes[node, 5]
+        if height + reach < 0:
+            for i in range(_SUMS):
+                whole[i] += sums[last, i] - sums[first, i]
+        elif height - reach < 0 and first < last:
+            if span > 1:
+                node, span = 2 * node, span // 2
+                continue
+            for t in range(first, last):
+                a, b, c = _corner(triangles, t, 0), _corner(triangles, t, 1), _corner(triangles, t, 2)
+                ha, hb, hc = _dot(a, up) - level, _dot(b, up) - level, _dot(c, up) - level
+                under = (ha < 0) + (hb < 0) + (hc < 0)
+                if under >= 2:
+                    for i in range(_SUMS):
+                        whole[i] += sums[t + 1, i] - sums[t, i]
+                if under in (1, 2):
+                    while (ha < 0) != (under == 1):  # turn until a is the corner alone on its side
+                        a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
+                    p, q = _between(a, b, ha / (ha - hb)), _between(a, c, ha / (ha - hc))
+                    sign = 1.0 if under == 1 else -1.0
+                    _add_cone(out, apex, a, p, q, weights[t], sign)
+                    _add_edge(out, _dot(q, forward), _dot(q, port), _dot(p, forward), _dot(p, port), sign * weights[t])
+        while node % 2:  # climb to the next box not yet seen
+            node, span = node // 2, span * 2
+        if node == 0:
+            break
+        node += 1
+
+    volume = (whole[_D] - _dot(apex, (whole[_N], whole[_N + 1], whole[_N + 2]))) / 6
+    out[VOLUME] += volume
+    out[WETTED] += whole[_AREA]
+    for j in range(3):
+        shifted = whole[_DS + j] - _dot(apex, (whole[_NS + j], whole[_NS + 3 + j], whole[_NS + 6 + j]))
+        out[MOMENT_X + j] += shifted / 24 + volume * apex[j] / 4

@@ -1,0 +1,60 @@
+"""Exact pieces of a closed surface: what lies on one side of a plane, or inside a box."""
+
+import numpy as np
+
+from carena.arrays import Floats, compiled
+from carena.models.base import Region
+
+
+@compiled
+def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats:
+    """The triangles' parts where normal·p < level.
+
+    With `close`, a fan over the cut closes the piece. The fan's triangles may overlap with opposite signs, so
+    volumes, moments and further cuts are exact, but the fan is not fit to draw or to take an area from.
+    """
+    kept = np.empty((3 * len(triangles), 3, 3))
+    count = 0
+    polygon, height = np.empty((4, 3)), np.empty(3)
+    hub, hub_found = np.empty(3), False
+    for t in range(len(triangles)):
+        for i in range(3):
+            height[i] = -level
+            for k in range(3):
+                height[i] += normal[k] * triangles[t, i, k]
+        corners, leaves, enters = 0, -1, -1
+        for i in range(3):
+            j = (i + 1) % 3
+            if height[i] < 0:
+                for k in range(3):
+                    polygon[corners, k] = triangles[t, i, k]
+                corners += 1
+            if (height[i] < 0) != (height[j] < 0):
+                share = height[i] / (height[i] - height[j])
+                for k in range(3):
+                    polygon[corners, k] = triangles[t, i, k] + share * (triangles[t, j, k] - triangles[t, i, k])
+                if height[i] < 0:
+                    leaves = corners
+                else:
+                    enters = corners
+                corners += 1
+        for i in range(2, corners):
+            for k in range(3):
+                kept[count, 0, k], kept[count, 1, k] = polygon[0, k], polygon[i - 1, k]
+                kept[count, 2, k] = polygon[i, k]
+            count += 1
+        if close and leaves >= 0:
+            for k in range(3):
+                if not hub_found:
+                    hub[k] = polygon[leaves, k]
+                kept[count, 0, k], kept[count, 1, k], kept[count, 2, k] = hub[k], polygon[enters, k], polygon[leaves, k]
+            hub_found = True
+            count += 1
+    return kept[:count].copy()
+
+
+def inside(triangles: Floats, region: Region, *, close: bool = True) -> Floats:
+    """The part of a closed surface's interior, or with `close=False` of its skin, that lies in a box."""
+    for axis, (low, high) in zip(np.eye(3), (region.x_m, region.y_m, region.z_m), strict=True):
+        triangles = clip(clip(triangles, axis, float(high), close), -axis, -float(low), close)
+    return triangles

@@ -1,0 +1,61 @@
+"""From any description of a hull to its mesh."""
+
+from functools import lru_cache
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from carena.errors import InputError
+from carena.geometry.chine import chine_mesh
+from carena.geometry.lofting import loft_offsets
+from carena.geometry.mesh import Mesh
+from carena.geometry.stored import stored_hull
+from carena.models.hull import BoxHull, Catamaran, ChineHull, Hull, OffsetsHull, WigleyHull
+from carena.models.hull_file import MeshHull
+
+# Volume within 0.03 % of the exact parabolas'.
+WIGLEY_STATIONS, WIGLEY_WATERLINES = 101, 41
+
+_HULL: TypeAdapter[Hull] = TypeAdapter(Hull)
+
+
+def hull_mesh(hull: Hull) -> Mesh:
+    """The same object comes back for an equal description, so that what is prepared for it can be kept."""
+    return _mesh_of(hull.model_dump_json())
+
+
+@lru_cache(maxsize=16)
+def _mesh_of(description: str) -> Mesh:
+    match hull := _HULL.validate_json(description):
+        case BoxHull():
+            ends, edges = np.array([0, hull.length_m]), np.array([0, hull.depth_m])
+            return loft_offsets(ends, edges, np.full((2, 2), hull.beam_m / 2))
+        case WigleyHull():
+            return _wigley(hull)
+        case OffsetsHull():
+            return loft_offsets(np.array(hull.stations_m), np.array(hull.waterlines_m), np.array(hull.half_breadths_m))
+        case ChineHull():
+            return chine_mesh(hull)
+        case MeshHull():
+            return Mesh.from_bytes(stored_hull(hull.id))
+        case Catamaran():
+            return _catamaran(hull)
+
+
+def _wigley(hull: WigleyHull) -> Mesh:
+    x = np.linspace(0, hull.length_m, WIGLEY_STATIONS)
+    z = np.unique(np.append(np.linspace(0, hull.draft_m, WIGLEY_WATERLINES), hull.depth_m))
+    waterline = 1 - (2 * x / hull.length_m - 1) ** 2
+    section = 1 - np.maximum(1 - z / hull.draft_m, 0) ** 2
+    return loft_offsets(x, z, hull.beam_m / 2 * np.outer(waterline, section))
+
+
+def _catamaran(hull: Catamaran) -> Mesh:
+    demihull = hull_mesh(hull.demihull)
+    if hull.centreline_spacing_m <= demihull.extents[1]:
+        raise InputError(
+            f"The hulls touch or overlap: centreline_spacing_m should exceed the demihull's beam, "
+            f"{demihull.extents[1]:.3f} m."
+        )
+    port = demihull.moved(y_m=hull.centreline_spacing_m / 2 - demihull.middle[1])
+    return port.joined(port.mirrored())

@@ -1,0 +1,1 @@
+"""Every request, result and section of the vessel state."""

@@ -1,0 +1,39 @@
+"""The bill of materials: structure writes it and economics prices it."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from carena.models.base import Model
+
+Unit = Literal["kg", "m", "m2", "m3", "l", "each"]
+Commodity = Literal[
+    "glass", "resin", "gelcoat", "core", "plywood",
+    "aluminium_plate", "aluminium_section", "steel_plate", "steel_section", "welding", "paint",
+    "engine", "gearbox", "propulsor", "shafting", "steering", "generator", "motor", "battery", "electrical",
+    "air_conditioning", "piping", "tank", "seat", "window", "outfit", "safety", "ballast", "margin",
+]  # fmt: skip
+
+
+class BomLine(Model):
+    code: str = Field(description="Stable part code: the same purchase has the same code in every design.")
+    name: str
+    commodity: Commodity = Field(description="Prices the line where its code has no price of its own.")
+    unit: Unit
+    net_quantity: float = Field(description="What stays in the vessel.")
+    scrap: float = Field(0, description="Share bought on top of the net quantity.")
+    quantity: float = Field(description="What to buy.")
+    net_mass_kg: float
+    labour_h: float = 0
+
+
+class Assembly(Model):
+    """Quantities are for the whole vessel at every level."""
+
+    code: str
+    name: str
+    lines: list[BomLine] = []
+    assemblies: list["Assembly"] = []
+
+    def all_lines(self) -> list[BomLine]:
+        return [*self.lines, *(line for assembly in self.assemblies for line in assembly.all_lines())]

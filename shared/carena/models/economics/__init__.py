@@ -1,0 +1,1 @@
+"""Requests, results and vessel-state sections of the economics service."""

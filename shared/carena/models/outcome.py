@@ -1,0 +1,70 @@
+"""What finished runs give."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from carena.models.base import Model
+from carena.models.bom import Assembly
+from carena.models.economics.section import EconomicsSection
+from carena.models.findings import Caution, Check, Verdict
+from carena.models.mission import RouteSection
+from carena.models.propulsion.section import PropulsionSection
+from carena.models.resistance.section import ResistanceSection
+from carena.models.stability.section import FloatingSection, StabilitySection
+from carena.models.structure.section import StructureSection
+
+
+class Outcome(Model):
+    """The part that every kind of run shares."""
+
+    name: str
+    converged: bool = Field(True, description="A spiral that does not settle fails the run, with its history.")
+    iterations: int = 1
+    verdict: Verdict
+    checks: list[Check]
+    warnings: list[Caution]
+    bill_of_materials: Assembly | None = None
+
+
+class Turn(Model):
+    """One turn of the spiral."""
+
+    iteration: int
+    mass_t: float
+    mass_change: float | None = Field(description="Against the turn before, as a share.")
+    draft_m: float
+    resistance_n: float
+    service_power_kw: float
+    engine_name: str
+
+
+class Particulars(Model):
+    length_m: float
+    beam_m: float
+    depth_m: float
+    draft_m: float
+    trim_deg: float
+    displacement_t: float
+    lightship_t: float
+    gm_m: float
+    gross_tonnage: float
+    passengers: int
+    service_speed_kn: float
+    resistance_n: float
+    service_power_kw: float
+    installed_power_kw: float
+    engine_name: str
+
+
+class DesignOutcome(Outcome):
+    kind: Literal["design"] = "design"
+    particulars: Particulars
+    history: list[Turn]
+    route: RouteSection
+    structure: StructureSection
+    floating: FloatingSection
+    resistance: ResistanceSection
+    propulsion: PropulsionSection
+    stability: StabilitySection
+    economics: EconomicsSection | None

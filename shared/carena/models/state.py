@@ -1,0 +1,37 @@
+"""The vessel state: a design, and one section for each step of the spiral that has run."""
+
+from typing import Literal, TypeVar
+
+from pydantic import Field
+
+from carena.errors import InputError
+from carena.models.base import Model
+from carena.models.design import Design
+from carena.models.economics.section import EconomicsSection
+from carena.models.mission import RouteSection
+from carena.models.propulsion.section import PropulsionSection
+from carena.models.resistance.section import ResistanceSection
+from carena.models.stability.section import FloatingSection, StabilitySection
+from carena.models.structure.section import StructureSection
+
+SectionName = Literal["route", "structure", "floating", "resistance", "propulsion", "stability", "economics"]
+Written = TypeVar("Written")
+
+
+class VesselState(Model):
+    format: Literal[1] = Field(1, description="Version of this layout.")
+    design: Design
+    route: RouteSection | None = None
+    structure: StructureSection | None = None
+    floating: FloatingSection | None = None
+    resistance: ResistanceSection | None = None
+    propulsion: PropulsionSection | None = None
+    stability: StabilitySection | None = None
+    economics: EconomicsSection | None = None
+
+
+def needed(section: Written | None, name: SectionName) -> Written:
+    """A section that an earlier step must have written."""
+    if section is None:
+        raise InputError(f"This step needs the state's {name} section.", pointer=f"/{name}")
+    return section

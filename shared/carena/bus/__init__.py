@@ -1,0 +1,1 @@
+"""JetStream, the platform's only state. No other package imports the NATS client."""

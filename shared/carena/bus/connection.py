@@ -1,0 +1,218 @@
+"""One connection to NATS, with the few verbs that Carena needs."""
+
+import asyncio
+import json
+import logging
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager, suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from nats.aio.client import Client
+from nats.aio.msg import Msg
+from nats.errors import Error as NatsError
+from nats.js import api
+from nats.js.errors import APIError
+
+from carena.bus.streams import RECORDS, STORE_FORMAT, STREAMS, Stream
+from carena.errors import CarenaError, ConflictError, UnavailableError
+from carena.settings import Settings
+
+log = logging.getLogger(__name__)
+
+# Headers count towards the server's 1 MiB, and going over closes the connection for good. Reads come back in base64.
+LARGEST_MESSAGE = 640 * 1024
+TIMEOUT_S = 4
+DAY_S = 86_400
+_WRONG_LAST_SEQUENCE, _NO_MESSAGE = (10071, 10164), 10037
+
+Headers = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Message:
+    data: bytes
+    headers: Headers = field(default_factory=dict)
+    key: str = ""
+    sequence: int = 0
+
+
+@contextmanager
+def bus_errors() -> Iterator[None]:
+    """Whatever goes wrong between here and the store is worth another try."""
+    try:
+        yield
+    except APIError as error:
+        if error.err_code in _WRONG_LAST_SEQUENCE:
+            raise ConflictError("Another process changed this record first.") from error
+        raise UnavailableError(f"The store refused: {error.description or 'JetStream is not ready'}.") from error
+    except (NatsError, OSError) as error:
+        raise UnavailableError("NATS does not answer.") from error
+
+
+class Bus:
+    def __init__(self, settings: Settings, name: str) -> None:
+        self.settings, self._name = settings, name
+        self._client = Client()
+        self.jetstream = self._client.jetstream(timeout=TIMEOUT_S)
+        self._opened = asyncio.Event()
+
+    @property
+    def connected(self) -> bool:
+        return self._opened.is_set() and self._client.is_connected
+
+    async def open(self) -> None:
+        """Connect and make the streams, waiting for as long as NATS is away."""
+        settings = self.settings
+        if settings.nats is None:
+            raise CarenaError("No NATS address is set; give --nats or CARENA_NATS.")
+
+        async def report(error: Exception) -> None:
+            log.warning("NATS: %s", type(error).__name__ if isinstance(error, OSError) else error)
+
+        await self._client.connect(
+            settings.nats.get_secret_value().split(","),
+            name=self._name,
+            token=settings.nats_token.get_secret_value() if settings.nats_token else None,
+            max_reconnect_attempts=-1,
+            reconnect_time_wait=0.25,  # type: ignore[arg-type]
+            ping_interval=5,
+            error_cb=report,
+        )
+        await persist(self._check_format)
+        for stream in STREAMS:
+            await persist(self._declare, stream)
+        await persist(self.write, RECORDS, "format", str(STORE_FORMAT).encode(), _declaring=True)
+        self._opened.set()
+
+    async def close(self) -> None:
+        with suppress(NatsError, OSError):
+            if self._client.is_connected:
+                await self._client.flush(1)
+            if self._opened.is_set():
+                await self._client.close()
+
+    async def _check_format(self) -> None:
+        with bus_errors():
+            names = (await self._api("STREAM.NAMES", {"subject": RECORDS.subject("format")}))["streams"]
+        stored = await self._get(RECORDS, subject=RECORDS.subject("format")) if names else None
+        if stored and int(stored.data) > STORE_FORMAT:
+            raise CarenaError(
+                f"The store has format {int(stored.data)}, and this Carena reads up to {STORE_FORMAT}. "
+                "It was left untouched; upgrade Carena."
+            )
+
+    async def _declare(self, stream: Stream) -> None:
+        config = api.StreamConfig(
+            name=stream.name,
+            subjects=[stream.subject(">")],
+            retention=api.RetentionPolicy.WORK_QUEUE if stream.queue else api.RetentionPolicy.LIMITS,
+            max_msgs_per_subject=-1 if stream.history or stream.queue else 1,
+            max_bytes=stream.cache_bytes or -1,
+            max_age=DAY_S if stream.cache_bytes else 0,
+            num_replicas=self.settings.replicas,
+        )
+        with bus_errors():
+            if not (await self._api("STREAM.NAMES", {"subject": stream.subject(">")}))["streams"]:
+                await self.jetstream.add_stream(config)
+
+    async def _api(self, verb: str, request: dict[str, Any]) -> dict[str, Any]:
+        reply = await self._client.request(f"$JS.API.{verb}", json.dumps(request).encode(), TIMEOUT_S)
+        answer = json.loads(reply.data)
+        if "error" in answer:
+            raise APIError.from_error(answer["error"])
+        return answer
+
+    def require_connection(self) -> None:
+        # The client would otherwise hold a write back and send it after its caller was told that it failed.
+        if not self.connected:
+            raise UnavailableError("NATS is not connected.")
+
+    async def write(
+        self,
+        stream: Stream,
+        key: str,
+        data: bytes,
+        headers: Headers | None = None,
+        *,
+        after: int | None = None,
+        _declaring: bool = False,
+    ) -> int:
+        """Store a message and return its sequence.
+
+        With `after`, only if that is the key's last sequence, 0 meaning that it has none; else ConflictError.
+        """
+        if not _declaring:
+            self.require_connection()
+        if len(data) > LARGEST_MESSAGE:
+            raise ValueError("A message this large belongs in the object store.")
+        if after is not None:
+            headers = {**(headers or {}), "Nats-Expected-Last-Subject-Sequence": str(after)}
+        with bus_errors():
+            return (await self.jetstream.publish(stream.subject(key), data, headers=headers)).seq
+
+    async def read(self, stream: Stream, key: str) -> Message | None:
+        """The key's last message, from the stream's leader."""
+        self.require_connection()
+        return await self._get(stream, subject=stream.subject(key))
+
+    async def read_after(self, stream: Stream, pattern: str, sequence: int) -> Message | None:
+        """The first message past a sequence whose key matches the pattern."""
+        self.require_connection()
+        return await self._get(stream, subject=stream.subject(pattern), seq=sequence + 1, next=True)
+
+    async def _get(self, stream: Stream, **query: Any) -> Message | None:
+        with bus_errors():
+            try:
+                raw = await self.jetstream.get_msg(stream.name, **query)
+            except APIError as error:
+                if error.err_code == _NO_MESSAGE:
+                    return None
+                raise
+        key = (raw.subject or "").removeprefix(stream.subject(""))
+        return Message(raw.data or b"", dict(raw.headers or {}), key, raw.seq or 0)
+
+    async def signal(self, subject: str, message: Message) -> None:
+        """Tell whoever listens now. Nothing is stored, so listeners must also poll."""
+        with suppress(NatsError):
+            await self._client.publish(subject, message.data, headers=message.headers or None)
+
+    @asynccontextmanager
+    async def listening(self, subject: str, hear: Callable[[Message], None]) -> AsyncIterator[None]:
+        async def relay(raw: Msg) -> None:
+            hear(Message(raw.data, raw.headers or {}, raw.subject))
+
+        with bus_errors():
+            subscription = await self._client.subscribe(subject, cb=relay)
+        try:
+            yield
+        finally:
+            with suppress(NatsError):
+                await subscription.unsubscribe()
+
+    async def answer_pings(self, service: str) -> None:
+        async def answer(raw: Msg) -> None:
+            await raw.respond(b"")
+
+        await self._client.subscribe(f"carena.ping.{service}", queue="workers", cb=answer)
+
+    async def ping(self, service: str) -> bool:
+        if not self.connected:
+            return False
+        try:
+            await self._client.request(f"carena.ping.{service}", timeout=2)
+        except NatsError:
+            return False
+        return True
+
+
+async def persist(action: Callable[..., Awaitable[Any]], *arguments: Any, **options: Any) -> Any:
+    """Repeat an action that is safe to repeat until the bus lets it through."""
+    pause_s = 0.1
+    while True:
+        try:
+            return await action(*arguments, **options)
+        except UnavailableError as error:
+            log.info("Waiting for the bus: %s", error)
+            await asyncio.sleep(pause_s)
+            pause_s = min(2 * pause_s, 1)

@@ -1,0 +1,95 @@
+"""The gateway's side of a job: queue it, and wait for its answer."""
+
+import asyncio
+import hashlib
+import secrets
+import time
+from contextlib import AbstractAsyncContextManager, suppress
+from typing import Any
+
+from carena.bus.connection import Bus, Headers, Message, persist
+from carena.bus.queues import enqueue
+from carena.bus.streams import ANSWERS, JOBS
+from carena.errors import CarenaError, Problem, UnavailableError
+from carena.kit import jobs
+from carena.operations.operation import Answer, Call, Operation, Request
+
+POLL_S = 1.0
+
+
+class Caller:
+    def __init__(self, bus: Bus) -> None:
+        self._bus = bus
+        self._inbox = f"carena.reply.{secrets.token_hex(12)}"
+        self._waiting: dict[str, asyncio.Future[Message]] = {}
+
+    def listening(self) -> AbstractAsyncContextManager[None]:
+        def hear(reply: Message) -> None:
+            waiter = self._waiting.get(reply.headers.get(jobs.JOB, ""))
+            if waiter and not waiter.done():
+                waiter.set_result(reply)
+
+        return self._bus.listening(self._inbox, hear)
+
+    async def at_once(self, operation: Operation[Any, Any], request: bytes) -> bytes:
+        """For a client that is waiting: nothing is stored, and a service that is down is an error."""
+        expires = time.time() + 2 * self._bus.settings.deadline_s
+        job_id, waiter = self._expect()
+        try:
+            job = await self._job(operation, request, job_id, {jobs.EXPIRES: str(expires)})
+            while time.time() < expires:
+                await enqueue(self._bus, JOBS, f"{operation.service}.single.{job_id}", job.data, job.headers)
+                if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
+                    return await self._opened(waiter.result())
+                if not await self._bus.ping(operation.service):
+                    raise UnavailableError(f"The {operation.service} service is not running.")
+            raise UnavailableError(f"The {operation.service} service is too busy to answer in time.")
+        finally:
+            del self._waiting[job_id]
+
+    def patient(self, lane: jobs.Lane, tenant: str) -> Call:
+        """For runs: waits through any outage, and reuses the answer to an equal request by the same code."""
+
+        async def call(operation: Operation[Request, Answer], request: Request, /) -> Answer:
+            answer = await persist(self._stored_answer, operation, request.model_dump_json().encode(), lane, tenant)
+            return operation.result.model_validate_json(answer)
+
+        return call
+
+    async def _stored_answer(
+        self, operation: Operation[Any, Any], request: bytes, lane: jobs.Lane, tenant: str
+    ) -> bytes:
+        code = jobs.code_version(operation.service)
+        key = hashlib.sha256(f"{code} {tenant} {operation.name} ".encode() + request).hexdigest()
+        stored = await self._bus.read(ANSWERS, key)
+        if stored and stored.headers[jobs.CODE] == code and jobs.FAILED not in stored.headers:
+            with suppress(UnavailableError):
+                return await self._opened(stored)
+        job_id, waiter = self._expect()
+        try:
+            job = await self._job(operation, request, job_id, {jobs.ANSWER_KEY: key})
+            while True:
+                await enqueue(self._bus, JOBS, f"{operation.service}.{lane}.{job_id}", job.data, job.headers)
+                if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
+                    return await self._opened(waiter.result())
+                # The reply is lost if NATS restarts just then, but the worker also stores it.
+                stored = await self._bus.read(ANSWERS, key)
+                if stored and stored.headers[jobs.JOB] == job_id:
+                    return await self._opened(stored)
+        finally:
+            del self._waiting[job_id]
+
+    def _expect(self) -> tuple[str, asyncio.Future[Message]]:
+        job_id = secrets.token_hex(12)
+        self._waiting[job_id] = asyncio.get_running_loop().create_future()
+        return job_id, self._waiting[job_id]
+
+    async def _job(self, operation: Operation[Any, Any], request: bytes, job_id: str, headers: Headers) -> Message:
+        addressed = {jobs.OPERATION: operation.name, jobs.JOB: job_id, jobs.REPLY_TO: self._inbox}
+        return await jobs.packed(self._bus, request, addressed | headers)
+
+    async def _opened(self, reply: Message) -> bytes:
+        body = await jobs.unpacked(self._bus, reply)
+        if jobs.FAILED in reply.headers:
+            raise CarenaError.from_problem(Problem.model_validate_json(body))
+        return body

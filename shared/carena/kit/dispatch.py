@@ -1,0 +1,55 @@
+"""Carrying out an operation in this process."""
+
+from collections.abc import Callable
+from functools import cache
+from pkgutil import resolve_name
+from typing import Any, get_type_hints
+
+from pydantic import ValidationError
+
+from carena.errors import CalculationError
+from carena.operations.operation import Answer, Operation, Request
+from carena.operations.registry import operation_named, operations_of
+from carena.validation import input_error
+
+
+@cache
+def _function(operation: Operation[Request, Answer]) -> Callable[[Request], Answer]:
+    function = resolve_name(operation.function)
+    if list(get_type_hints(function).values()) != [operation.request, operation.result]:
+        raise TypeError(f"{operation.function} should take {operation.request} and return {operation.result}")
+    return function
+
+
+def calculate(operation: Operation[Request, Answer], request: Request) -> Answer:
+    try:
+        return _function(operation)(request)
+    except ArithmeticError as error:
+        raise _not_finite(str(error)) from error
+    except ValidationError as error:
+        findings: list[Any] = [finding for finding in error.errors() if finding["type"] == "finite_number"]
+        if findings:
+            raise _not_finite(f"{'.'.join(map(str, findings[0]['loc']))} is not finite") from error
+        raise _not_finite(str(input_error(None, error.errors()))) from error
+
+
+def _not_finite(cause: str) -> CalculationError:
+    return CalculationError(f"These inputs lead to no usable number ({cause}). Check their sizes and units.")
+
+
+def load(data: bytes, *, service: str) -> bytes:
+    """Import a service's functions, so that its first answer is quick and a broken service is never ready."""
+    for operation in operations_of(service):
+        _function(operation)
+        operation.request.model_rebuild()
+    return data
+
+
+def answer(data: bytes, *, name: str) -> bytes:
+    """From a request's JSON to its result's."""
+    operation = operation_named(name)
+    try:
+        request = operation.request.model_validate_json(data)
+    except ValidationError as error:
+        raise input_error(operation.request, error.errors()) from None
+    return calculate(operation, request).model_dump_json().encode()

@@ -1,0 +1,1 @@
+"""Rule books, one module each."""

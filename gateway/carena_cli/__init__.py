@@ -1,0 +1,1 @@
+"""The `carena` command and the local launcher."""

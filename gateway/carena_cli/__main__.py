@@ -1,0 +1,3 @@
+from carena_cli.main import main
+
+main()

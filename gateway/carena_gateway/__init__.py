@@ -1,0 +1,1 @@
+"""The public API. It composes the services and holds no physics."""

@@ -1,0 +1,140 @@
+"""The design spiral."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import Any
+
+from carena.errors import CalculationError
+from carena.models.design import Design
+from carena.models.findings import Section, verdict_of
+from carena.models.outcome import DesignOutcome, Particulars, Turn
+from carena.models.state import SectionName, VesselState, needed
+from carena.operations import economics, propulsion, resistance, stability, structure
+from carena.operations.operation import Call, Operation
+
+SETTLED_MASS_CHANGE = 0.001
+MOST_TURNS = 25
+
+Progress = Callable[[str], Awaitable[None]]
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step is sent only what it reads, so that its answer is reused when something else changes."""
+
+    writes: SectionName
+    operation: Operation[VesselState, Any]
+    reads: tuple[SectionName, ...]
+    inputs: tuple[str, ...] = ()  # parts of the design besides its hull, water and mission
+
+
+ROUTE = Step("route", economics.ROUTE_STEP, ())
+TURN = (
+    Step("structure", structure.STEP, ("route", "floating", "propulsion"), ("structure", "arrangement", "weights")),
+    Step("floating", stability.FLOATING_STEP, ("structure",)),
+    Step("resistance", resistance.STEP, ("route", "structure", "floating"), ("resistance",)),
+    Step(
+        "propulsion", propulsion.STEP, ("route", "structure", "floating", "resistance", "propulsion"), ("propulsion",)
+    ),
+)
+CLOSING = (
+    Step("stability", stability.STEP, ("route", "structure", "floating", "propulsion"), ("stability",)),
+    Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",)),
+)
+
+
+async def run_design(design: Design, call: Call, progress: Progress) -> DesignOutcome:
+    state = await _advance(VesselState(design=design), call, ROUTE)
+    history: list[Turn] = []
+    while not _settled(history):
+        if len(history) == MOST_TURNS:
+            raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
+        try:
+            for step in TURN:
+                state = await _advance(state, call, step)
+        except CalculationError as error:
+            if not history:
+                raise
+            raise _unsettled(f"{error} The spiral stopped in turn {len(history) + 1}.", history) from error
+        history.append(turn := _turn(state, history))
+        await progress(
+            f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
+        )
+    closing = [step for step in CLOSING if step.writes != "economics" or design.economics]
+    return _outcome(await _advance(state, call, *closing), history)
+
+
+async def _advance(state: VesselState, call: Call, *steps: Step) -> VesselState:
+    sections = await asyncio.gather(*(call(step.operation, _view(state, step)) for step in steps))
+    return state.model_copy(update={step.writes: section for step, section in zip(steps, sections, strict=True)})
+
+
+def _view(state: VesselState, step: Step) -> VesselState:
+    parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
+    return VesselState(design=Design(name="vessel", **parts), **{name: getattr(state, name) for name in step.reads})
+
+
+def _turn(state: VesselState, history: list[Turn]) -> Turn:
+    mass_t, machinery = needed(state.structure, "structure").full_load.mass_t, needed(state.propulsion, "propulsion")
+    return Turn(
+        iteration=len(history) + 1,
+        mass_t=mass_t,
+        mass_change=mass_t / history[-1].mass_t - 1 if history else None,
+        draft_m=needed(state.floating, "floating").hydrostatics.draft_m,
+        resistance_n=needed(state.resistance, "resistance").service.total_n,
+        service_power_kw=machinery.service_power_kw,
+        engine_name=machinery.engine_name,
+    )
+
+
+def _settled(history: list[Turn]) -> bool:
+    if len(history) < 2:
+        return False
+    before, last = history[-2:]
+    return abs(last.mass_change or 0) < SETTLED_MASS_CHANGE and last.engine_name == before.engine_name
+
+
+def _unsettled(cause: str, history: list[Turn]) -> CalculationError:
+    masses = ", ".join(f"{turn.mass_t:.2f}" for turn in history[-5:])
+    error = CalculationError(f"{cause} Its last masses were {masses} t.")
+    error.problem.history = [turn.model_dump() for turn in history]
+    return error
+
+
+def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
+    sections: dict[str, Any] = {step.writes: getattr(state, step.writes) for step in (ROUTE, *TURN, *CLOSING)}
+    written: list[Section] = [section for section in sections.values() if section]
+    checks = [check for section in written for check in section.checks]
+    return DesignOutcome(
+        name=state.design.name,
+        iterations=len(history),
+        verdict=verdict_of(checks),
+        checks=checks,
+        warnings=list(dict.fromkeys(warning for section in written for warning in section.warnings)),
+        bill_of_materials=needed(state.structure, "structure").bill_of_materials,
+        particulars=_particulars(state, history[-1]),
+        history=history,
+        **sections,
+    )
+
+
+def _particulars(state: VesselState, last: Turn) -> Particulars:
+    built, criteria = needed(state.structure, "structure"), needed(state.stability, "stability")
+    return Particulars(
+        length_m=built.length_m,
+        beam_m=built.beam_m,
+        depth_m=built.depth_m,
+        draft_m=last.draft_m,
+        trim_deg=needed(state.floating, "floating").trim_deg,
+        displacement_t=last.mass_t,
+        lightship_t=built.lightship.mass_t,
+        gm_m=criteria.gm_m,
+        gross_tonnage=criteria.gross_tonnage,
+        passengers=state.design.mission.passengers,
+        service_speed_kn=needed(state.route, "route").service_speed_kn,
+        resistance_n=last.resistance_n,
+        service_power_kw=last.service_power_kw,
+        installed_power_kw=needed(state.propulsion, "propulsion").installed_power_kw,
+        engine_name=last.engine_name,
+    )

@@ -1,0 +1,74 @@
+import json
+import signal
+import subprocess
+
+import psutil
+import pytest
+import yaml
+
+from tests.in_process import example
+from tests.processes import CARENA, eventually, processes
+
+
+def carena(*arguments, given=None):
+    return subprocess.run([*CARENA, *map(str, arguments)], input=given, capture_output=True, text=True, check=False)
+
+
+def test_run_starts_its_own_platform_and_prints_a_summary(tmp_path):
+    (file := tmp_path / "f.yaml").write_text(carena("example", "capibaribe-ferry").stdout)
+    done = carena("run", file)
+    assert done.returncode == 0, done.stderr
+    assert "Capibaribe ferry" in done.stdout
+    assert "Turn" in done.stderr
+
+
+def test_strict_exits_with_3_on_a_failing_verdict(platform):
+    design = json.dumps(example("manaus-catamaran", stability={"max_gross_tonnage": 5}))
+    done = carena("run", "-", "--json", "--strict", "--url", platform.url, given=design)
+    assert done.returncode == 3
+    assert json.loads(done.stdout)["result"]["verdict"] == "fail"
+
+
+def test_calc_reads_standard_input():
+    done = carena("calc", "economics/appraise", "-", given="{cash_flows: [-100, 121], discount_rate: 1e-1}")
+    assert json.loads(done.stdout)["npv"] == pytest.approx(10)
+
+
+def test_example_prints_the_same_in_yaml_and_json():
+    assert "manaus-catamaran" in carena("example").stdout
+    printed = [carena("example", "manaus-catamaran", *flags).stdout for flags in ([], ["--json"])]
+    assert yaml.safe_load(printed[0]) == json.loads(printed[1])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "given", "words"),
+    [
+        (["run", "absent.yaml"], None, "Cannot read absent.yaml"),
+        (["run", "-"], "name: [", "line"),
+        (["run", "-"], "nmae: x", "did you mean name"),
+        (["calc", "stability/gx", "-"], "{}", "stability/gz"),
+        (["example", "ferry"], None, "capibaribe-ferry"),
+        (["service", "cooking"], None, "stability"),
+    ],
+)
+def test_errors_name_their_cause_with_no_traceback(arguments, given, words):
+    done = carena(*arguments, given=given)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert words in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_bad_usage_exits_with_2():
+    assert carena("run").returncode == 2
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda number: number.name)
+def test_serve_leaves_no_process_behind(tmp_path, number):
+    with processes(tmp_path) as started:
+        launcher, http = started.carena("serve", "--data-dir", str(tmp_path / "data"))
+        eventually(lambda: http.get("/readyz").is_success)
+        family = psutil.Process(launcher.process.pid).children(recursive=True)
+        assert "nats-server" in [process.name() for process in family]
+        launcher.process.send_signal(number)
+        assert launcher.process.wait() == (-number if number == signal.SIGKILL else 0)
+        eventually(lambda: not any(each.is_running() and each.status() != "zombie" for each in family))

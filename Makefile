@@ -17,5 +17,5 @@ lint: .venv/installed
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[cad,dev]"
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[cad,dev,otel]"
 	touch $@

@@ -1,7 +1,6 @@
 """The whole platform on one machine: nats-server, the gateway and the five services, each a process."""
 
 import os
-import secrets
 import sys
 import time
 from collections.abc import Iterator
@@ -12,13 +11,14 @@ from tempfile import TemporaryDirectory
 from typing import IO
 
 import httpx
-from filelock import FileLock, Timeout
 
 from carena.errors import CarenaError
+from carena.kit.keys import key_records
 from carena.kit.serving import listen
-from carena.operations.registry import SERVICES
-from carena.settings import Settings
-from carena_cli.nats_server import free_port, nats_command
+from carena.operations import SERVICES
+from carena.settings import Settings, settings_with
+from carena_cli.data_dir import own_nats, with_bus
+from carena_cli.nats_server import free_port
 from carena_cli.supervisor import Child, stop_all
 
 START_S = 180
@@ -50,54 +50,45 @@ class Platform:
 
 
 @contextmanager
-def locked(data_dir: Path) -> Iterator[None]:
-    try:
-        data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
-        lock = FileLock(data_dir / "lock", timeout=0).acquire()
-    except Timeout:
-        raise CarenaError(f"Another Carena is using {data_dir}. Stop it, or give another --data-dir.") from None
-    except OSError as error:
-        raise CarenaError(f"Cannot keep data in {data_dir}: {error.strerror}.") from None
-    with lock:
-        yield
-
-
-@contextmanager
 def platform(
     settings: Settings, data_dir: Path, *, workers: int = 1, log: IO[bytes] | None = None, drain: bool = True
 ) -> Iterator[Platform]:
     port = settings.port or free_port()
     listen(settings.host, port).close()  # a taken port is better reported here than by a child
-    environment = {name: value for name, value in os.environ.items() if name != "CARENA_PORT"}
     carena = [sys.executable, "-P", "-m", "carena_cli"]
-    bus: list[Child] = []
-    children: list[Child] = []
     with ExitStack() as stack:
-        if settings.nats:
-            environment["CARENA_NATS"] = settings.nats.get_secret_value()
-        else:
-            stack.enter_context(locked(data_dir))
-            nats_port, token = free_port(), secrets.token_hex(24)
-            environment |= {"CARENA_NATS": f"nats://127.0.0.1:{nats_port}", "CARENA_NATS_TOKEN": token}
-            nats_log = stack.enter_context((data_dir / "nats.log").open("wb"))
-            stack.callback(stop_all, bus, drain=drain)
-            bus.append(
-                Child("nats-server", nats_command(data_dir, nats_port, token), dict(os.environ), nats_log).start()
-            )
-        stack.callback(stop_all, children, drain=drain)
-        gateway = [*carena, "gateway", "--host", settings.host, "--port", str(port)]
-        children.append(Child("gateway", gateway, environment, log).start())
-        for service in SERVICES * workers:
-            children.append(Child(service, [*carena, "service", service, "--no-http"], environment, log).start())
+        children: list[Child] = []
+        if settings.nats is None:
+            settings, server = stack.enter_context(own_nats(settings, data_dir))
+            children.append(server)
+        if settings.host != "127.0.0.1":
+            from carena.kit.guard import require_keys_off_loopback
+
+            key_ids = with_bus(settings, data_dir, lambda bus: key_records(bus).names())
+            require_keys_off_loopback(settings, has_keys=bool(key_ids))
+        secrets = {"CARENA_NATS": settings.nats, "CARENA_NATS_TOKEN": settings.nats_token}
+        environment = os.environ | {name: secret.get_secret_value() for name, secret in secrets.items() if secret}
+
+        def start(commands: list[tuple[str, list[str]]]) -> None:
+            group: list[Child] = []
+            stack.callback(stop_all, group, drain=drain)
+            for name, arguments in commands:
+                group.append(Child(name, [*carena, *arguments], environment, log).start())
+            children.extend(group)
+
+        # They stop in the reverse order, so the gateway still has its services while it drains.
+        start([(service, ["service", service, "--no-http"]) for service in SERVICES * workers])
+        anonymous = ["--allow-anonymous"] * settings.allow_anonymous
+        start([("gateway", ["gateway", "--host", settings.host, "--port", str(port), *anonymous])])
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
-        yield Platform(str(httpx.URL(scheme="http", host=host, port=port)), bus + children)
+        yield Platform(str(httpx.URL(scheme="http", host=host, port=port)), children)
 
 
 @contextmanager
 def passing_platform(*, workers: int = 1) -> Iterator[Platform]:
     """A platform for one command, which leaves nothing behind."""
     with TemporaryDirectory(prefix="carena-") as folder, (Path(folder) / "log").open("w+b") as log:
-        settings = Settings(host="127.0.0.1", port=None)
+        settings = settings_with(host="127.0.0.1").model_copy(update={"port": None})
         with platform(settings, Path(folder), workers=workers, log=log, drain=False) as running:
             try:
                 running.wait_until_ready()

@@ -64,6 +64,18 @@ class AbandonedError(CarenaError):
     name, title, status = "abandoned", "The calculation was given up", 422
 
 
+class UnauthorizedError(CarenaError):
+    name, title, status = "unauthorized", "An API key is needed", 401
+
+
+class ForbiddenError(CarenaError):
+    name, title, status = "forbidden", "Not allowed", 403
+
+
+class TooManyError(CarenaError):
+    name, title, status = "too-many", "Too many requests", 429
+
+
 class NotFoundError(CarenaError):
     name, title, status = "not-found", "Not found", 404
 

@@ -1,4 +1,4 @@
-from carena.operations.registry import SERVICES
+from carena.operations import SERVICES
 from tests.in_process import example
 from tests.processes import eventually, processes
 

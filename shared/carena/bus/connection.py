@@ -3,13 +3,16 @@
 import asyncio
 import json
 import logging
+import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
 
 from nats.aio.client import Client
 from nats.aio.msg import Msg
+from nats.aio.subscription import Subscription
 from nats.errors import Error as NatsError
 from nats.js import api
 from nats.js.errors import APIError
@@ -35,6 +38,7 @@ class Message:
     headers: Headers = field(default_factory=dict)
     key: str = ""
     sequence: int = 0
+    stored_at: datetime | None = None
 
 
 @contextmanager
@@ -50,12 +54,23 @@ def bus_errors() -> Iterator[None]:
         raise UnavailableError("NATS does not answer.") from error
 
 
+def _credentials(settings: Settings) -> dict[str, Any]:
+    secrets = {"token": settings.nats_token, "password": settings.nats_password}
+    options: dict[str, Any] = {name: secret.get_secret_value() for name, secret in secrets.items() if secret}
+    if settings.nats_tls_ca or settings.nats_tls_cert:
+        options["tls"] = context = ssl.create_default_context(cafile=settings.nats_tls_ca)
+        if settings.nats_tls_cert:
+            context.load_cert_chain(settings.nats_tls_cert, settings.nats_tls_key)
+    return options | {"user": settings.nats_user}
+
+
 class Bus:
     def __init__(self, settings: Settings, name: str) -> None:
         self.settings, self._name = settings, name
         self._client = Client()
         self.jetstream = self._client.jetstream(timeout=TIMEOUT_S)
         self._opened = asyncio.Event()
+        self._last_trouble = ""
 
     @property
     def connected(self) -> bool:
@@ -67,23 +82,50 @@ class Bus:
         if settings.nats is None:
             raise CarenaError("No NATS address is set; give --nats or CARENA_NATS.")
 
-        async def report(error: Exception) -> None:
-            log.warning("NATS: %s", type(error).__name__ if isinstance(error, OSError) else error)
+        refusal: asyncio.Future[str] = asyncio.get_running_loop().create_future()
 
-        await self._client.connect(
-            settings.nats.get_secret_value().split(","),
-            name=self._name,
-            token=settings.nats_token.get_secret_value() if settings.nats_token else None,
-            max_reconnect_attempts=-1,
-            reconnect_time_wait=0.25,  # type: ignore[arg-type]
-            ping_interval=5,
-            error_cb=report,
+        async def report(error: Exception) -> None:
+            cause = type(error).__name__ if isinstance(error, OSError) else str(error)
+            if not refusal.done() and (isinstance(error, ssl.SSLError) or "Authorization Violation" in cause):
+                refusal.set_result(cause)
+            if cause != self._last_trouble:
+                log.warning("NATS is out of reach: %s", cause)
+            self._last_trouble = cause
+
+        async def recovered() -> None:
+            self._last_trouble = ""
+
+        connecting = asyncio.create_task(
+            self._client.connect(
+                settings.nats.get_secret_value().split(","),
+                name=self._name,
+                max_reconnect_attempts=-1,
+                reconnect_time_wait=0.25,  # type: ignore[arg-type]
+                ping_interval=5,
+                error_cb=report,
+                reconnected_cb=recovered,
+                **_credentials(settings),
+            )
         )
-        await persist(self._check_format)
+        try:
+            either: list[asyncio.Future[Any]] = [connecting, refusal]
+            await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
+            if not connecting.done():
+                raise CarenaError(f"NATS refused the credentials or the certificate ({refusal.result()}).")
+            connecting.result()
+        except NatsError as error:
+            raise CarenaError(f"The NATS address or settings are not usable ({type(error).__name__}).") from None
+        finally:
+            connecting.cancel()
+        marked = await persist(self._check_format)
         for stream in STREAMS:
             await persist(self._declare, stream)
-        await persist(self.write, RECORDS, "format", str(STORE_FORMAT).encode(), _declaring=True)
+        if not marked:
+            await persist(self._publish, RECORDS, "format", str(STORE_FORMAT).encode(), None)
         self._opened.set()
+
+    async def opened(self) -> None:
+        await self._opened.wait()
 
     async def close(self) -> None:
         with suppress(NatsError, OSError):
@@ -92,7 +134,8 @@ class Bus:
             if self._opened.is_set():
                 await self._client.close()
 
-    async def _check_format(self) -> None:
+    async def _check_format(self) -> bool:
+        """Whether the store already says which format it has."""
         with bus_errors():
             names = (await self._api("STREAM.NAMES", {"subject": RECORDS.subject("format")}))["streams"]
         stored = await self._get(RECORDS, subject=RECORDS.subject("format")) if names else None
@@ -101,6 +144,7 @@ class Bus:
                 f"The store has format {int(stored.data)}, and this Carena reads up to {STORE_FORMAT}. "
                 "It was left untouched; upgrade Carena."
             )
+        return stored is not None
 
     async def _declare(self, stream: Stream) -> None:
         config = api.StreamConfig(
@@ -108,8 +152,8 @@ class Bus:
             subjects=[stream.subject(">")],
             retention=api.RetentionPolicy.WORK_QUEUE if stream.queue else api.RetentionPolicy.LIMITS,
             max_msgs_per_subject=-1 if stream.history or stream.queue else 1,
-            max_bytes=stream.cache_bytes or -1,
-            max_age=DAY_S if stream.cache_bytes else 0,
+            max_bytes=self.settings.cache_mb * 1_000_000 if stream.cache else -1,
+            max_age=DAY_S if stream.cache else 0,
             num_replicas=self.settings.replicas,
         )
         with bus_errors():
@@ -136,18 +180,19 @@ class Bus:
         headers: Headers | None = None,
         *,
         after: int | None = None,
-        _declaring: bool = False,
     ) -> int:
         """Store a message and return its sequence.
 
         With `after`, only if that is the key's last sequence, 0 meaning that it has none; else ConflictError.
         """
-        if not _declaring:
-            self.require_connection()
+        self.require_connection()
         if len(data) > LARGEST_MESSAGE:
             raise ValueError("A message this large belongs in the object store.")
         if after is not None:
             headers = {**(headers or {}), "Nats-Expected-Last-Subject-Sequence": str(after)}
+        return await self._publish(stream, key, data, headers)
+
+    async def _publish(self, stream: Stream, key: str, data: bytes, headers: Headers | None) -> int:
         with bus_errors():
             return (await self.jetstream.publish(stream.subject(key), data, headers=headers)).seq
 
@@ -156,10 +201,29 @@ class Bus:
         self.require_connection()
         return await self._get(stream, subject=stream.subject(key))
 
-    async def read_after(self, stream: Stream, pattern: str, sequence: int) -> Message | None:
-        """The first message past a sequence whose key matches the pattern."""
+    async def scan(self, stream: Stream, pattern: str, after: int = 0) -> AsyncIterator[Message]:
+        """Messages whose key matches the pattern, oldest first."""
         self.require_connection()
-        return await self._get(stream, subject=stream.subject(pattern), seq=sequence + 1, next=True)
+        while message := await self._get(stream, subject=stream.subject(pattern), seq=after + 1, next=True):
+            yield message
+            after = message.sequence
+
+    async def keys(self, stream: Stream, pattern: str) -> list[str]:
+        self.require_connection()
+        subjects: list[str] = []
+        while True:
+            with bus_errors():
+                query = {"subjects_filter": stream.subject(pattern), "offset": len(subjects)}
+                page = await self._api(f"STREAM.INFO.{stream.name}", query)
+            subjects += (found := page["state"].get("subjects") or [])
+            if not found or len(subjects) >= page["total"]:
+                return [subject.removeprefix(stream.subject("")) for subject in subjects]
+
+    async def purge(self, stream: Stream, pattern: str, *, up_to: int | None = None) -> None:
+        """Remove messages. With `up_to`, those written after that sequence stay."""
+        self.require_connection()
+        with bus_errors():
+            await self.jetstream.purge_stream(stream.name, seq=up_to and up_to + 1, subject=stream.subject(pattern))
 
     async def _get(self, stream: Stream, **query: Any) -> Message | None:
         with bus_errors():
@@ -170,22 +234,37 @@ class Bus:
                     return None
                 raise
         key = (raw.subject or "").removeprefix(stream.subject(""))
-        return Message(raw.data or b"", dict(raw.headers or {}), key, raw.seq or 0)
+        return Message(raw.data or b"", dict(raw.headers or {}), key, raw.seq or 0, raw.time)
 
     async def signal(self, subject: str, message: Message) -> None:
         """Tell whoever listens now. Nothing is stored, so listeners must also poll."""
         with suppress(NatsError):
             await self._client.publish(subject, message.data, headers=message.headers or None)
 
-    @asynccontextmanager
-    async def listening(self, subject: str, hear: Callable[[Message], None]) -> AsyncIterator[None]:
+    async def listen(self, subject: str, hear: Callable[[Message], None]) -> Subscription:
         async def relay(raw: Msg) -> None:
             hear(Message(raw.data, raw.headers or {}, raw.subject))
 
         with bus_errors():
-            subscription = await self._client.subscribe(subject, cb=relay)
+            return await self._client.subscribe(subject, cb=relay)
+
+    @asynccontextmanager
+    async def watching(self, stream: Stream, pattern: str) -> AsyncIterator[Callable[[float], Awaitable[None]]]:
+        """Gives a function that sleeps for so many seconds, or less if a matching key is written."""
+        written = asyncio.Event()
+        naps: list[float] = []
+
+        async def sleep(seconds: float) -> None:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(written.wait(), min(seconds, naps.pop()) if naps else seconds)
+            if written.is_set():
+                naps[:] = [0.25, 0.03]  # a write is heard as it is sent, which may be just before it is stored
+                written.clear()
+
+        self.require_connection()
+        subscription = await self.listen(stream.subject(pattern), lambda _: written.set())
         try:
-            yield
+            yield sleep
         finally:
             with suppress(NatsError):
                 await subscription.unsubscribe()

@@ -28,12 +28,12 @@ class Calculator:
         self._process: Process | None = None
         self._turn = asyncio.Lock()
 
-    async def run(self, function: str, data: bytes, **options: Any) -> bytes:
+    async def run(self, function: str, data: bytes, *, timed: bool = True, **options: Any) -> bytes:
         """Call `package.module:function(data, **options)`, which returns bytes or raises a CarenaError."""
         async with self._turn:
             for _ in range(TRIES):
                 try:
-                    async with asyncio.timeout(self._deadline_s):
+                    async with asyncio.timeout(self._deadline_s if timed else None):
                         reply, body = await self._exchange({"function": function, "options": options}, data)
                     break
                 except TimeoutError:

@@ -4,7 +4,7 @@ import asyncio
 import hashlib
 import secrets
 import time
-from contextlib import AbstractAsyncContextManager, suppress
+from contextlib import suppress
 from typing import Any
 
 from carena.bus.connection import Bus, Headers, Message, persist
@@ -12,9 +12,11 @@ from carena.bus.queues import enqueue
 from carena.bus.streams import ANSWERS, JOBS
 from carena.errors import CarenaError, Problem, UnavailableError
 from carena.kit import jobs
+from carena.kit.telemetry import context_headers
 from carena.operations.operation import Answer, Call, Operation, Request
 
 POLL_S = 1.0
+MOST_WAITING = 1000
 
 
 class Caller:
@@ -23,20 +25,24 @@ class Caller:
         self._inbox = f"carena.reply.{secrets.token_hex(12)}"
         self._waiting: dict[str, asyncio.Future[Message]] = {}
 
-    def listening(self) -> AbstractAsyncContextManager[None]:
+    async def start(self) -> None:
+        """Listen for replies for as long as the bus is open."""
+
         def hear(reply: Message) -> None:
             waiter = self._waiting.get(reply.headers.get(jobs.JOB, ""))
             if waiter and not waiter.done():
                 waiter.set_result(reply)
 
-        return self._bus.listening(self._inbox, hear)
+        await self._bus.listen(self._inbox, hear)
 
-    async def at_once(self, operation: Operation[Any, Any], request: bytes) -> bytes:
+    async def at_once(self, operation: Operation[Any, Any], request: bytes, tenant: str) -> bytes:
         """For a client that is waiting: nothing is stored, and a service that is down is an error."""
+        if len(self._waiting) >= MOST_WAITING:
+            raise UnavailableError("Too many calculations are waiting.")
         expires = time.time() + 2 * self._bus.settings.deadline_s
         job_id, waiter = self._expect()
         try:
-            job = await self._job(operation, request, job_id, {jobs.EXPIRES: str(expires)})
+            job = await self._job(operation, request, job_id, {jobs.TENANT: tenant, jobs.EXPIRES: str(expires)})
             while time.time() < expires:
                 await enqueue(self._bus, JOBS, f"{operation.service}.single.{job_id}", job.data, job.headers)
                 if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
@@ -67,7 +73,7 @@ class Caller:
                 return await self._opened(stored)
         job_id, waiter = self._expect()
         try:
-            job = await self._job(operation, request, job_id, {jobs.ANSWER_KEY: key})
+            job = await self._job(operation, request, job_id, {jobs.TENANT: tenant, jobs.ANSWER_KEY: key})
             while True:
                 await enqueue(self._bus, JOBS, f"{operation.service}.{lane}.{job_id}", job.data, job.headers)
                 if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
@@ -86,7 +92,7 @@ class Caller:
 
     async def _job(self, operation: Operation[Any, Any], request: bytes, job_id: str, headers: Headers) -> Message:
         addressed = {jobs.OPERATION: operation.name, jobs.JOB: job_id, jobs.REPLY_TO: self._inbox}
-        return await jobs.packed(self._bus, request, addressed | headers)
+        return await jobs.packed(self._bus, request, addressed | headers | context_headers())
 
     async def _opened(self, reply: Message) -> bytes:
         body = await jobs.unpacked(self._bus, reply)

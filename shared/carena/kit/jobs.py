@@ -16,6 +16,7 @@ Lane = Literal["single", "batch"]
 
 OPERATION = "Carena-Operation"
 JOB = "Carena-Job"
+TENANT = "Carena-Tenant"
 REPLY_TO = "Carena-Reply-To"
 ANSWER_KEY = "Carena-Answer-Key"  # set where the answer is to be stored
 EXPIRES = "Carena-Expires"  # set where nobody waits for the answer after this time

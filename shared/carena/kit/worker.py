@@ -1,6 +1,7 @@
 """A service's NATS worker."""
 
 import asyncio
+import logging
 import time
 from typing import get_args
 
@@ -13,7 +14,11 @@ from carena.bus.streams import ANSWERS, JOBS
 from carena.errors import AbandonedError, CarenaError, UnavailableError
 from carena.kit import jobs
 from carena.kit.calculator import Calculator
+from carena.kit.hulls import require_hulls
+from carena.kit.telemetry import continued
 from carena.settings import Settings
+
+log = logging.getLogger(__name__)
 
 MOST_DELIVERIES = 10
 
@@ -22,9 +27,9 @@ FAILURES = Counter("carena_operation_failures", "Operations that ended in a prob
 
 
 class Worker:
-    def __init__(self, service: str, settings: Settings) -> None:
-        self.service = service
-        self.bus = Bus(settings, service) if settings.nats else None
+    def __init__(self, name: str, settings: Settings) -> None:
+        self.name, self.settings, self.stop = name, settings, asyncio.Event()
+        self.bus = Bus(settings, name) if settings.nats else None
         self._calculator = Calculator(settings.deadline_s, self._hull)
         self._started = False
 
@@ -32,32 +37,28 @@ class Worker:
     def ready(self) -> bool:
         return self._started and (self.bus is None or self.bus.connected)
 
-    async def answer(self, name: str, request: bytes) -> bytes:
+    async def answer(self, name: str, request: bytes, tenant: str) -> bytes:
         with DURATION.labels(name).time():
             try:
+                await require_hulls(self.bus, tenant, request)
                 return await self._calculator.run("carena.kit.dispatch:answer", request, name=name)
             except CarenaError as error:
                 FAILURES.labels(name, error.name).inc()
+                log.info("%s ended in a problem: %s", name, error.name)
                 raise
 
-    async def work(self, stop: asyncio.Event) -> None:
-        """Take jobs until told to stop, then finish those in hand."""
-        try:
-            await self._calculator.run("carena.kit.dispatch:load", b"", service=self.service)
-            if self.bus is None:
-                self._started = True
-                await stop.wait()
-                return
-            await self.bus.open()
-            async with asyncio.TaskGroup() as lanes:
-                for lane in get_args(jobs.Lane):
-                    lanes.create_task(consume(self.bus, JOBS, f"{self.service}.{lane}", self._job, slots=1, stop=stop))
-                await self.bus.answer_pings(self.service)
-                self._started = True
-        finally:
-            await self._calculator.close()
-            if self.bus:
-                await self.bus.close()
+    async def work(self) -> None:
+        await self._calculator.run("carena.kit.dispatch:load", b"", timed=False, service=self.name)
+        self._started = True
+        if self.bus is None:
+            await self.stop.wait()
+            return
+        await self.bus.answer_pings(self.name)
+        lanes = [f"{self.name}.{lane}" for lane in get_args(jobs.Lane)]
+        await asyncio.gather(*(consume(self.bus, JOBS, lane, self._job, slots=1, stop=self.stop) for lane in lanes))
+
+    async def close(self) -> None:
+        await self._calculator.close()
 
     async def _hull(self, hull_id: str) -> bytes | None:
         return await get_object(self.bus, hull_id) if self.bus else None
@@ -66,11 +67,13 @@ class Worker:
         assert self.bus is not None
         if float(job.headers.get(jobs.EXPIRES, "inf")) < time.time():
             return None
-        headers = {jobs.JOB: job.headers[jobs.JOB], jobs.CODE: jobs.code_version(self.service)}
+        headers = {jobs.JOB: job.headers[jobs.JOB], jobs.CODE: jobs.code_version(self.name)}
         try:
             if deliveries > MOST_DELIVERIES:
                 raise AbandonedError(f"{MOST_DELIVERIES} workers in turn took this calculation and never finished.")
-            body = await self.answer(job.headers[jobs.OPERATION], await jobs.unpacked(self.bus, job))
+            with continued(name := job.headers[jobs.OPERATION], job.headers):
+                body = await self.answer(name, await jobs.unpacked(self.bus, job), job.headers[jobs.TENANT])
+                log.debug("Answered %s", name)
         except UnavailableError:
             return 1
         except CarenaError as error:

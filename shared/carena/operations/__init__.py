@@ -3,3 +3,5 @@
 The lists live here, and name their functions by path, so that the gateway can offer every operation without
 importing a service.
 """
+
+SERVICES = ("resistance", "stability", "propulsion", "structure", "economics")

@@ -13,12 +13,9 @@ OPERATIONS: dict[str, Operation[Any, Any]] = {
     for operation in vars(service).values()
     if isinstance(operation, Operation)
 }
-SERVICES = tuple(dict.fromkeys(operation.service for operation in OPERATIONS.values()))
 
 
 def operations_of(service: str) -> list[Operation[Any, Any]]:
-    if service not in SERVICES:
-        raise NotFoundError(f"There is no service {service!r}. The services are {', '.join(SERVICES)}.")
     return [operation for operation in OPERATIONS.values() if operation.service == service]
 
 

@@ -1,0 +1,83 @@
+"""Takes one queued run or study to its end. Every part may be repeated, so any gateway can take over at any point."""
+
+import asyncio
+import logging
+import math
+import time
+from typing import Any
+
+from prometheus_client import Counter, Histogram
+
+from carena.bus.connection import persist
+from carena.bus.objects import put_object
+from carena.errors import AbandonedError, CarenaError, UnavailableError
+from carena.kit.caller import Caller
+from carena_gateway.runs.kinds import carry_out
+from carena_gateway.runs.store import RunRecord, RunStore
+from carena_gateway.webhooks.delivery import queue_deliveries
+
+log = logging.getLogger(__name__)
+
+MOST_DELIVERIES = 50
+HAND_BACK_S = {"run": 5, "study": 0}  # after SIGTERM, the time to finish before another gateway takes over
+PROGRESS_S = {"run": 0, "study": 0.5}  # least time between two reports
+
+ENDED = Counter("carena_runs", "Runs and studies that ended", ["kind", "status"])
+DURATION = Histogram("carena_run_seconds", "From acceptance to the end", ["kind"], buckets=(0.5, 1, 2, 5, 15, 60, 600))
+
+
+async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: int, stop: asyncio.Event) -> bool:
+    """Whether the run has ended; if not, this gateway is stopping."""
+    record: RunRecord = await persist(store.ensure, queued)
+    if not record.finished:
+        record = await persist(store.update, record.id, status="running")
+
+    async def patience() -> None:
+        await stop.wait()
+        await asyncio.sleep(HAND_BACK_S[store.collection])
+
+    if not record.finished:
+        log.info("Started %s", record.kind)
+        working = asyncio.create_task(persist(_ending, store, caller, record, deliveries))
+        cancelled = asyncio.create_task(store.wait(record, math.inf))
+        tasks = [working, cancelled, asyncio.create_task(patience())]
+        try:
+            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            for task in tasks:
+                task.cancel()
+        if not done & {working, cancelled}:
+            return False
+        record = await persist(store.update, record.id, **(working.result() if working in done else {}))
+        log.info("Ended as %s", record.status)
+        ENDED.labels(record.kind, record.status).inc()
+        DURATION.labels(record.kind).observe(time.time() - record.created_at.timestamp())
+    else:
+        await persist(store.update, record.id)  # its last event may have been lost with a gateway
+    await persist(queue_deliveries, store, record)
+    return True
+
+
+async def _ending(store: RunStore, caller: Caller, record: RunRecord, deliveries: int) -> dict[str, Any]:
+    reported = -math.inf
+
+    async def progress(text: str) -> None:
+        nonlocal reported
+        if time.monotonic() - reported >= PROGRESS_S[store.collection]:
+            reported = time.monotonic()
+            await persist(store.update, record.id, progress=text)
+
+    try:
+        if deliveries > MOST_DELIVERIES:
+            raise AbandonedError(f"{MOST_DELIVERIES} gateways in turn took this {store.collection} and never finished.")
+        outcome = await carry_out(store, record, caller, progress)
+    except UnavailableError:
+        raise
+    except CarenaError as error:
+        return {"status": "failed", "error": error.problem}
+    except Exception as error:
+        log.exception("The %s failed", store.collection)
+        fault = CarenaError(f"Carena has a fault here ({type(error).__name__}); its log has the details.")
+        return {"status": "failed", "error": fault.problem}
+    result = await persist(put_object, store.bus, outcome.model_dump_json().encode())
+    return {"status": "succeeded", "result": result, "verdict": outcome.verdict}

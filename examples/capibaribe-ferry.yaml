@@ -27,6 +27,9 @@ mission:
 arrangement:
   deckhouses: [{name: saloon, x_m: [0.6, 12.6], y_m: [-2.73, 2.73], z_m: [1.25, 3.3]}]
   openings: [{name: engine room vent, x_m: 1.5, y_m: 1.85, z_m: 2.2}]
+stability:
+  rules: [normam_area_1]
+  damage: {}
 propulsion:
   max_diameter_m: 0.6
   trips_per_fill: 7

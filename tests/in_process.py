@@ -4,11 +4,15 @@ import asyncio
 
 from carena.example_files import example_text
 from carena.files.documents import read_document
+from carena.files.hulls import read_hull
+from carena.geometry.stored import hold
 from carena.kit.dispatch import answer, calculate
-from carena.models.design import Design
+from carena.models.hull_file import HullFileOptions
+from carena.models.kinds import RunDocument
 from carena.operations.registry import operation_named
-from carena.validation import parse
-from carena_gateway.runs.spiral import run_design
+from carena.validation import parse, parse_as
+from carena_gateway.runs.kinds import DRIVERS
+from carena_gateway.runs.spiral import silent
 
 
 def calc(name, /, **request):
@@ -19,10 +23,6 @@ def calc(name, /, **request):
 async def call(operation, request):
     """Through JSON both ways, as on the bus."""
     return operation.result.model_validate_json(answer(request.model_dump_json().encode(), name=operation.name))
-
-
-async def no_progress(text):
-    pass
 
 
 def merged(base, changes):
@@ -36,4 +36,14 @@ def example(name, /, **changes):
 
 
 def design_run(document):
-    return asyncio.run(run_design(parse(Design, document), call, no_progress))
+    parsed = parse_as(RunDocument, document)
+    return asyncio.run(DRIVERS[parsed.kind](parsed, call, silent))
+
+
+def held(mesh):
+    hold(mesh.id, mesh.to_bytes())
+    return {"kind": "mesh", "id": mesh.id}
+
+
+def uploaded(path, **options):
+    return held(read_hull(path.read_bytes(), HullFileOptions(filename=path.name, **options))[0])

@@ -2,51 +2,67 @@
 
 import json
 from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from carena.errors import CarenaError, Problem
+from carena.errors import CarenaError
+
+if TYPE_CHECKING:
+    from carena.client import Client
 
 app = typer.Typer()
 
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Url = Annotated[str | None, typer.Option(envvar="CARENA_URL", help="A running platform; else one is started.")]
+Key = Annotated[str | None, typer.Option(envvar="CARENA_KEY", help="Its API key.")]
 
+
+@app.command("study", help="Run a study of variants. The same as `run`, which takes every kind of file.")
 @app.command()
 def run(
     file: str,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the run as JSON.")] = False,
-    out: Annotated[Path | None, typer.Option(help="Folder for the result.")] = None,
-    url: Annotated[str | None, typer.Option(envvar="CARENA_URL", help="A running platform.")] = None,
-    strict: Annotated[bool, typer.Option(help="Exit with 3 on a failing verdict.")] = False,
+    as_json: Json = False,
+    out: Annotated[Path | None, typer.Option(help="Folder for the result, the reports and the drawings.")] = None,
+    url: Url = None,
+    key: Key = None,
+    lang: Annotated[str, typer.Option(help="Of the reports: en or pt-BR.")] = "en",
+    workers: Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")] = 1,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 3 on a failing verdict.")] = False,
 ) -> None:
-    """Take a design round the spiral."""
-    import httpx
-
-    from carena.models.design import Design
-    from carena.models.kinds import Run
-    from carena.validation import parse
-    from carena_cli.inputs import load_document
+    """Run a design, a brief or another kind of file. FILE may be -, or an example's name."""
+    from carena.client import Client
+    from carena.models.kinds import AnyDocument
+    from carena_cli.inputs import load
     from carena_cli.launcher import passing_platform
-    from carena_cli.summary import print_summary
+    from carena_cli.summary import print_summary, save
 
-    design = parse(Design, load_document(file))
+    if lang not in ("en", "pt-BR"):
+        raise typer.BadParameter("--lang should be en or pt-BR.")
     with ExitStack() as stack:
-        http = stack.enter_context(httpx.Client(base_url=url or stack.enter_context(passing_platform()).url))
-        answer, shown = http.post("/v1/runs", json=design.model_dump(mode="json")), None
-        while answer.is_success and not (current := Run.model_validate_json(answer.content)).finished:
-            if current.progress != shown:
-                typer.echo(shown := current.progress, err=True)
-            answer = http.get(f"/v1/runs/{current.id}", headers={"Prefer": "wait=0.1"})
-    if answer.is_error:
-        raise CarenaError.from_problem(Problem.model_validate_json(answer.content))
-    if current.result is None:
-        raise CarenaError.from_problem(current.error) if current.error else CarenaError("The run was cancelled.")
-    if out:
-        out.mkdir(parents=True, exist_ok=True)
-        (out / "run.json").write_bytes(answer.content)
-    typer.echo(answer.text) if as_json else print_summary(current.result)
-    if strict and current.result.verdict == "fail":
+
+        @cache
+        def client() -> "Client":
+            """Started only once the file has been read, so that a mistake in it shows at once."""
+            return stack.enter_context(
+                Client(url or stack.enter_context(passing_platform(workers=workers)).url, key, retries=4)
+            )
+
+        document = load(file, AnyDocument, lambda data, options: client().upload_hull(data, **dict(options)))
+        started: Any = (client().start_study if document.kind == "study" else client().start_run)(document)
+        typer.echo(f"Running {document.name}", err=True)
+        ended = client().wait(started, progress=lambda text: typer.echo(text, err=True))
+        if as_json:
+            typer.echo(ended.model_dump_json(indent=1))
+        if ended.result is None:
+            raise CarenaError.from_problem(ended.error) if ended.error else CarenaError("The run was cancelled.")
+        if not as_json:
+            print_summary(ended.result)
+        if out:
+            save(client(), ended, out, lang)
+    if strict and ended.result.verdict == "fail":
         raise typer.Exit(3)
 
 
@@ -55,26 +71,24 @@ def calc(operation: Annotated[str, typer.Argument(metavar="SERVICE/OPERATION")],
     """Carry out one operation and print its result. FILE may be -."""
     from carena.kit.dispatch import calculate
     from carena.operations.registry import operation_named
-    from carena.validation import parse
-    from carena_cli.inputs import load_document
+    from carena_cli.inputs import hold_locally, load
 
     chosen = operation_named(operation)
-    typer.echo(calculate(chosen, parse(chosen.request, load_document(file))).model_dump_json(indent=2))
+    typer.echo(calculate(chosen, load(file, chosen.request, hold_locally)).model_dump_json(indent=2))
 
 
 @app.command()
-def example(
-    name: Annotated[str | None, typer.Argument()] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, not YAML.")] = False,
-) -> None:
+def example(name: Annotated[str | None, typer.Argument()] = None, as_json: Json = False) -> None:
     """List the examples, or print one."""
     from carena.example_files import example_names, example_summary, example_text
     from carena.files.documents import read_document
 
     if name is None:
-        for each in example_names():
-            typer.echo(f"{each:24}{example_summary(each)}")
+        summaries = {each: example_summary(each) for each in example_names()}
+        typer.echo(
+            json.dumps(summaries, indent=2) if as_json else "\n".join(f"{a:24}{b}" for a, b in summaries.items())
+        )
     elif as_json:
         typer.echo(json.dumps(read_document(example_text(name).encode(), name), indent=2))
     else:
-        typer.echo(example_text(name), nl=False)
+        typer.echo(example_text(name).encode(), nl=False)

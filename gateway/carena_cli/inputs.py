@@ -1,25 +1,103 @@
-"""The files that commands are given."""
+"""The files that commands are given, with the hull files and tables that they name."""
 
 import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from carena.errors import InputError
+from pydantic import BaseModel
+
+from carena.errors import InputError, TooLargeError
 from carena.example_files import example_names, example_text
-from carena.files.documents import read_document
+from carena.files.documents import line_of, read_document
+from carena.files.tables import read_cash_flows, read_table
+from carena.files.unpacking import DOCUMENT_MB, HULL_MB
+from carena.geometry.stored import hold
+from carena.models.hull_file import HullFileOptions, HullReport
+from carena.models.tables import TableOptions
+from carena.validation import dotted, models_in, parse, parse_as
+
+StoreHull = Callable[[bytes, HullFileOptions], HullReport]
 
 
 def read_file(path: Path) -> bytes:
     try:
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+        with path.open("rb") as file:
+            data = file.read(min(path.stat().st_size or DOCUMENT_MB * 10**6, HULL_MB * 10**6) + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
+    if len(data) > HULL_MB * 10**6:
+        raise TooLargeError(f"{path} is over the limit of {HULL_MB} MB.")
+    return data
 
 
-def load_document(file: str) -> dict[str, Any]:
-    """From a path, from standard input for -, or from the example of that name."""
+def hold_locally(data: bytes, options: HullFileOptions) -> HullReport:
+    """For commands that calculate in their own process."""
+    from carena.files.hulls import read_hull  # here, as its libraries are slow to import
+
+    mesh, report = read_hull(data, options)
+    hold(mesh.id, mesh.to_bytes())
+    return report
+
+
+def notes_on(report: HullReport) -> list[str]:
+    return [f"repair: {repair.message}" for repair in report.repairs] + [
+        f"warning: {warning.message} {warning.remedy}" for warning in report.warnings
+    ]
+
+
+@dataclass
+class _Expansion:
+    folder: Path
+    store_hull: StoreHull
+    hulls: dict[HullFileOptions, str] = field(default_factory=dict)
+
+    def of(self, value: Any, name: str, models: list[type[BaseModel]]) -> Any:
+        """The value with each `path` in it replaced by what the file holds."""
+        if isinstance(value, list):
+            return [self.of(item, name, models) for item in value]
+        if not isinstance(value, dict):
+            return value
+        is_table = name == "cash_flows" or (len(models) == 1 and "path" not in models[0].model_fields)
+        if isinstance(path := value.get("path"), str) and (value.get("kind") == "mesh" or is_table):
+            options = {key: each for key, each in value.items() if key not in ("kind", "path")} | {
+                "filename": Path(path).name
+            }
+            if value.get("kind") == "mesh":
+                return {"kind": "mesh", "id": self._hull(self.folder / path, parse(HullFileOptions, options))}
+            data, table = read_file(self.folder / path), parse(TableOptions, options)
+            return read_cash_flows(data, table) if name == "cash_flows" else read_table(data, models[0], table)
+        return {key: self.of(each, key, _inner(models, key)) for key, each in value.items()}
+
+    def _hull(self, path: Path, options: HullFileOptions) -> str:
+        if (key := options.model_copy(update={"filename": str(path)})) not in self.hulls:
+            report = self.store_hull(read_file(path), options)
+            for note in notes_on(report):
+                print(f"{path.name}: {note}", file=sys.stderr)
+            self.hulls[key] = report.id
+        return self.hulls[key]
+
+
+def _inner(models: list[type[BaseModel]], name: str) -> list[type[BaseModel]]:
+    fields = [model.model_fields[name] for model in models if name in model.model_fields]
+    return list(dict.fromkeys(inner for each in fields for inner in models_in(each.annotation)))
+
+
+def load(file: str, annotation: Any, store_hull: StoreHull) -> Any:
+    """A model from a path, from standard input for -, or from the example of that name."""
     if file == "-":
-        return read_document(sys.stdin.buffer.read(), "standard input")
-    if file in example_names() and not Path(file).is_file():
-        return read_document(example_text(file).encode(), file)
-    return read_document(read_file(Path(file)), file)
+        file, data, folder = "standard input", sys.stdin.buffer.read(DOCUMENT_MB * 10**6 + 1), Path()
+    elif file in example_names() and not Path(file).is_file():
+        data, folder = example_text(file).encode(), Path()
+    else:
+        data, folder = read_file(Path(file)), Path(file).parent
+    document = _Expansion(folder, store_hull).of(read_document(data, file), "", list(models_in(annotation)))
+    try:
+        return parse_as(annotation, document)
+    except InputError as error:
+        lines = [
+            f"{file}, line {line_of(data, each.pointer)}: {dotted(each.pointer) or 'the file'}: {each.detail}"
+            for each in error.problem.errors
+        ]
+        raise InputError("\n".join(lines), errors=error.problem.errors) from None

@@ -7,12 +7,13 @@ import sys
 import typer
 
 from carena.errors import CarenaError
-from carena_cli import designing, operating
+from carena_cli import designing, hull, operating
 
 app = typer.Typer(
     help="Concept design of small ships.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
 app.add_typer(designing.app)
+app.add_typer(hull.app)
 app.add_typer(operating.app)
 
 

@@ -1,25 +1,36 @@
-"""A finished run, for a terminal."""
+"""A finished run, for a terminal and for a folder."""
+
+from pathlib import Path
 
 from rich.console import Console
 from rich.table import Table
 
-from carena.models.outcome import DesignOutcome
+from carena.client import Client
+from carena.models.findings import Check
+from carena.models.kinds import Run, StudyRun
+from carena.models.outcome import Outcome
 
 
-def print_summary(outcome: DesignOutcome) -> None:
-    console = Console(markup=False, highlight=False)
-    console.print(f"{outcome.name}: {outcome.verdict}, converged in {outcome.iterations} turns", style="bold")
-    particulars = Table(box=None, show_header=False)
-    for name, value in outcome.particulars:
-        particulars.add_row(name, f"{value:,.2f}" if isinstance(value, float) else str(value))
-    if costs := outcome.economics:
-        particulars.add_row("build cost", f"{costs.build_cost:,.0f} {costs.currency}")
-        particulars.add_row("break-even fare", f"{costs.break_even_fare or 0:,.2f} {costs.currency}")
-    console.print(particulars)
+def _tightest(checks: list[Check]) -> list[Check]:
+    """Of each check, the case with the least margin."""
+    worst: dict[tuple[str, str], Check] = {}
+    for check in sorted(checks, key=lambda each: (each.status != "fail", each.margin or 0)):
+        worst.setdefault((check.rule, check.name), check)
+    return [check for check in checks if worst[check.rule, check.name] is check]
+
+
+def print_summary(outcome: Outcome) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.print(f"{outcome.name}: {outcome.verdict}", style="bold")
     checks = Table("check", "case", "actual", "required", "margin", "unit", "status", box=None)
-    for check in outcome.checks:
+    for check in _tightest(outcome.checks):
         figures = ["" if value is None else f"{value:.4g}" for value in (check.actual, check.required, check.margin)]
         checks.add_row(check.name, check.case, *figures, check.unit, check.status)
     console.print(checks)
     for warning in outcome.warnings:
         console.print(f"warning {warning.code}: {warning.message} {warning.remedy}")
+
+
+def save(client: Client, run: Run | StudyRun, folder: Path, lang: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "run.json").write_text(run.model_dump_json(indent=1), encoding="utf-8")

@@ -12,7 +12,7 @@ from carena.bus.connection import persist
 from carena.bus.objects import put_object
 from carena.errors import AbandonedError, CarenaError, UnavailableError
 from carena.kit.caller import Caller
-from carena_gateway.runs.kinds import carry_out
+from carena_gateway.runs.kinds import carry_out, finished_variants
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.webhooks.delivery import queue_deliveries
 
@@ -54,6 +54,8 @@ async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: 
         DURATION.labels(record.kind).observe(time.time() - record.created_at.timestamp())
     else:
         await persist(store.update, record.id)  # its last event may have been lost with a gateway
+    if store.collection == "study":
+        await persist(finished_variants(store, record.id).clear)
     await persist(queue_deliveries, store, record)
     return True
 

@@ -19,6 +19,10 @@ MOST_TURNS = 25
 Progress = Callable[[str], Awaitable[None]]
 
 
+async def silent(_text: str) -> None:
+    """Progress that nobody follows."""
+
+
 @dataclass(frozen=True)
 class Step:
     """A step is sent only what it reads, so that its answer is reused when something else changes."""

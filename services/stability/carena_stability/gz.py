@@ -1,34 +1,100 @@
-"""Righting levers, with the hull free to trim."""
+"""Righting levers and cross curves."""
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from carena.geometry.body import Body, body_of, prepare
+from carena.arrays import Floats
+from carena.geometry.body import Body, body_of
 from carena.geometry.clipping import inside
-from carena.geometry.flotation import Immersion, float_freely, gravity_centre
+from carena.geometry.flotation import displaced_m3, float_at, no_trim
+from carena.geometry.mesh import Mesh
+from carena.geometry.outlines import deck_points
 from carena.geometry.shapes import hull_mesh
+from carena.models.base import Point
+from carena.models.findings import Caution, outside
 from carena.models.stability.gz import GzPoint, GzRequest, GzResult
-from carena.models.weights import Load
+from carena.models.stability.hydrostatics import CrossCurve, CrossCurvesRequest, CrossCurvesResult
+from carena_stability.flooding import flooded_body, volume_m3
+from carena_stability.heeling import BUOYANCY, COLUMNS, GRAVITY, GZ, LEVEL, TRIM
 from carena_stability.hydrostatics import METHOD, SOURCE
+from carena_stability.loading import Loading, loading_of
+from carena_stability.righting import Righting, solve
+
+LONGEST_STEP_DEG = 15
+LARGE_TRIM_DEG = 15
 
 
-def heeled(body: Body, load: Load, rho: float, heels_deg: list[float]) -> list[Immersion]:
-    positions: list[Immersion] = []
-    for heel in np.radians(heels_deg):
-        positions.append(float_freely(body, load, rho, heel=heel, near=positions[-1] if positions else None))
-    return positions
+def heeled(
+    body: Body, loading: Loading, rho: float, heels_deg: Sequence[float], fixed_trim_deg: float | None
+) -> Floats:
+    """Rows in the order asked for. Each side is reached from upright in short steps, as a hull would get there."""
+    asked, rows = np.array(heels_deg, dtype=float), np.empty((len(heels_deg), COLUMNS))
+    for side, chosen in ((1, asked >= 0), (-1, asked < 0)):
+        if sizes := np.abs(asked[chosen]).tolist():
+            march = np.array(sorted({*sizes, *range(0, int(max(sizes)), LONGEST_STEP_DEG)}), dtype=float)
+            rows[chosen] = solve(body, loading, rho, side * march, fixed_trim_deg)[np.searchsorted(march, sizes)]
+    if np.isnan(rows[:, GZ]).any():
+        raise no_trim(asked[np.isnan(rows[:, GZ])][0])
+    return rows
 
 
-def point(position: Immersion, load: Load) -> GzPoint:
-    return GzPoint(
-        heel_deg=round(np.degrees(position.heel), 9),
-        gz_m=position.righting_lever_m(gravity_centre(load)),
-        trim_deg=np.degrees(position.trim),
-    )
+def coordinates(points: Sequence[Point]) -> Floats:
+    return np.array([(point.x_m, point.y_m, point.z_m) for point in points]).reshape(-1, 3)
 
 
 def curve(request: GzRequest) -> GzResult:
-    mesh = hull_mesh(request.hull)
-    lost = [(inside(mesh.triangles, space), -space.permeability) for space in request.flooded]
-    body = prepare([(mesh.triangles, 1), *lost]) if lost else body_of(mesh)
-    positions = heeled(body, request.load, request.water.rho, request.heels_deg)
-    return GzResult(method=METHOD, source=SOURCE, points=[point(position, request.load) for position in positions])
+    mesh, rho = hull_mesh(request.hull), request.water.rho
+    body = flooded_body(mesh, tuple(request.flooded))
+    loading = loading_of(mesh, request.load, request.tanks, request.free_surface)
+    rows = heeled(body, loading, rho, request.heels_deg, request.fixed_trim_deg)
+    rows[:, TRIM] = np.degrees(rows[:, TRIM])
+    properties = None
+    if request.properties:
+        side = {"starboard": 1, "port": -1, None: None}[request.side]
+        righting = Righting(body, loading, rho, side=side, fixed_trim_deg=request.fixed_trim_deg)
+        properties = righting.properties(deck_points(mesh, righting.upright[LEVEL]), coordinates(request.openings))
+    points = [
+        GzPoint(
+            heel_deg=heel_deg,
+            gz_m=row[GZ],
+            trim_deg=row[TRIM],
+            level_m=row[LEVEL],
+            buoyancy_centre_m=row[BUOYANCY:GRAVITY],
+            gravity_centre_m=row[GRAVITY:],
+        )
+        for heel_deg, row in zip(request.heels_deg, rows.tolist(), strict=True)
+    ]
+    warnings = list(_doubts(mesh, request, float(np.abs(rows[:, TRIM]).max())))
+    return GzResult(method=METHOD, source=SOURCE, warnings=warnings, points=points, properties=properties)
+
+
+def _doubts(mesh: Mesh, request: GzRequest, trim_deg: float) -> Iterator[Caution]:
+    yield from outside(
+        "stability.large_trim",
+        trim_deg,
+        (None, LARGE_TRIM_DEG),
+        unit="deg",
+        message="The hull trims steeply.",
+        remedy="Check that lcg_m is measured in the hull's own axes.",
+    )
+    for index, space in enumerate(request.flooded):
+        if volume_m3(inside(mesh.triangles, space)) < 1e-9:
+            yield Caution(
+                code="stability.space_outside_hull",
+                subject=f"flooded.{index}",
+                message="A flooded space lies outside the hull, and changes nothing.",
+                remedy="Check its limits: x is forward, y to port and z up.",
+            )
+
+
+def cross_curves(request: CrossCurvesRequest) -> CrossCurvesResult:
+    body, rho, curves = body_of(hull_mesh(request.hull)), request.water.rho, []
+    sines = np.sin(np.radians(request.heels_deg))
+    for mass_t in request.displacements_t:
+        level = float_at(body, displaced_m3(body, mass_t, rho))
+        lcg_m = level.buoyancy_centre[0] if request.lcg_m is None else request.lcg_m
+        loading = Loading(mass_t, mass_t * np.array([lcg_m, 0, request.vcg_m]))
+        gz_m = heeled(body, loading, rho, request.heels_deg, request.fixed_trim_deg)[:, GZ]
+        curves.append(CrossCurve(displacement_t=mass_t, kn_m=(gz_m + request.vcg_m * sines).tolist()))
+    return CrossCurvesResult(method=METHOD, source=SOURCE, heels_deg=request.heels_deg, curves=curves)

@@ -3,43 +3,81 @@
 import numpy as np
 
 from carena.errors import CalculationError
-from carena.geometry.body import body_of
+from carena.geometry.body import axes, body_of
 from carena.geometry.clipping import clip
 from carena.geometry.flotation import Immersion, immersion
+from carena.geometry.form import form_at
 from carena.geometry.mesh import Mesh
+from carena.geometry.sampling import section_areas
 from carena.geometry.shapes import hull_mesh
-from carena.models.hull import Catamaran, Hull
-from carena.models.stability.hydrostatics import HydrostaticsRequest, HydrostaticsResult, HydrostaticsRow
+from carena.models.findings import outside
+from carena.models.stability.hydrostatics import HydrostaticsRequest, HydrostaticsResult, HydrostaticsRow, StationAreas
 
 METHOD = "exact clipping of the hull's mesh"
 SOURCE = "divergence theorem on the closed surface"
 
 
 def table(request: HydrostaticsRequest) -> HydrostaticsResult:
-    mesh = hull_mesh(request.hull)
-    if max(request.drafts_m) > mesh.high[2]:
-        raise CalculationError(f"A draft lies above the hull's top, {mesh.high[2]:g} m.", pointer="/drafts_m")
-    rows = [row(request.hull, mesh, immersion(body_of(mesh), draft), request.water.rho) for draft in request.drafts_m]
-    return HydrostaticsResult(method=METHOD, source=SOURCE, rows=rows)
+    mesh, heel, trim = hull_mesh(request.hull), np.radians(request.heel_deg), np.radians(request.trim_deg)
+    up, inset = np.array(axes(heel, trim)[2]), 1e-7 * mesh.extents[0]
+    stations_m = np.linspace(mesh.low[0], mesh.high[0], request.stations)
+    inner_m, heights_m = np.clip(stations_m, mesh.low[0] + inset, mesh.high[0] - inset), mesh.vertices @ up
+    rows, areas = [], []
+    for index, draft_m in enumerate(request.drafts_m):
+        level_m = float(up @ [mesh.middle[0], 0, draft_m])
+        if level_m < heights_m.min() - inset:
+            raise CalculationError(
+                f"At a draft of {draft_m:g} m the hull is clear of the water.", pointer=f"/drafts_m/{index}"
+            )
+        # A draft right at the keel or the deck gives the limit from inside the hull.
+        level_m = max(level_m, heights_m.min() + inset / 100)
+        if abs(level_m - heights_m.max()) < inset:
+            level_m = heights_m.max() - inset / 1e4
+        under = immersion(body_of(mesh), level_m, heel=heel, trim=trim)
+        rows.append(row(mesh, under, request.water.rho).model_copy(update={"draft_m": draft_m}))
+        areas.append(section_areas(clip(mesh.triangles, up, level_m, True), inner_m))
+    submerged = outside(
+        "stability.submerged",
+        request.drafts_m,
+        (None, mesh.high[2] + inset),
+        unit="m",
+        message="A draft lies above the top of the hull.",
+        remedy="Check the drafts and the hull's units.",
+    )
+    sections = [
+        StationAreas(x_m=x, areas_m2=list(each)) for x, each in zip(stations_m, np.transpose(areas), strict=True)
+    ]
+    return HydrostaticsResult(method=METHOD, source=SOURCE, warnings=list(submerged), rows=rows, sections=sections)
 
 
-def row(hull: Hull, mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
-    corners = clip(mesh.triangles, under.up, under.level_m, False).reshape(-1, 3)
-    length_m, beam_m, _ = np.ptp(corners[corners @ under.up > under.level_m - 1e-9], axis=0)
-    hulls_beam_m = 2 * (beam_m - hull.centreline_spacing_m) if isinstance(hull, Catamaran) else beam_m
-    draft_m = under.draft_at(mesh.middle[0])
+def row(mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
+    form, volume_m3 = form_at(mesh, under), under.volume_m3
+    bmt_m, bml_m = under.transverse_inertia_m4 / volume_m3, under.longitudinal_inertia_m4 / volume_m3
+    lcb_m, tcb_m, kb_m = under.buoyancy_centre
+    length_m, beam_m, largest_m2 = (
+        max(size, 1e-12) for size in (form.length_m, form.hulls_beam_m, form.areas_m2.max())
+    )
     return HydrostaticsRow(
-        draft_m=draft_m,
-        volume_m3=under.volume_m3,
-        displacement_t=under.volume_m3 * rho / 1000,
-        lcb_m=under.buoyancy_centre[0],
-        kb_m=under.buoyancy_centre[2],
+        draft_m=under.draft_at(mesh.middle[0]),
+        volume_m3=volume_m3,
+        displacement_t=volume_m3 * rho / 1000,
+        lcb_m=lcb_m,
+        tcb_m=tcb_m,
+        kb_m=kb_m,
         waterplane_area_m2=under.waterplane_area_m2,
         lcf_m=under.flotation_centre[0],
-        bmt_m=under.transverse_inertia_m4 / under.volume_m3,
-        bml_m=under.longitudinal_inertia_m4 / under.volume_m3,
+        bmt_m=bmt_m,
+        bml_m=bml_m,
+        kmt_m=kb_m + bmt_m * under.up[2],
+        kml_m=kb_m + bml_m * under.up[2],
         wetted_area_m2=under.wetted_area_m2,
-        waterline_length_m=length_m,
-        waterline_beam_m=beam_m,
-        block_coefficient=under.volume_m3 / (length_m * hulls_beam_m * (draft_m - mesh.low[2])),
+        immersion_t_per_cm=under.waterplane_area_m2 * rho / 1e5,
+        trim_moment_t_m_per_cm=under.longitudinal_inertia_m4 * rho / 1e5 / length_m,
+        waterline_length_m=form.length_m,
+        waterline_beam_m=form.beam_m,
+        coefficient_beam_m=form.hulls_beam_m,
+        block_coefficient=volume_m3 / (length_m * beam_m * form.immersed_depth_m),
+        prismatic_coefficient=volume_m3 / (length_m * largest_m2),
+        midship_coefficient=largest_m2 / (beam_m * form.immersed_depth_m),
+        waterplane_coefficient=under.waterplane_area_m2 / (length_m * beam_m),
     )

@@ -2,78 +2,110 @@
 
 import numpy as np
 
-from carena.arrays import Floats
-from carena.constants import KNOT_M_S
 from carena.geometry.body import body_of
-from carena.geometry.flotation import Immersion, float_freely
+from carena.geometry.flotation import float_freely, immersion
+from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import Clause, at_most
+from carena.models.findings import Clause, at_most, outside
+from carena.models.stability.criteria import Loaded
+from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection
+from carena.models.stability.tonnage import TonnageRequest
 from carena.models.state import VesselState, needed
-from carena_stability import gz, hydrostatics
+from carena_stability import criteria, floodable_length, hydrostatics, tonnage
+from carena_stability.damage import damaged
 from carena_stability.rules import normam
+from carena_stability.tanks import capacity_table
 
-TONNAGE = Clause(rule="design brief", clause="gross tonnage by ITC 1969, regulation 3")
+TONNAGE = Clause(rule="design brief", clause="stated limit")
+USUAL_TRIM_DEG = (-1.5, 2.5)
 
 
 def floating(state: VesselState) -> FloatingSection:
     design, mesh = state.design, hull_mesh(state.design.hull)
     under = float_freely(body_of(mesh), needed(state.structure, "structure").full_load, design.water.rho)
+    trimmed = outside(
+        "stability.trim",
+        np.degrees(under.trim),
+        USUAL_TRIM_DEG,
+        unit="deg",
+        message="The vessel floats with an unusual trim.",
+        remedy="Move the machinery, tanks or deckhouse, or the hull's centre of buoyancy.",
+    )
     return FloatingSection(
         method=hydrostatics.METHOD,
         source=hydrostatics.SOURCE,
+        warnings=list(trimmed),
         trim_deg=np.degrees(under.trim),
         draft_aft_m=under.draft_at(mesh.low[0]),
         draft_fore_m=under.draft_at(mesh.high[0]),
-        hydrostatics=hydrostatics.row(design.hull, mesh, under, design.water.rho),
+        deepest_m=under.level_m - (mesh.vertices @ under.up).min(),
+        hydrostatics=hydrostatics.row(mesh, under, design.water.rho),
     )
 
 
-def _immersion_deg(positions: list[Immersion], points: Floats) -> float:
-    return next((np.degrees(at.heel) for at in positions if len(points) and (points @ at.up).min() <= at.level_m), 90)
-
-
-def criteria(state: VesselState) -> StabilitySection:
-    design, mesh, built = state.design, hull_mesh(state.design.hull), needed(state.structure, "structure")
-    load, layout, upright = built.full_load, built.layout, needed(state.floating, "floating").hydrostatics
-    heel_deg = np.arange(0, 180.1, 0.5)
-    positions = gz.heeled(body_of(mesh), load, design.water.rho, list(heel_deg))
-    points = [gz.point(position, load) for position in positions]
-
-    houses = np.array([[house.x_m, house.y_m, house.z_m] for house in layout.deckhouses]).reshape(-1, 3, 2)
-    sizes = houses[:, :, 1] - houses[:, :, 0]
-    areas = np.append(sizes[:, 0] * sizes[:, 2], built.length_m * (built.depth_m - upright.draft_m))
-    heights = np.append(houses[:, 2].mean(axis=1), (built.depth_m + upright.draft_m) / 2)
-    speed_m_s = needed(state.route, "route").service_speed_kn * KNOT_M_S
-    crowd_t = design.mission.passengers * design.mission.person_kg / 1000
-    turning = normam.turning_moment_t_m(speed_m_s, load.mass_t, load.vcg_m, upright.draft_m, upright.waterline_length_m)
-    moments_t_m = {
-        "crowding": crowd_t * layout.crowding_lever_m * np.cos(np.radians(heel_deg)),
-        "wind": normam.wind_moment_t_m(heel_deg, areas.sum(), areas @ heights / areas.sum() - upright.draft_m / 2),
-        "turning": np.full_like(heel_deg, turning),
-    }
-    gm_m = upright.kb_m + upright.bmt_m - load.vcg_m
-    openings = np.array([[opening.x_m, -abs(opening.y_m), opening.z_m] for opening in layout.openings])
-    checks = list(
-        normam.area_1(
-            heel_deg,
-            np.array([point.gz_m for point in points]),
-            {cause: moment / load.mass_t for cause, moment in moments_t_m.items()},
-            gm_m=gm_m,
-            flooding_deg=_immersion_deg(positions, openings),
-            deck_deg=_immersion_deg(positions, mesh.vertices[mesh.vertices[:, 2] >= layout.deck_height_m - 1e-9]),
+def stability(state: VesselState) -> StabilitySection:
+    design, spec, built = state.design, state.design.stability, needed(state.structure, "structure")
+    mesh, layout, machinery = hull_mesh(design.hull), built.layout, needed(state.propulsion, "propulsion")
+    if spec.towing and not spec.towing.bollard_pull_n:
+        spec = spec.model_copy(
+            update={"towing": spec.towing.model_copy(update={"bollard_pull_n": machinery.bollard_pull_n})}
+        )
+    speed_kn = needed(state.route, "route").service_speed_kn
+    loaded = Loaded(
+        hull=design.hull,
+        water=design.water,
+        deckhouses=layout.deckhouses,
+        openings=layout.openings,
+        speed_kn=max(speed_kn, machinery.top_speed_kn or 0) if "es_trin" in spec.rules else speed_kn,
+        passengers=design.mission.passengers,
+        person_kg=design.mission.person_kg,
+        crowding_lever_m=layout.crowding_lever_m,
+        weights=built.weights,
+        tanks=layout.tanks,
+        conditions=spec.conditions,
+    )
+    conditions = criteria.conditions_of(loaded, spec)
+    intact, deepest = criteria.assessed(conditions), max((each for each, _ in conditions), key=lambda each: each.mass_t)
+    damage = spec.damage and damaged(
+        [each for each, _ in conditions], layout.bulkheads_x_m, layout.engine_room_x_m, spec.damage
+    )
+    measured = tonnage.measure(
+        TonnageRequest(
+            hull=design.hull,
+            deckhouses=layout.deckhouses,
+            cargo_volume_m3=spec.cargo_volume_m3,
+            draft_m=deepest.draft_m,
+            depth_m=built.depth_m,
+            other_passengers=design.mission.passengers,
         )
     )
-    enclosed = [house.enclosed for house in layout.deckhouses]
-    volume_m3 = mesh.volume_m3 + sizes[enclosed].prod(axis=1).sum()
-    gross_tonnage = (0.2 + 0.02 * np.log10(volume_m3)) * volume_m3
-    if limit := design.stability.max_gross_tonnage:
-        checks.append(at_most("gross tonnage", np.floor(gross_tonnage), limit, unit="", clause=TONNAGE))
+    checks = [*intact.checks, *(damage.checks if damage else [])]
+    if any(rule.startswith("normam") for rule in spec.rules):
+        # The rule length is 96 % of the waterline at 85 % of the depth.
+        length_m = 0.96 * form_at(mesh, immersion(body_of(mesh), mesh.low[2] + 0.85 * built.depth_m)).length_m
+        afloat = form_at(mesh, deepest.under)
+        ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
+        checks += normam.subdivision(layout.bulkheads_x_m, ends_m, stem_m, length_m, spec.collision_bulkhead_max_ratio)
+    if spec.max_gross_tonnage:
+        checks.append(at_most("gross tonnage", measured.gross_tonnage, spec.max_gross_tonnage, unit="", clause=TONNAGE))
+    drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7) * built.depth_m
     return StabilitySection(
-        method=hydrostatics.METHOD,
-        source="NORMAM-02, chapter 6",
+        method=intact.method,
+        source=intact.source,
+        warnings=intact.warnings,
         checks=checks,
-        gm_m=gm_m,
-        gross_tonnage=gross_tonnage,
-        points=points[::10],
+        gm_m=deepest.curve.gm_m,
+        gross_tonnage=measured.gross_tonnage,
+        tonnage=measured,
+        hydrostatics=[
+            hydrostatics.row(mesh, immersion(body_of(mesh), draft_m), design.water.rho) for draft_m in drafts_m
+        ],
+        conditions=intact.conditions,
+        tanks=[capacity_table(mesh, tank, [0.1, 0.5, 0.9, 1]) for tank in layout.tanks],
+        floodable_length=floodable_length.curve(
+            FloodableLengthRequest(hull=design.hull, water=design.water, load=built.full_load)
+        ).points,
+        damage_extents=damage.extents if damage else None,
+        damage_cases=damage.cases if damage else [],
     )

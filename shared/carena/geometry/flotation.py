@@ -68,24 +68,35 @@ def immersion(body: Body, level_m: float, *, heel: float = 0.0, trim: float = 0.
     return _immersion(body, heel, trim, level, sums)
 
 
-def float_freely(body: Body, load: Load, rho: float, *, heel: float = 0.0, near: Immersion | None = None) -> Immersion:
-    """Sink and trim at a given heel until buoyancy carries the load. `near` is a start, such as the last heel's."""
-    volume_m3 = 1000 * load.mass_t / rho
-    if volume_m3 >= body.volume_m3:
+def displaced_m3(body: Body, mass_t: float, rho: float) -> float:
+    if 1000 * mass_t / rho >= body.volume_m3:
         raise CalculationError(
-            f"The hull is too small for its mass and sinks: it must carry {load.mass_t:.2f} t, "
+            f"The hull is too small for its mass and sinks: it must carry {mass_t:.2f} t, "
             f"but displaces only {body.volume_m3 * rho / 1000:.2f} t wholly under water."
         )
-    trim = near.trim if near else 0.0
-    level = float((near.flotation_centre - body.origin) @ axes(heel, trim)[2]) if near else 0.0
-    sums = np.empty(CUT_SIZE)
-    level, trim, found = balance(body, volume_m3, gravity_centre(load) - body.origin, heel, trim, level, sums)
+    return 1000 * mass_t / rho
+
+
+def no_trim(heel_deg: float) -> CalculationError:
+    return CalculationError(
+        f"The hull finds no trim at which it floats at {heel_deg:g}° of heel: it goes end over end. "
+        "Check the load's lcg_m and vcg_m against the hull."
+    )
+
+
+def float_freely(body: Body, load: Load, rho: float, *, heel: float = 0.0) -> Immersion:
+    """Sink and trim at a given heel until buoyancy carries the load."""
+    volume_m3, sums = displaced_m3(body, load.mass_t, rho), np.empty(CUT_SIZE)
+    level, trim, found = balance(body, volume_m3, gravity_centre(load) - body.origin, heel, 0.0, 0.0, sums)
     if not found:
-        raise CalculationError(
-            f"The hull finds no trim at which it floats at {np.degrees(heel):g}° of heel: it goes end over end. "
-            f"Check the load's lcg_m ({load.lcg_m:.2f} m) and vcg_m against the hull."
-        )
+        raise no_trim(float(np.degrees(heel)))
     return _immersion(body, heel, trim, level, sums)
+
+
+def float_at(body: Body, volume_m3: float, *, heel: float = 0.0, trim: float = 0.0) -> Immersion:
+    """Sink at a given heel and trim until the body displaces a volume."""
+    sums = np.empty(CUT_SIZE)
+    return _immersion(body, heel, trim, sink(body, float(volume_m3), heel, trim, 0.0, sums), sums)
 
 
 def _immersion(body: Body, heel: float, trim: float, level: float, sums: Floats) -> Immersion:

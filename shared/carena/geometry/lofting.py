@@ -14,8 +14,7 @@ def loft(sections: Floats) -> Mesh:
     on_centreplane = np.array([1.0, 0.0, 1.0])
     grid = np.concatenate([sections[:, :1] * on_centreplane, sections, sections[:, -1:] * on_centreplane], axis=1)
     grid = np.concatenate([grid[:1] * on_centreplane, grid, grid[-1:] * on_centreplane])
-    corners = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 4, 3)
-    port = _split(corners)
+    port = split_quads(grid_quads(grid))
     port = port[port[:, :, 1].max(axis=1) > 0]  # faces in the centreplane would be a fin of no thickness
     corner_list = np.concatenate([port, (port * [1, -1, 1])[:, ::-1]]).reshape(-1, 3) + 0.0  # -0.0 welds to 0.0
     _, first, index = np.unique(corner_list.view("V24").ravel(), return_index=True, return_inverse=True)
@@ -24,7 +23,11 @@ def loft(sections: Floats) -> Mesh:
     return Mesh(corner_list[first], faces[distinct])
 
 
-def _split(quads: Floats) -> Floats:
+def grid_quads(grid: Floats) -> Floats:
+    return np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 4, 3)
+
+
+def split_quads(quads: Floats) -> Floats:
     """Two triangles for a flat quadrilateral; four about the centre for a twisted one, which keeps its volume."""
     a, b, c, d = quads.transpose(1, 0, 2)
     twist = np.abs(np.sum(np.cross(b - a, c - a) * (d - a), axis=1))

@@ -1,14 +1,54 @@
 """Hulls that come from a file."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from carena.models.base import Model
+from carena.models.findings import Caution
+from carena.models.tables import TableOptions
+
+Units = Literal["m", "mm", "cm", "ft", "in"]
+# An unescaped + arrives in a query as a space.
+AXIS = r"^[-+ ]?[xyzXYZ]$"
 
 
 class MeshHull(Model):
-    """An uploaded hull."""
+    """An uploaded hull. In a file that the command reads, `path` with `units`, `up` and `bow` may replace `id`."""
 
     kind: Literal["mesh"] = "mesh"
     id: str = Field(pattern="^[0-9a-f]{64}$", description="As POST /v1/hulls answered.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _no_path(cls, given: Any) -> Any:
+        if isinstance(given, dict) and "path" in given:
+            raise ValueError("a path is read only by the carena command; upload the file to /v1/hulls and give its id")
+        return given
+
+
+class HullFileOptions(TableOptions):
+    units: Units | None = Field(None, description="Where the file states none; metres if left out.")
+    up: str | None = Field(None, pattern=AXIS, description="The file's upward axis; +z if left out.")
+    bow: str | None = Field(None, pattern=AXIS, description="The file's axis towards the bow; +x if left out.")
+    half: bool | None = Field(None, description="Whether it is one side only; found from its shape if left out.")
+
+
+class Repair(Model):
+    code: str
+    message: str
+    count: int | None = None
+    position_m: tuple[float, float, float] | None = None
+
+
+class HullReport(Model):
+    id: str = Field(description="SHA-256 of the repaired mesh.")
+    filename: str
+    units: Units
+    triangles: int
+    low_m: tuple[float, float, float]
+    high_m: tuple[float, float, float]
+    extents_m: tuple[float, float, float]
+    volume_m3: float
+    repairs: list[Repair]
+    warnings: list[Caution]

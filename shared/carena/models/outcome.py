@@ -48,7 +48,7 @@ class Particulars(Model):
     displacement_t: float
     lightship_t: float
     gm_m: float
-    gross_tonnage: float
+    gross_tonnage: int
     passengers: int
     service_speed_kn: float
     resistance_n: float

@@ -1,19 +1,74 @@
 """The stability service's operations."""
 
-from carena.models.stability.gz import GzRequest, GzResult
-from carena.models.stability.hydrostatics import HydrostaticsRequest, HydrostaticsResult
+from carena.models.stability import criteria, damage, gz, hydrostatics, tonnage, turnover
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.state import VesselState
 from carena.operations.operation import Operation
 
 HYDROSTATICS = Operation(
     "stability/hydrostatics",
-    HydrostaticsRequest,
-    HydrostaticsResult,
+    hydrostatics.HydrostaticsRequest,
+    hydrostatics.HydrostaticsResult,
     "carena_stability.hydrostatics:table",
-    "Hydrostatics at a list of drafts",
+    "Hydrostatics and Bonjean curves",
 )
-GZ = Operation("stability/gz", GzRequest, GzResult, "carena_stability.gz:curve", "Righting levers at a list of heels")
+CROSS_CURVES = Operation(
+    "stability/cross-curves",
+    hydrostatics.CrossCurvesRequest,
+    hydrostatics.CrossCurvesResult,
+    "carena_stability.gz:cross_curves",
+    "Cross curves (KN)",
+)
+TANKS = Operation(
+    "stability/tanks",
+    hydrostatics.TanksRequest,
+    hydrostatics.TanksResult,
+    "carena_stability.tanks:capacities",
+    "Tank capacity tables",
+)
+GZ = Operation("stability/gz", gz.GzRequest, gz.GzResult, "carena_stability.gz:curve", "Righting levers")
+CRITERIA = Operation(
+    "stability/criteria",
+    criteria.CriteriaRequest,
+    criteria.CriteriaResult,
+    "carena_stability.criteria:assess",
+    "Intact criteria in every load condition",
+)
+LIMITING_KG = Operation(
+    "stability/limiting-kg",
+    criteria.LimitingKgRequest,
+    criteria.LimitingKgResult,
+    "carena_stability.criteria:limiting_kg",
+    "Highest KG that passes",
+)
+DAMAGE = Operation(
+    "stability/damage",
+    damage.DamageRequest,
+    damage.DamageResult,
+    "carena_stability.damage:assess",
+    "The HSC Code's damage cases",
+)
+FLOODABLE_LENGTH = Operation(
+    "stability/floodable-length",
+    damage.FloodableLengthRequest,
+    damage.FloodableLengthResult,
+    "carena_stability.floodable_length:curve",
+    "Floodable length",
+)
+TONNAGE = Operation(
+    "stability/tonnage",
+    tonnage.TonnageRequest,
+    tonnage.TonnageResult,
+    "carena_stability.tonnage:measure",
+    "Gross and net tonnage",
+)
+TURNOVER = Operation(
+    "stability/turnover",
+    turnover.TurnoverRequest,
+    turnover.TurnoverResult,
+    "carena_stability.turnover:turn",
+    "Turning a hull afloat",
+)
 FLOATING_STEP = Operation(
     "stability/floating-step",
     VesselState,
@@ -25,6 +80,6 @@ STEP = Operation(
     "stability/step",
     VesselState,
     StabilitySection,
-    "carena_stability.steps:criteria",
-    "Design step: criteria and tonnage",
+    "carena_stability.steps:stability",
+    "Design step: criteria, damage and tonnage",
 )

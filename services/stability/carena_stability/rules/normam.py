@@ -1,38 +1,92 @@
-"""NORMAM-02 intact criteria for area 1, Brazil's sheltered inland waters."""
+"""NORMAM-02 and NORMAM-202: Brazil's inland waters, areas 1 (sheltered) and 2 (partly sheltered)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from carena.arrays import Floats
-from carena.models.findings import Check, Clause, at_least, at_most, failed
+from carena.constants import GRAVITY_M_S2
+from carena.models.findings import Check, Clause, at_least, at_most, failed, not_assessed
+from carena.models.stability.criteria import LoadCondition
+from carena_stability.condition import NO_SPEED, Condition, capsized, steady, with_cosine
+from carena_stability.righting import Lever
 
-AREA_1 = Clause(rule="NORMAM-02", clause="0636, area 1")
-WIND_KM_H = 80
+RULE = "NORMAM-02"
+BULKHEADS = Clause(rule=RULE, clause="chapter 6, bulkheads")
+AREA_END_DEG = 40
+
+# Item 0635. Where there is no cargo or no passenger, the conditions that come out alike are checked once.
+CONDITIONS = [
+    LoadCondition(name=f"{name} {stage}", passengers=passengers, cargo=cargo, consumables=consumables, sewage=sewage)
+    for name, passengers, cargo in (("full", 1, 1), ("no cargo", 1, 0), ("no passengers", 0, 1))
+    for stage, consumables, sewage in (("departure", 1, None), ("arrival", 0.1, 0.9 * passengers))
+]
 
 
-def wind_moment_t_m(heel_deg: Floats, area_m2: float, arm_m: float) -> Floats:
-    return 5.48e-6 * area_m2 * arm_m * WIND_KM_H**2 * (0.25 + 0.75 * np.cos(np.radians(heel_deg)) ** 3)
+def wind_moment_t_m(heel_deg: Floats, area_m2: float, arm_m: float, wind_km_h: float) -> Floats:
+    return 5.48e-6 * area_m2 * arm_m * wind_km_h**2 * (0.25 + 0.75 * np.cos(np.radians(heel_deg)) ** 3)
 
 
-def turning_moment_t_m(speed_m_s: float, mass_t: float, kg_m: float, draft_m: float, length_m: float) -> float:
-    return 0.02 * speed_m_s**2 * mass_t * (kg_m - draft_m / 2) / length_m
+def _levers(c: Condition) -> Iterator[tuple[str, Lever]]:
+    """Item 0637. Each acts alone."""
+    if c.crowd_t:
+        yield "crowding", with_cosine(c.crowding_m)
+    yield "wind", lambda deg: wind_moment_t_m(deg, c.windage_m2, c.wind_arm_m, c.constants.wind_km_h) / c.mass_t
+    if c.vessel.speed_m_s:
+        yield "turning", steady(0.02 * c.turning_m)
+    if (towing := c.vessel.spec.towing) and towing.bollard_pull_n:
+        force_t = towing.bollard_pull_n / 2 / GRAVITY_M_S2 / 1000
+        lever_m = force_t * (towing.hook.z_m - c.keel_m - c.draft_m / 2) / c.mass_t
+        yield "towing", (with_cosine if c.constants.normam_towing_cosine else steady)(lever_m)
 
 
-def area_1(
-    heel_deg: Floats, gz_m: Floats, levers_m: dict[str, Floats], *, gm_m: float, flooding_deg: float, deck_deg: float
-) -> Iterator[Check]:
-    yield at_least("initial GM", gm_m, 0.35, unit="m", clause=AREA_1)
-    yield at_least("flooding angle", flooding_deg, 25, unit="deg", clause=AREA_1)
-    yield at_least("greatest GZ", gz_m[heel_deg <= flooding_deg].max(), 0.10, unit="m", clause=AREA_1)
-    for cause, lever_m in levers_m.items():
-        reserve = gz_m - lever_m
-        if not (reserve[heel_deg <= 90] > 0).any():
-            yield failed("heel", "The vessel capsizes.", clause=AREA_1, case=cause)
+def area_1(c: Condition) -> Iterator[Check]:
+    clause = Clause(rule=RULE, clause="0636, area 1")
+    yield at_least("initial GM", c.curve.gm_m, 0.35, unit="m", clause=clause)
+    yield from c.check_flooding_angle(25, clause)
+    yield at_least("greatest GZ", c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.10, unit="m", clause=clause)
+    yield from _heeled(c, clause, most_deg=min(15, c.deck_deg), area_ratio=1.0)
+
+
+def area_2(c: Condition) -> Iterator[Check]:
+    clause = Clause(rule=RULE, clause="0636, area 2")
+    yield at_least("initial GM", c.curve.gm_m, 0.35, unit="m", clause=clause)
+    yield from c.check_flooding_angle(30, clause)
+    yield at_least("greatest GZ", c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.15, unit="m", clause=clause)
+    most_deg = min(12, c.deck_deg) if c.constants.normam_area_2_deck_limit else 12
+    yield from _heeled(c, clause.model_copy(update={"unverified": True}), most_deg=most_deg, area_ratio=1.2)
+
+
+def _heeled(c: Condition, general: Clause, *, most_deg: float, area_ratio: float) -> Iterator[Check]:
+    if not c.vessel.speed_m_s:
+        yield not_assessed("heel from turning", NO_SPEED, clause=general)
+    end_deg = min(c.flooding_deg, AREA_END_DEG)
+    for cause, lever in _levers(c):
+        clause = general.model_copy(update={"unverified": True}) if cause == "towing" else general
+        if (heel_deg := c.heel_under(cause, clause, lever, end_deg)) is None:
+            yield capsized(f"heel from {cause}", clause)
             continue
-        past = max(int(np.argmax(reserve > 0)), 1)
-        heel = float(np.interp(0, reserve[past - 1 : past + 1], heel_deg[past - 1 : past + 1]))
-        yield at_most("heel", heel, min(15, deck_deg), unit="deg", clause=AREA_1, case=cause)
-        before, after = (np.linspace(a, b, 200) for a, b in ((0, heel), (heel, max(heel, min(flooding_deg, 40)))))
-        a1, a2 = (float(np.trapezoid(np.interp(span, heel_deg, reserve), np.radians(span))) for span in (before, after))
-        yield at_least("reserve area", a2, -a1, unit="m·rad", clause=AREA_1, case=cause)
+        yield at_most(f"heel from {cause}", heel_deg, most_deg, unit="deg", clause=clause)
+        a1, a2 = -c.curve.area(0, heel_deg, lever), c.curve.area(heel_deg, end_deg, lever)
+        yield at_least(f"reserve area under {cause}", a2, area_ratio * a1, unit="m·rad", clause=clause)
+
+
+def subdivision(
+    bulkheads_x_m: Sequence[float],
+    ends_m: tuple[float, float],
+    stem_m: float,
+    rule_length_m: float,
+    most_ratio: float | None,
+) -> Iterator[Check]:
+    """`stem_m` is the stem at the waterline."""
+    longest_m = max(fore - aft for aft, fore in pairwise([ends_m[0], *sorted(bulkheads_x_m), ends_m[1]]))
+    yield at_most("longest compartment", longest_m, 0.40 * rule_length_m, unit="m", clause=BULKHEADS)
+    if not bulkheads_x_m:
+        yield failed("collision bulkhead", "There is no bulkhead.", clause=BULKHEADS)
+        return
+    abaft_m = stem_m - max(bulkheads_x_m)
+    yield at_least("collision bulkhead", abaft_m, min(0.05 * rule_length_m, 10), unit="m", clause=BULKHEADS)
+    if most_ratio:
+        recalled = BULKHEADS.model_copy(update={"unverified": True})
+        yield at_most("collision bulkhead", abaft_m, most_ratio * rule_length_m, unit="m", clause=recalled)

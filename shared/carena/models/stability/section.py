@@ -1,18 +1,23 @@
 """Stability in a design run."""
 
-from typing import Literal
-
 from pydantic import Field
 
-from carena.models.base import Model, Positive
+from carena.models.base import Fraction, NonNegative, Positive
 from carena.models.findings import Section
-from carena.models.stability.gz import GzPoint
-from carena.models.stability.hydrostatics import HydrostaticsRow
+from carena.models.stability.criteria import ConditionResult, CriteriaSpec, LoadCondition
+from carena.models.stability.damage import DamageCase, DamageExtents, DamageSpec, FloodablePoint
+from carena.models.stability.hydrostatics import CapacityTable, HydrostaticsRow
+from carena.models.stability.tonnage import TonnageResult
 
 
-class StabilitySpec(Model):
-    rules: list[Literal["normam_area_1"]] = ["normam_area_1"]
+class StabilitySpec(CriteriaSpec):
+    conditions: list[LoadCondition] = Field([], max_length=30, description="Besides the rule books' own.")
+    damage: DamageSpec | None = Field(None, description="Give `{}` to check the HSC Code's damage cases.")
     max_gross_tonnage: Positive | None = None
+    cargo_volume_m3: NonNegative = 0
+    collision_bulkhead_max_ratio: Fraction | None = Field(
+        None, description="Of the rule length, often 0.08. Unverified."
+    )
 
 
 class FloatingSection(Section):
@@ -21,10 +26,17 @@ class FloatingSection(Section):
     trim_deg: float
     draft_aft_m: float
     draft_fore_m: float
+    deepest_m: float = Field(description="From the waterline to the hull's lowest point.")
     hydrostatics: HydrostaticsRow
 
 
 class StabilitySection(Section):
-    gm_m: float = Field(description="At full departure.")
-    gross_tonnage: float
-    points: list[GzPoint]
+    gm_m: float = Field(description="In the heaviest condition.")
+    gross_tonnage: int
+    tonnage: TonnageResult
+    hydrostatics: list[HydrostaticsRow] = Field(description="Level, from light to deep.")
+    conditions: list[ConditionResult]
+    tanks: list[CapacityTable]
+    floodable_length: list[FloodablePoint]
+    damage_extents: DamageExtents | None
+    damage_cases: list[DamageCase]

@@ -1,0 +1,27 @@
+"""What is made from a finished run or study."""
+
+from fastapi import APIRouter
+
+from carena.errors import NotFoundError
+from carena.kit.http import Tenant
+from carena.models.design import Design
+from carena.models.study import Study, StudyOutcome
+from carena_gateway.gateway import Gateway
+from carena_gateway.runs.store import RunStore
+from carena_gateway.studies.variants import variant_design
+
+
+def result_routes(gateway: Gateway) -> APIRouter:
+    router, bus = APIRouter(prefix="/v1"), gateway.bus
+
+    @router.get("/studies/{id}/variants/{number}", tags=["studies"], summary="A variant's design, ready to run")
+    async def get_variant(id: str, number: int, tenant: Tenant) -> Design:
+        store = RunStore(bus, "study", tenant)
+        record = await store.records.get(id)
+        for row in StudyOutcome.model_validate_json(await store.result(record)).variants:
+            if row.number == number:
+                study = Study.model_validate_json(await store.stored(record.input_hash))
+                return variant_design(study, row.changes, f"{study.design.name}, {row.name or number}")
+        raise NotFoundError("The study has no variant of that number.")
+
+    return router

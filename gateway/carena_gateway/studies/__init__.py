@@ -1,0 +1,1 @@
+"""Studies: choosing variants, running them and ranking them."""

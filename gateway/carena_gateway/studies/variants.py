@@ -1,0 +1,88 @@
+"""One variant: its design, and its row in the study's table."""
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from pydantic import BaseModel
+
+from carena.errors import CarenaError, InputError, UnavailableError
+from carena.models.design import Design
+from carena.models.outcome import DesignOutcome
+from carena.models.study import Study, VariantRow
+from carena.operations.operation import Call
+from carena.validation import models_in, parse
+from carena_gateway.runs.spiral import run_design, silent
+
+ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
+
+
+def require_paths(study: Study) -> None:
+    """A misspelt path would fail every variant, so it fails the study before any is run."""
+    inputs = [*(each.path for each in study.vary), *(path for each in study.variants for path in each.changes)]
+    outputs = [*study.outputs, *(path for each in study.objectives for path in (each.output, each.per) if path)]
+    for root, paths in ((Design, inputs), (DesignOutcome, outputs)):
+        for path in paths:
+            models: list[type[BaseModel]] = [root]
+            for part in (part for part in path.split(".") if not part.isdigit()):
+                fields = [name for model in models for name in model.model_fields]
+                if part not in fields:
+                    nearest = "".join(get_close_matches(part, fields, n=1, cutoff=0)) or "nothing"
+                    raise InputError(f"The path {path} has an unknown field, {part}; the nearest is {nearest}.")
+                models = [
+                    inner
+                    for m in models
+                    if part in m.model_fields
+                    for inner in models_in(m.model_fields[part].annotation)
+                ]
+
+
+def variant_design(study: Study, changes: Mapping[str, Any], name: str) -> Design:
+    document = study.design.model_dump(mode="json") | {"name": name[:200]}
+    for path, value in changes.items():
+        *parents, last = (int(part) if part.isdigit() else part for part in path.split("."))
+        holder: Any = document
+        try:
+            for part in parents:
+                if (holder.get(part) if isinstance(holder, dict) else holder[part]) is None:
+                    holder[part] = {}
+                holder = holder[part]
+            holder[last] = value
+        except (IndexError, TypeError):
+            raise InputError(f"The design has nothing at {path}.") from None
+    return parse(Design, document)
+
+
+def _number(outcome: DesignOutcome, path: str) -> float | None:
+    value: Any = outcome
+    for part in path.split("."):
+        listed = part.isdigit() and isinstance(value, list | tuple) and int(part) < len(value)
+        value = value[int(part)] if listed else getattr(value, part, None)
+    return float(value) if isinstance(value, int | float) else None
+
+
+async def variant_row(study: Study, number: int, name: str | None, changes: dict[str, Any], call: Call) -> VariantRow:
+    row = VariantRow(number=number, name=name, changes=changes, status="error")
+    try:
+        outcome = await run_design(variant_design(study, changes, study.name), call, silent)
+        objectives = []
+        for each in study.objectives:
+            value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1
+            if value is None or not divisor:
+                raise InputError(f"This design gives no number for the objective {each.output}.")
+            objectives.append(value / divisor)
+    except UnavailableError:
+        raise
+    except CarenaError as error:
+        return row.model_copy(update={"error": str(error)})
+    failed = [check for check in outcome.checks if check.status == "fail"]
+    shortfalls = (min(-check.margin / (abs(check.required or 0) or 1), 1) if check.margin else 1 for check in failed)
+    return row.model_copy(
+        update={
+            "status": outcome.verdict,
+            "objectives": objectives,
+            "outputs": {path: _number(outcome, path) for path in (*ALWAYS_SHOWN, *study.outputs)},
+            "failed_checks": list(dict.fromkeys(check.name for check in failed)),
+            "shortfall": float(sum(shortfalls)),
+        }
+    )

@@ -1,0 +1,128 @@
+"""One load condition, with all that the rule books ask of it."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.constants import KNOT_M_S
+from carena.geometry.body import body_of
+from carena.geometry.flotation import immersion
+from carena.geometry.outlines import deck_points
+from carena.geometry.shapes import hull_mesh
+from carena.models.findings import Caution, Check, Clause, at_least, failed, not_assessed
+from carena.models.stability.criteria import ConditionResult, CriteriaSpec, Exposure, HeelingLever
+from carena.models.weights import Load
+from carena_stability import hydrostatics
+from carena_stability.gz import coordinates
+from carena_stability.heeling import GRAVITY, GZ, LEVEL, TRIM
+from carena_stability.loading import Loading
+from carena_stability.righting import Lever, Righting
+from carena_stability.windage import SideView
+
+CAPSIZES = "The vessel capsizes."
+NO_SPEED = "No speed was given."
+
+
+def steady(lever_m: float) -> Lever:
+    return lambda heel_deg: lever_m + 0 * heel_deg
+
+
+def with_cosine(lever_m: float) -> Lever:
+    return lambda heel_deg: lever_m * np.cos(np.radians(heel_deg))
+
+
+class Vessel:
+    """What stays the same from one condition to the next."""
+
+    def __init__(self, exposure: Exposure, spec: CriteriaSpec, hull_view: SideView, wind_view: SideView) -> None:
+        self.exposure, self.spec, self.hull_view, self.wind_view = exposure, spec, hull_view, wind_view
+        self.mesh = hull_mesh(exposure.hull)
+        openings = coordinates(exposure.openings)
+        self.openings: Floats = np.vstack([openings, openings * [1, -1, 1]])
+        self.speed_m_s = exposure.speed_kn and exposure.speed_kn * KNOT_M_S
+
+
+class Condition:
+    def __init__(self, vessel: Vessel, name: str, loading: Loading, passenger_share: float = 1) -> None:
+        mesh, exposure = vessel.mesh, vessel.exposure
+        self.vessel, self.name, self.mass_t, self.rho = vessel, name, loading.mass_t, exposure.water.rho
+        self.constants, self.passenger_share = vessel.spec.constants, passenger_share
+        self.curve = Righting(body_of(mesh), loading, self.rho)
+        self.under = immersion(body_of(mesh), self.curve.upright[LEVEL], trim=self.curve.upright[TRIM])
+        self.form = hydrostatics.row(mesh, self.under, self.rho)
+        self.deck = deck_points(mesh, self.form.draft_m)
+        self.properties = self.curve.properties(self.deck, vessel.openings)
+        self.windage_m2, self.windage_height_m = vessel.wind_view.part(self.under, above=True)
+        # The rules measure from the keel, which is at z = 0 only for a built-in hull.
+        self.keel_m = float(mesh.low[2])
+        self.draft_m, self.kg_m = self.form.draft_m - self.keel_m, float(self.curve.upright[GRAVITY + 2]) - self.keel_m
+        self.wind_arm_m = self.windage_height_m - self.keel_m - self.draft_m / 2
+        self.crowd_t = passenger_share * exposure.passengers * exposure.person_kg / 1000
+        stated_m = exposure.crowding_lever_m
+        self.crowding_m = self.crowd_t * (mesh.extents[1] / 2 if stated_m is None else stated_m) / self.mass_t
+        self.multihull = self.form.coefficient_beam_m < 0.99 * self.form.waterline_beam_m
+        self.levers: list[HeelingLever] = []
+        self.warnings: list[Caution] = []
+
+    @property
+    def flooding_deg(self) -> float:
+        return 180 if self.properties.flooding_deg is None else self.properties.flooding_deg
+
+    @property
+    def deck_deg(self) -> float:
+        return 180 if self.properties.deck_immersion_deg is None else self.properties.deck_immersion_deg
+
+    @cached_property
+    def freeboard_m(self) -> float:
+        return self.curve.clearance_m(self.deck, self.properties.equilibrium_deg or 0)
+
+    @property
+    def turning_m(self) -> float:
+        """V²·(KG − d/2)/Lwl, which each rule scales. Inward heel, from a very low G, is not counted."""
+        return (self.vessel.speed_m_s or 0) ** 2 * max(self.kg_m - self.draft_m / 2, 0) / self.form.waterline_length_m
+
+    def heel_under(self, cause: str, clause: Clause, lever: Lever, area_end_deg: float | None = None) -> float | None:
+        """The heel under a lever, which is kept for the plot. None where the vessel capsizes."""
+        heel_deg = self.curve.equilibrium_deg(lever)
+        self.levers.append(
+            HeelingLever(
+                name=cause,
+                rule=clause.rule,
+                levers_m=np.round(lever(self._drawn_deg), 4).tolist(),
+                equilibrium_deg=heel_deg,
+                area_end_deg=area_end_deg,
+            )
+        )
+        return heel_deg
+
+    def check_flooding_angle(self, least_deg: float, clause: Clause) -> Iterator[Check]:
+        if len(self.vessel.openings):
+            yield at_least("flooding angle", self.flooding_deg, least_deg, unit="deg", clause=clause)
+        else:
+            yield not_assessed("flooding angle", "No openings were given.", clause=clause)
+
+    @property
+    def _drawn_deg(self) -> Floats:
+        return self.curve.heels_deg[self.curve.heels_deg <= 90]
+
+    def result(self) -> ConditionResult:
+        lcg_m, tcg_m, vcg_m = self.curve.upright[GRAVITY:]
+        return ConditionResult(
+            name=self.name,
+            load=Load(mass_t=self.mass_t, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m),
+            draft_m=self.form.draft_m,
+            trim_deg=np.degrees(self.under.trim),
+            freeboard_m=self.freeboard_m,
+            windage_area_m2=self.windage_m2,
+            windage_height_m=self.windage_height_m,
+            properties=self.properties,
+            heels_deg=self.curve.heels_deg.tolist(),
+            gz_m=np.round(self.curve.rows[:, GZ], 5).tolist(),
+            levers=self.levers,
+        )
+
+
+def capsized(name: str, clause: Clause) -> Check:
+    return failed(name, CAPSIZES, clause=clause)

@@ -1,0 +1,116 @@
+"""The balance of a hull and its liquids at each of many heels, in one compiled call."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from carena.arrays import Floats, Integers, compiled
+from carena.geometry.body import AREA, AREA_U, AREA_V, CUT_SIZE, MOMENT_X, VOLUME, Body, axes
+from carena.geometry.flotation import balance, sink
+
+# Columns of a position. GZ is NaN where the hull finds no trim. RISE is the height of G over B.
+GZ, TRIM, LEVEL, RISE, BUOYANCY, GRAVITY, COLUMNS = 0, 1, 2, 3, 4, 7, 10
+
+
+class Liquid(NamedTuple):
+    space: Body
+    volume_m3: float  # of the space that it takes up
+    mass_t: float
+
+
+class Liquids(NamedTuple):
+    """Several liquids end to end in arrays, which compiled code takes far faster than a list."""
+
+    triangles: Floats
+    weights: Floats
+    sums: Floats
+    boxes: Floats
+    starts: Integers  # (n + 1, 2): of each one's triangles and boxes
+    amounts: Floats  # (n, 5): origin, volume, mass
+
+
+def packed(liquids: Sequence[Liquid]) -> Liquids:
+    if not liquids:
+        return Liquids(
+            np.empty((0, 3, 3)), np.empty(0), np.empty((0, 1)), np.empty((0, 6)), _NO_STARTS, np.empty((0, 5))
+        )
+    spaces = [liquid.space for liquid in liquids]
+    triangles, weights, sums, boxes = (
+        np.concatenate(arrays) for arrays in zip(*(space[1:5] for space in spaces), strict=True)
+    )
+    starts = np.cumsum([(0, 0), *((len(space.triangles), len(space.boxes)) for space in spaces)], axis=0)
+    amounts = np.array([(*liquid.space.origin, liquid.volume_m3, liquid.mass_t) for liquid in liquids])
+    return Liquids(triangles, weights, sums, boxes, starts, amounts)
+
+
+_NO_STARTS = np.zeros((1, 2), dtype=np.int64)
+
+
+@compiled
+def _gravity(
+    liquids: Liquids, moment: Floats, mass: float, heel: float, trim: float, levels: Floats, out: Floats
+) -> None:
+    """The centre of gravity with every liquid's surface level."""
+    sums = np.empty(CUT_SIZE)
+    for k in range(3):
+        out[k] = moment[k] / mass
+    for i in range(len(liquids.amounts)):
+        first, last = liquids.starts[i, 0], liquids.starts[i + 1, 0]
+        boxes = liquids.boxes[liquids.starts[i, 1] : liquids.starts[i + 1, 1]]
+        running = liquids.sums[first + i : last + i + 1]
+        space = Body(out, liquids.triangles[first:last], liquids.weights[first:last], running, boxes, 0.0)
+        levels[i] = sink(space, liquids.amounts[i, 3], heel, trim, levels[i], sums)
+        for k in range(3):
+            out[k] += liquids.amounts[i, 4] / mass * (liquids.amounts[i, k] + sums[MOMENT_X + k] / sums[VOLUME])
+
+
+@compiled
+def positions(
+    body: Body,
+    liquids: Liquids,
+    volume: float,
+    moment: Floats,
+    mass: float,
+    heels: Floats,
+    trim: float,
+    level: float,
+    free: bool,
+) -> Floats:
+    """One row a heel, each solved from the last. `moment` is of the solid masses; `mass` includes the liquids."""
+    rows, sums = np.empty((len(heels), COLUMNS)), np.empty(CUT_SIZE)
+    gravity, relative, pivot, levels = np.empty(3), np.empty(3), np.zeros(3), np.zeros(len(liquids.amounts))
+    for n in range(len(heels)):
+        heel, start_trim, found = heels[n], trim, True
+        up = axes(heel, trim)[2]
+        if n == 0:
+            level -= body.origin[0] * up[0] + body.origin[1] * up[1] + body.origin[2] * up[2]
+        else:  # a hull heels about its waterplane's centre
+            level = pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2]
+        for attempt in range(100):  # liquid runs to the low end, which trims the hull a little more
+            _gravity(liquids, moment, mass, heel, trim, levels, gravity)
+            if not free:
+                level = sink(body, volume, heel, trim, level, sums)
+                break
+            for k in range(3):
+                relative[k] = gravity[k] - body.origin[k]
+            before = trim
+            level, trim, found = balance(body, volume, relative, heel, trim, level, sums)
+            if not found or len(levels) == 0 or abs(trim - before) < 1e-8:
+                break
+            found = attempt < 99
+        forward, port, up = axes(heel, trim)
+        area = sums[AREA] if sums[AREA] > 0 else np.inf
+        gz = rise = water = 0.0
+        for k in range(3):
+            buoyancy = body.origin[k] + sums[MOMENT_X + k] / sums[VOLUME]
+            gz += (gravity[k] - buoyancy) * port[k]
+            rise += (gravity[k] - buoyancy) * up[k]
+            water += body.origin[k] * up[k]
+            pivot[k] = (sums[AREA_U] * forward[k] + sums[AREA_V] * port[k]) / area + level * up[k]
+            rows[n, BUOYANCY + k], rows[n, GRAVITY + k] = buoyancy, gravity[k]
+        rows[n, GZ], rows[n, TRIM], rows[n, LEVEL], rows[n, RISE] = gz if found else np.nan, trim, level + water, rise
+        if not found:
+            trim = start_trim
+            pivot[:] = 0.0
+    return rows

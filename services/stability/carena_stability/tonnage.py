@@ -1,0 +1,40 @@
+"""International Tonnage Convention 1969, regulations 3 and 4, which NORMAM follows."""
+
+import math
+
+from carena.errors import InputError
+from carena.geometry.clipping import inside
+from carena.geometry.shapes import hull_mesh
+from carena.models.stability.tonnage import TonnageRequest, TonnageResult
+from carena_stability.flooding import disjoint, volume_m3
+
+
+def _k(volume: float) -> float:
+    return 0.2 + 0.02 * math.log10(volume)
+
+
+def measure(request: TonnageRequest) -> TonnageResult:
+    mesh = request.hull and hull_mesh(request.hull)
+    volume = request.other_volume_m3 + (mesh.volume_m3 if mesh else 0)
+    for _, box in disjoint([house for house in request.deckhouses if house.enclosed]):
+        volume += math.prod(high - low for low, high in (box.x_m, box.y_m, box.z_m))
+        volume -= volume_m3(inside(mesh.triangles, box)) if mesh else 0  # what is sunk into the hull counts once
+    if volume < 1e-6 or request.cargo_volume_m3 > volume:
+        raise InputError("The enclosed volume is nil, or less than the cargo volume.")
+    gross = _k(volume) * volume
+    ratio = request.draft_m / request.depth_m if request.draft_m and request.depth_m else request.draft_ratio
+    cargo = request.cargo_volume_m3 and _k(request.cargo_volume_m3) * request.cargo_volume_m3 * min(
+        (4 * ratio / 3) ** 2, 1
+    )
+    n1, n2 = request.cabin_passengers, request.other_passengers
+    passengers = 1.25 * (gross + 10_000) / 10_000 * (n1 + n2 / 10) if n1 + n2 >= 13 else 0
+    net = min(max(max(cargo, 0.25 * gross) + passengers, 0.30 * gross), gross)
+    return TonnageResult(
+        method="enclosed volume",
+        source="International Tonnage Convention 1969, regulations 3 and 4",
+        enclosed_volume_m3=volume,
+        gross=gross,
+        net=net,
+        gross_tonnage=math.floor(gross),
+        net_tonnage=math.floor(net),
+    )

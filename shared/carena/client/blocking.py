@@ -1,0 +1,110 @@
+"""The blocking client."""
+
+import math
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, Self, TypeVar
+
+import httpx
+
+from carena.client import exchanges
+from carena.client.exchanges import Document, Exchange, Parsed
+from carena.models.catalogues import Catalogue
+from carena.models.hull_file import HullReport
+from carena.models.kinds import Run, StudyRun
+from carena.models.runs import RunSummary
+from carena.models.webhooks import NewWebhook
+from carena.operations.operation import Answer, Operation, Request
+
+Started = TypeVar("Started", Run, StudyRun)
+
+
+class Client:
+    def __init__(
+        self, url: str = "http://127.0.0.1:8000", key: str | None = None, *, retries: int = 6, timeout_s: float = 300
+    ) -> None:
+        self._http, self._retries = httpx.Client(**exchanges.http_options(url, key, timeout_s)), retries
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._http.close()
+
+    def _send(self, exchange: Exchange[Parsed], retries: int | None = None) -> Parsed:
+        for attempt in range(tries := 1 + (self._retries if retries is None else retries)):
+            response: httpx.Response | httpx.TransportError
+            try:
+                response = self._http.send(exchange.request(self._http))
+            except httpx.TransportError as error:
+                response = error
+            if (pause_s := exchanges.pause_s(response, attempt)) is None or attempt == tries - 1:
+                break
+            time.sleep(pause_s)
+        return exchange.read(response)
+
+    def calc(self, operation: Operation[Request, Answer], request: Request | Mapping[str, Any]) -> Answer:
+        return self._send(exchanges.calc(operation, request))
+
+    def start_run(
+        self,
+        document: Document,
+        *,
+        reference: str | None = None,
+        catalogues: Sequence[str] = (),
+        idempotency_key: str | None = None,
+    ) -> Run:
+        return self._send(exchanges.start(Run, document, reference, catalogues, idempotency_key))
+
+    def start_study(
+        self,
+        document: Document,
+        *,
+        reference: str | None = None,
+        catalogues: Sequence[str] = (),
+        idempotency_key: str | None = None,
+    ) -> StudyRun:
+        return self._send(exchanges.start(StudyRun, document, reference, catalogues, idempotency_key))
+
+    def get_run(self, run_id: str) -> Run:
+        return self._send(exchanges.get(Run, run_id))
+
+    def get_study(self, study_id: str) -> StudyRun:
+        return self._send(exchanges.get(StudyRun, study_id))
+
+    def wait(
+        self, run: Started, *, timeout_s: float = math.inf, progress: Callable[[str], None] | None = None
+    ) -> Started:
+        """The run or study once it has ended, in whatever status. Raises TimeoutError if that takes too long."""
+        end, shown = time.monotonic() + timeout_s, None
+        while not run.finished:
+            if (left_s := end - time.monotonic()) <= 0:
+                raise TimeoutError(f"{run.id} is still {run.status}.")
+            run = self._send(exchanges.get(type(run), run.id, min(left_s, 0.1) if progress else left_s))
+            if progress and run.progress and run.progress != shown:
+                progress(shown := run.progress)
+        return run
+
+    def cancel(self, run: Started) -> Started:
+        return self._send(exchanges.cancel(run, run.id))
+
+    def list_runs(self, *, studies: bool = False, **filters: Any) -> Iterator[RunSummary]:
+        """Newest first, through all pages. The filters are those of GET /v1/runs."""
+        cursor: str | None = ""
+        while cursor is not None:
+            page = self._send(exchanges.page(studies, cursor or None, filters))
+            yield from page.items
+            cursor = page.next_cursor
+
+    def download(self, run: Started, part: str, **options: Any) -> bytes:
+        """A part of a finished run, such as `report` or `bom`, with its route's query as options."""
+        return self._send(exchanges.download(run, run.id, part, options))
+
+    def upload_hull(self, data: bytes, **options: Any) -> HullReport:
+        return self._send(exchanges.upload_hull(data, options))
+
+    def upload_catalogue(self, name: str, data: bytes, **options: Any) -> Catalogue:
+        return self._send(exchanges.upload_catalogue(name, data, options))
+
+    def add_webhook(self, url: str) -> NewWebhook:
+        return self._send(exchanges.add_webhook(url), retries=0)  # a repeat would register it twice

@@ -1,0 +1,212 @@
+"""Hulls given as meshes or as CAD surfaces. Each reader returns triangles, and the unit if the file states one."""
+
+import io
+import json
+import os
+import re
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+import trimesh
+
+from carena.arrays import Floats
+from carena.errors import InputError, TooLargeError
+from carena.files.export import STL_FACET
+from carena.files.unpacking import MOST_TRIANGLES, decoded
+from carena.geometry.lofting import grid_quads, split_quads
+from carena.models.hull_file import HullFileOptions
+
+Surface = tuple[Floats, str | None]
+CHORD_ERROR = 2e-5  # of the hull's length, in meshing a CAD surface
+NURBS_GRID = 80
+
+
+def _within_limit(triangles: int, filename: str) -> None:
+    if triangles > MOST_TRIANGLES:
+        raise TooLargeError(f"{filename} has over {MOST_TRIANGLES:,} triangles. Export it with a coarser mesh.")
+
+
+def _numbers(lines: list[str]) -> Floats:
+    """Three a line. Some exporters follow the computer's locale, and write a decimal comma."""
+    return np.loadtxt(io.StringIO("\n".join(lines).replace(",", ".")), usecols=(0, 1, 2), ndmin=2)
+
+
+def stl(data: bytes, options: HullFileOptions) -> Surface:
+    count = struct.unpack_from("<I", data, 80)[0] if len(data) >= 84 else -1
+    # A binary file may start with "solid" too, so its length decides.
+    is_text = re.search(rb"(?i)facet\s+normal|endsolid", data[:2000].replace(b"\0", b""))
+    if len(data) == 84 + 50 * count or (not is_text and 0 < 84 + 50 * count < len(data)):
+        _within_limit(count, options.filename)
+        return np.frombuffer(data, STL_FACET, count, 84)["corners"].astype(float), None
+    text = decoded(data, options.filename, options.encoding).lower() if is_text else ""
+    if "endsolid" not in text[-1000:]:
+        raise InputError(f"{options.filename} is truncated, or is not an STL file.")
+    _within_limit(text.count("endfacet"), options.filename)
+    return _numbers(re.findall(r"vertex[ \t]+([^\n]+)", text.partition("facet")[2])).reshape(
+        text.count("endfacet"), 3, 3
+    ), None
+
+
+def _polygons(vertices: Floats, faces: list[list[int]]) -> Iterator[Floats]:
+    """A quadrilateral is split about its centre, so that a twisted one favours neither diagonal."""
+    from manifold3d import triangulate
+
+    yield vertices[np.array([face for face in faces if len(face) == 3], dtype=int).reshape(-1, 3)]
+    quads = vertices[np.array([face for face in faces if len(face) == 4], dtype=int).reshape(-1, 4)]
+    turns = np.cross(quads - np.roll(quads, 1, axis=1), np.roll(quads, -1, axis=1) - quads)
+    convex = (np.sum(turns * turns.sum(axis=1, keepdims=True), axis=2) >= 0).all(axis=1)
+    yield split_quads(quads[convex])
+    for corners in [*quads[~convex], *(vertices[face] for face in faces if len(face) > 4)]:
+        normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
+        axis = int(np.abs(normal).argmax())
+        flat = corners[:, [(axis + 1) % 3, (axis + 2) % 3]] * [np.sign(normal[axis]), 1]
+        yield corners[np.asarray(triangulate([flat]), dtype=int)]
+
+
+def obj(data: bytes, options: HullFileOptions) -> Surface:
+    text = decoded(data, options.filename, options.encoding).replace("\\\n", " ")
+    points: list[str] = []
+    faces = []
+    for kind, rest in re.findall(r"(?m)^[ \t]*([vf])[ \t]+([^\n#]+)", text):
+        if kind == "v":
+            points.append(rest)
+        else:
+            numbers = [int(corner.partition("/")[0]) for corner in rest.split()]
+            faces.append([number - 1 if number > 0 else len(points) + number for number in numbers])
+    _within_limit(len(faces), options.filename)
+    if not faces:
+        raise InputError(f"{options.filename} has no faces. Export it as a polygon mesh, not as NURBS.")
+    return np.concatenate(list(_polygons(_numbers(points), faces))), None
+
+
+def ply(data: bytes, options: HullFileOptions) -> Surface:
+    stated = re.search(rb"element face (\d+)", data[:5000])
+    _within_limit(int(stated[1]) if stated else 0, options.filename)
+    loaded = trimesh.exchange.ply.load_ply(io.BytesIO(data), skip_materials=True, fix_texture=False)
+    raw = loaded["metadata"]["_ply_raw"]["face"]
+    if len(loaded["faces"]) < raw["length"]:
+        raise InputError(f"{options.filename} is truncated.")
+    faces = np.asarray(loaded["faces"])
+    vertices = np.asarray(loaded["vertices"], dtype=float)
+    return vertices[faces] if faces.shape[1] == 3 else np.concatenate(list(_polygons(vertices, faces.tolist()))), None
+
+
+def gltf(data: bytes, options: HullFileOptions) -> Surface:
+    binary = data[:4] == b"glTF"
+    header = json.loads(
+        data[20 : 20 + struct.unpack_from("<I", data, 12)[0]] if binary else decoded(data, options.filename)
+    )
+    if any(not buffer.get("uri", "data:").startswith("data:") for buffer in header.get("buffers", [])):
+        raise InputError(f"{options.filename} keeps its geometry in another file. Export it as one .glb.")
+    if header.get("extensionsRequired"):
+        raise InputError(f"{options.filename} is compressed or needs an extension. Export it without.")
+    _within_limit(
+        max((accessor["count"] for accessor in header.get("accessors", [])), default=0) // 3, options.filename
+    )
+    scene = trimesh.load_scene(
+        io.BytesIO(data if binary else json.dumps(header).encode()), "glb" if binary else "gltf", skip_materials=True
+    )
+    placed = [(matrix, scene.geometry[name]) for matrix, name in map(scene.graph.get, scene.graph.nodes_geometry)]
+    placed = [(matrix, part) for matrix, part in placed if isinstance(part, trimesh.Trimesh)]
+    _within_limit(sum(len(part.faces) for _, part in placed), options.filename)
+    return np.concatenate(
+        [np.asarray(part.triangles) @ matrix[:3, :3].T + matrix[:3, 3] for matrix, part in placed]
+    ), None
+
+
+def _cad(name: str) -> ModuleType:
+    try:
+        return import_module(name)
+    except ImportError:
+        raise InputError('This format needs the cad extra: in a checkout, pip install ".[cad]".') from None
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """OpenCASCADE prints to standard output, where a command's JSON goes."""
+    standard = os.dup(1)
+    try:
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+            yield
+    finally:
+        os.dup2(standard, 1)
+        os.close(standard)
+
+
+def step_or_iges(data: bytes, options: HullFileOptions) -> Surface:
+    is_step = b"ISO-10303-21" in data[:200]
+    if not re.search(rb"END-ISO-10303-21" if is_step else rb"T[ 0]+1\s*$", data[-400:].rstrip(b"\x1a")):
+        raise InputError(f"{options.filename} is truncated, or is neither STEP nor IGES.")
+    if is_step and re.search(rb"(?i)DOCUMENT_FILE|EXTERNAL_SOURCE", data):
+        raise InputError(f"{options.filename} refers to other files. Export it as one.")
+
+    def meshed(**tolerances: float) -> Floats:
+        kind = "step" if is_step else "iges"
+        with _silenced():
+            scene = _cad("cascadio").load(data, file_type=kind, use_parallel=False, **tolerances)
+        return gltf(scene, options)[0] * (1 if is_step else 0.001)  # it gives IGES in millimetres
+
+    length_m = float(np.ptp(meshed(tol_linear=0.05, tol_relative=True).reshape(-1, 3), axis=0).max())
+    return meshed(tol_linear=1000 * CHORD_ERROR * length_m, tol_angular=0.15), "m"  # the mesher works in millimetres
+
+
+def rhino(data: bytes, options: HullFileOptions) -> Surface:
+    library = _cad("rhino3dm")
+    if (model := library.File3dm.FromByteArray(data)) is None:
+        raise InputError(f"{options.filename} is truncated, or is not a Rhino file.")
+    hidden = {layer.Index for layer in model.Layers if not layer.Visible}
+    shown = [each for each in model.Objects if each.Attributes.Visible and each.Attributes.LayerIndex not in hidden]
+    parts = [part for each in shown for part in _rhino_parts(library, each.Geometry, options.filename)]
+    units = {"Meters": "m", "Millimeters": "mm", "Centimeters": "cm", "Feet": "ft", "Inches": "in"}
+    return np.concatenate(parts), units.get(model.Settings.ModelUnitSystem.name)
+
+
+def _xyz(point: Any) -> tuple[float, float, float]:
+    return point.X, point.Y, point.Z
+
+
+def _rhino_parts(library: Any, shape: Any, filename: str) -> Iterator[Floats]:
+    no_mesh = InputError(
+        f"{filename} has trimmed surfaces, SubDs or blocks with no mesh. Mesh them in Rhino, or export STEP."
+    )
+    if isinstance(shape, library.Mesh):
+        faces = [list(dict.fromkeys(shape.Faces[index])) for index in range(len(shape.Faces))]
+        yield from _polygons(np.array([_xyz(point) for point in shape.Vertices]), faces)
+    elif isinstance(shape, library.Extrusion):
+        yield from _rhino_parts(library, shape.GetMesh(library.MeshType.Any) or shape.ToBrep(True), filename)
+    elif isinstance(shape, library.Brep):
+        for face in shape.Faces:
+            if (mesh := face.GetMesh(library.MeshType.Any)) is not None:
+                yield from _rhino_parts(library, mesh, filename)
+                continue
+            grid = _grid(face)
+            rim = np.concatenate([grid[0], grid[-1], grid[:, 0], grid[:, -1]])
+            reach = 0.6 * max(np.linalg.norm(np.diff(grid, axis=axis), axis=2).max() for axis in (0, 1))
+            edges = [shape.Edges[trim.EdgeIndex] for loop in face.Loops for trim in loop.Trims if trim.EdgeIndex >= 0]
+            points = [_xyz(edge.PointAt(t)) for edge in edges for t in np.linspace(edge.Domain.T0, edge.Domain.T1, 5)]
+            if any(np.linalg.norm(rim - point, axis=1).min() > reach for point in points):
+                raise no_mesh
+            yield _grid_triangles(grid)
+    elif isinstance(shape, library.Surface):
+        yield _grid_triangles(_grid(shape))
+    elif isinstance(shape, library.SubD | library.InstanceReference):
+        raise no_mesh
+
+
+def _grid(surface: Any) -> Floats:
+    """Points on a whole surface, with lines at its knots, where a chine may lie."""
+    spans = [np.array(surface.GetSpanVector(direction)) for direction in (0, 1)]
+    steps = [np.linspace(0, len(s) - 1, (len(s) - 1) * -(-NURBS_GRID // (len(s) - 1)) + 1) for s in spans]
+    u, v = (np.interp(at, np.arange(len(s)), s) for at, s in zip(steps, spans, strict=True))
+    return np.array([[_xyz(surface.PointAt(a, b)) for b in v] for a in u])
+
+
+def _grid_triangles(grid: Floats) -> Floats:
+    return split_quads(grid_quads(grid))

@@ -1,0 +1,36 @@
+"""The readers and writers as the gateway calls them in a process of their own: bytes in, bytes out."""
+
+import json
+from typing import Any
+
+from carena.files.documents import read_document
+from carena.files.tables import read_cash_flows, read_table
+from carena.geometry.mesh import Mesh
+from carena.models.hull_file import HullFileOptions
+from carena.models.table_kinds import TABLE_KINDS
+from carena.models.tables import TableOptions
+
+
+def hull(data: bytes, **options: Any) -> bytes:
+    """One line of JSON with the report, then the stored mesh."""
+    from carena.files.hulls import read_hull  # here, as tables do without the mesh libraries
+
+    mesh, report = read_hull(data, HullFileOptions(**options))
+    return report.model_dump_json().encode() + b"\n" + mesh.to_bytes()
+
+
+def exported(data: bytes, *, offsets: tuple[int, int] | None) -> bytes:
+    from carena.files.export import to_offsets_csv, to_stl
+
+    return to_offsets_csv(Mesh.from_bytes(data), *offsets) if offsets else to_stl(Mesh.from_bytes(data))
+
+
+def table(data: bytes, *, kind: str, **options: Any) -> bytes:
+    if kind == "cash-flows":
+        return json.dumps({"rows": read_cash_flows(data, TableOptions(**options))}).encode()
+    rows = read_table(data, TABLE_KINDS[kind], TableOptions(**options))
+    return json.dumps({"rows": [row.model_dump(mode="json") for row in rows]}).encode()
+
+
+def document(data: bytes, *, filename: str) -> bytes:
+    return json.dumps(read_document(data, filename), default=str).encode()

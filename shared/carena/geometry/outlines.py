@@ -1,0 +1,105 @@
+"""A mesh's outlines: plane sections, its profile and its deck."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.geometry.mesh import Mesh
+
+X, Y, Z = np.eye(3)
+
+
+def section(triangles: Floats, normal: Floats, level: float) -> Floats:
+    """Segments (n, 2, 3) of the cut by normal·p = level, anticlockwise seen from the normal's side."""
+    height = (triangles.reshape(-1, 3) @ normal).reshape(-1, 3) - level
+    under = height < 0
+    crossed = (under[:, 0] != under[:, 1]) | (under[:, 0] != under[:, 2])
+    corners, height, under = triangles[crossed], height[crossed], under[crossed]
+    following, each = under[:, [1, 2, 0]], np.arange(len(corners))
+    ends = []
+    for edge in (~under & following, under & ~following):
+        i = edge.argmax(axis=1)
+        j = (i + 1) % 3
+        share = height[each, i] / (height[each, i] - height[each, j])
+        ends.append(corners[each, i] + share[:, None] * (corners[each, j] - corners[each, i]))
+    return np.stack(ends, axis=1)
+
+
+def station(mesh: Mesh, x_m: float) -> Floats:
+    """Segments (n, 2, 2) in y and z. At either end of the hull it is taken just inside."""
+    inset = 1e-7 * mesh.extents[0]
+    return section(mesh.triangles, X, float(np.clip(x_m, mesh.low[0] + inset, mesh.high[0] - inset)))[:, :, 1:]
+
+
+def area_under(segments: Floats, levels: Floats) -> Floats:
+    """Area of a station's outline below each level."""
+    (y0, z0), (y1, z1) = segments[:, 0].T, segments[:, 1].T
+    slope = np.divide(y1 - y0, z1 - z0, out=np.zeros_like(y0), where=z1 != z0)
+    a, b = np.minimum(z0, levels[:, None]), np.minimum(z1, levels[:, None])
+    return np.sum((y0 + slope * ((a + b) / 2 - z0)) * (b - a), axis=1)
+
+
+def polylines(segments: Floats, tolerance_m: float) -> list[list[tuple[float, float]]]:
+    """Plane segments chained into lines for drawing, without the points that lie within the tolerance of them."""
+    onward: dict[tuple[float, ...], list[tuple[float, ...]]] = {}
+    for start, end in np.round(segments, 6).tolist():
+        if start != end:
+            onward.setdefault(tuple(start), []).append(tuple(end))
+    lines = []
+    while onward:
+        line = [next(iter(onward))]
+        while line[-1] in onward:
+            ends = onward[here := line[-1]]
+            line.append(ends.pop())
+            if not ends:
+                del onward[here]
+        lines.append([(round(a, 4), round(b, 4)) for a, b in _thinned(np.array(line), tolerance_m)])
+    return lines
+
+
+def _thinned(points: Floats, tolerance_m: float) -> list[list[float]]:
+    """Ramer–Douglas–Peucker."""
+    offsets, chord = points - points[0], points[-1] - points[0]
+    length = np.hypot(*chord)
+    away = abs(offsets[:, 0] * chord[1] - offsets[:, 1] * chord[0]) / length if length else np.hypot(*offsets.T)
+    if away[far := int(away.argmax())] <= tolerance_m:
+        return points[[0, -1]].tolist()
+    return _thinned(points[: far + 1], tolerance_m)[:-1] + _thinned(points[far:], tolerance_m)
+
+
+def _edges_over(mesh: Mesh, stations_m: Floats) -> tuple[np.ndarray, Floats]:
+    """Every crossing of an edge with a station: the station's index and the point."""
+    a, b = mesh.triangles.reshape(-1, 3), mesh.triangles[:, [1, 2, 0]].reshape(-1, 3)
+    forward = a[:, 0] < b[:, 0]  # each edge of a closed mesh also runs the other way
+    a, b = a[forward], b[forward]
+    first = np.searchsorted(stations_m, a[:, 0])
+    counts = np.searchsorted(stations_m, b[:, 0], side="right") - first
+    edge = np.repeat(np.arange(len(a)), counts)
+    index = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
+    share = (stations_m[index] - a[edge, 0]) / (b[edge, 0] - a[edge, 0])
+    return index, a[edge] + share[:, None] * (b[edge] - a[edge])
+
+
+def envelope(mesh: Mesh, stations_m: Floats) -> tuple[Floats, Floats]:
+    """Least and greatest (x, y, z) of the hull at each rising station; infinite where there is no hull."""
+    index, points = _edges_over(mesh, stations_m)
+    low, high = np.full((len(stations_m), 3), np.inf), np.full((len(stations_m), 3), -np.inf)
+    np.minimum.at(low, index, points)
+    np.maximum.at(high, index, points)
+    return low, high
+
+
+@lru_cache(maxsize=16)
+def upward_corners(mesh: Mesh) -> Floats:
+    """Corners of the faces that look up, as decks do."""
+    vectors = mesh.area_vectors
+    upward = vectors[:, 2] > 0.8 * np.linalg.norm(vectors, axis=1) + 1e-12 * mesh.extents.max() ** 2
+    return mesh.vertices[np.unique(mesh.faces[upward])]
+
+
+def deck_points(mesh: Mesh, draft_m: float) -> Floats:
+    """The weather deck. What looks up from low down and under water is a bulb or a skeg."""
+    corners = upward_corners(mesh)
+    deck = corners[corners[:, 2] >= min(mesh.middle[2], draft_m)]
+    return deck if len(deck) else mesh.vertices[mesh.vertices[:, 2] == mesh.high[2]]

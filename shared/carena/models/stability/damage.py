@@ -1,0 +1,87 @@
+"""Subdivision and damage."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from carena.models.base import Coordinate, Fraction, Model, NonNegative, Positive, Span
+from carena.models.findings import Check, Result, Verdict
+from carena.models.stability.criteria import CriteriaSpec, Loaded
+from carena.models.stability.hydrostatics import Afloat
+from carena.models.weights import Load
+
+
+class DamageConstants(Model):
+    """HSC Code values that are recalled but not verified. `c` is the cube root of the displaced volume."""
+
+    raking_girth_ratio: Positive = Field(0.1, description="Times c.")
+    bottom_depth_ratio: Positive = Field(0.02, description="Times c, where the bottom is not exposed to raking.")
+    obstacle_width_m: NonNegative = Field(7, description="Hulls closer than this are raked together.")
+    multihull_area_m_rad: NonNegative = 0.028
+    multihull_heel_deg: NonNegative = 15
+    monohull_gz_m: NonNegative = 0.10
+    monohull_gz_reserve_m: NonNegative = 0.04
+    area_end_deg: Positive = 27
+    cargo_craft: bool = Field(False, description="Allows 15° of inclination, and 20° under wind.")
+
+
+class DamageSpec(Model):
+    machinery_permeability: Fraction = 0.85
+    permeability: Fraction = Field(0.95, description="Of every other compartment.")
+    stages: list[Fraction] = Field([0.25, 0.5, 0.75], max_length=9, description="Shares of the final floodwater.")
+    wave_height_m: NonNegative = Field(0.5, description="Significant; openings must clear the water by half of it.")
+    all_conditions: bool = Field(False, description="Else only the heaviest condition and the one of least GM.")
+    constants: DamageConstants = DamageConstants()
+
+
+class DamageRequest(CriteriaSpec, Loaded):
+    bulkheads_x_m: list[Coordinate] = Field(max_length=40)
+    engine_room_x_m: Span | None = None
+    damage: DamageSpec = DamageSpec()
+
+
+class DamageExtents(Model):
+    side_length_m: float
+    side_depth_m: float
+    raking_from_bow_m: float
+    raking_anywhere_m: float
+    raking_depth_m: float
+    raking_girth_m: float
+    bottom_depth_m: float
+
+
+class DamageCase(Model):
+    name: str
+    causes: list[Literal["side", "bottom", "raking", "bow raking"]]
+    condition: str
+    x_m: tuple[float, float]
+    both_hulls: bool
+    outcome: Literal["floats", "sinks", "capsizes"]
+    passes: bool
+    heel_deg: float | None = None
+    trim_deg: float | None = None
+    freeboard_m: float | None = None
+    heels_deg: list[float] = []
+    gz_m: list[float] = []
+
+
+class DamageResult(Result):
+    verdict: Verdict
+    checks: list[Check] = Field(description="The worst case of each criterion, and every case that is lost.")
+    extents: DamageExtents
+    cases: list[DamageCase]
+
+
+class FloodableLengthRequest(Afloat):
+    load: Load
+    permeability: float = Field(0.95, strict=True, ge=0.05, le=1)
+    margin_m: NonNegative = Field(0.076, description="Of the margin line, below the deck.")
+
+
+class FloodablePoint(Model):
+    x_m: float = Field(description="Middle of the flooded length.")
+    length_m: float
+
+
+class FloodableLengthResult(Result):
+    points: list[FloodablePoint]

@@ -1,0 +1,22 @@
+"""The tables that the API reads, by name."""
+
+from typing import Any
+
+from pydantic import Field
+
+from carena.models.base import Model
+from carena.models.catalogues import ItemCode
+from carena.models.stability.turnover import CrossCurveRow
+from carena.models.tables import CashFlowRow
+from carena.models.weights import WeightItem
+
+TABLE_KINDS: dict[str, type[Model]] = {
+    "weights": WeightItem,
+    "cross-curves": CrossCurveRow,
+    "cash-flows": CashFlowRow,
+    "item-codes": ItemCode,
+}
+
+
+class TableRows(Model):
+    rows: list[Any] = Field(description="Ready to put in a design or a request.")

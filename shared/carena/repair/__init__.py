@@ -1,0 +1,1 @@
+"""Makes the closed outer skin of whatever triangles a file holds."""

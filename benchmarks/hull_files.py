@@ -26,8 +26,6 @@ with passing_platform() as platform, httpx.Client(base_url=platform.url, timeout
     (reader,) = psutil.Process(platform.children[-1].process.pid).children()
     for size in (100_000, 300_000, 1_000_000):
         data, start = half_wigley(size), time.perf_counter()
-        report = http.post("/v1/hulls?filename=h.stl", content=data).raise_for_status().json()
+        http.post("/v1/hulls?filename=h.stl", content=data).raise_for_status()
         peak = next(line for line in Path(f"/proc/{reader.pid}/status").read_text().splitlines() if "VmHWM" in line)
-        print(
-            f"{size:,} triangles: {time.perf_counter() - start:.1f} s, peak {int(peak.split()[1]) / 1000:.0f} MB, {report['volume_m3']:.1f} m³"
-        )
+        print(f"{size:,} triangles: {time.perf_counter() - start:.1f} s, peak {int(peak.split()[1]) / 1000:.0f} MB")

@@ -25,22 +25,19 @@ Key = Annotated[str | None, typer.Option(envvar="CARENA_KEY", help="Its API key.
 def run(
     file: str,
     as_json: Json = False,
-    out: Annotated[Path | None, typer.Option(help="Folder for the result, the reports and the drawings.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Folder in which to write run.json.")] = None,
     url: Url = None,
     key: Key = None,
-    lang: Annotated[str, typer.Option(help="Of the reports: en or pt-BR.")] = "en",
     workers: Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")] = 1,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 3 on a failing verdict.")] = False,
 ) -> None:
-    """Run a design, a brief or another kind of file. FILE may be -, or an example's name."""
+    """Run a design or another kind of file. FILE may be -, or an example's name."""
     from carena.client import Client
     from carena.models.kinds import AnyDocument
     from carena_cli.inputs import load
     from carena_cli.launcher import passing_platform
-    from carena_cli.summary import print_summary, save
+    from carena_cli.summary import print_summary
 
-    if lang not in ("en", "pt-BR"):
-        raise typer.BadParameter("--lang should be en or pt-BR.")
     with ExitStack() as stack:
 
         @cache
@@ -61,7 +58,8 @@ def run(
         if not as_json:
             print_summary(ended.result)
         if out:
-            save(client(), ended, out, lang)
+            out.mkdir(parents=True, exist_ok=True)
+            (out / "run.json").write_text(ended.model_dump_json(indent=1), encoding="utf-8")
     if strict and ended.result.verdict == "fail":
         raise typer.Exit(3)
 

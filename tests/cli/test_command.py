@@ -72,3 +72,10 @@ def test_serve_leaves_no_process_behind(tmp_path, number):
         launcher.process.send_signal(number)
         assert launcher.process.wait() == (-number if number == signal.SIGKILL else 0)
         eventually(lambda: not any(each.is_running() and each.status() != "zombie" for each in family))
+
+
+def test_hull_goes_from_a_bare_file_to_gz(tmp_path):
+    (file := tmp_path / "barge.csv").write_text("x (m);0;3\n0;6;6\n40;6;6\n")
+    shown = json.loads(carena("hull", file, "--mass", 492, "--vcg", 2, "--json").stdout)
+    assert shown["hydrostatics"]["draft_m"] == pytest.approx(1)
+    assert shown["gz"]["points"][6]["gz_m"] == pytest.approx(2.80815, abs=1e-4)

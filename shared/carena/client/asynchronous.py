@@ -97,10 +97,6 @@ class AsyncClient:
                 yield item
             cursor = page.next_cursor
 
-    async def download(self, run: Started, part: str, **options: Any) -> bytes:
-        """A part of a finished run, such as `report` or `bom`, with its route's query as options."""
-        return await self._send(exchanges.download(run, run.id, part, options))
-
     async def upload_hull(self, data: bytes, **options: Any) -> HullReport:
         return await self._send(exchanges.upload_hull(data, options))
 

@@ -96,10 +96,6 @@ class Client:
             yield from page.items
             cursor = page.next_cursor
 
-    def download(self, run: Started, part: str, **options: Any) -> bytes:
-        """A part of a finished run, such as `report` or `bom`, with its route's query as options."""
-        return self._send(exchanges.download(run, run.id, part, options))
-
     def upload_hull(self, data: bytes, **options: Any) -> HullReport:
         return self._send(exchanges.upload_hull(data, options))
 

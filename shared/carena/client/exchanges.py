@@ -50,7 +50,8 @@ class Exchange(Generic[Parsed]):
                 raise CarenaError.from_problem(Problem.model_validate_json(response.content))
             # A newer server may send fields that this client does not know.
             model: Any = self.answer
-            return response.content if model is bytes else model.model_validate_json(response.content, extra="ignore")
+            read: Any = response.content
+            return read if model is bytes else model.model_validate_json(read, extra="ignore")
         except ValidationError:
             raise CarenaError(f"The server answered {response.status_code}, and not as Carena does.") from None
 
@@ -114,10 +115,6 @@ def upload_hull(data: bytes, options: Mapping[str, Any]) -> Exchange[HullReport]
 
 def upload_catalogue(name: str, data: bytes, options: Mapping[str, Any]) -> Exchange[Catalogue]:
     return Exchange(Catalogue, "PUT", f"/v1/catalogues/{name}", options, data)
-
-
-def download(run: object, run_id: str, part: str, options: Mapping[str, Any]) -> Exchange[bytes]:
-    return Exchange(bytes, "GET", f"{_path(type(run))}/{run_id}/{part}", options)
 
 
 def add_webhook(url: str) -> Exchange[NewWebhook]:

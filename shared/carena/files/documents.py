@@ -91,7 +91,7 @@ def line_of(data: bytes, pointer: str) -> int:
     """The line of the field that a JSON pointer names, or of the nearest one around it."""
     line = 0
     with suppress(yaml.YAMLError, StopIteration, ValueError, IndexError, TypeError):
-        node = yaml.compose(_text(data, ""), _Loader)
+        node: Any = yaml.compose(_text(data, ""), _Loader)
         for part in pointer.split("/")[1:]:
             if isinstance(node, yaml.MappingNode):
                 key, node = next(pair for pair in node.value if pair[0].value == part)

@@ -34,8 +34,10 @@ def _skin(sections: list[tuple[float, Floats]]) -> Floats:
         order = np.argsort(
             np.concatenate([girth / max(girth[-1], 1e-300) if len(girth) else girth for girth in girths]), kind="stable"
         )
+        if not len(order):
+            return np.empty((0, 3, 3))
         on_one = order < len(one) - 1
-        i, j = np.cumsum(on_one) - on_one, np.cumsum(~on_one) - ~on_one
+        i, j = np.append(0, np.cumsum(on_one)[:-1]), np.append(0, np.cumsum(~on_one)[:-1])
         a, b = np.insert(one, 0, x0, axis=1), np.insert(other, 0, x1, axis=1)
         third = np.where(on_one[:, None], a[np.minimum(i + 1, len(a) - 1)], b[np.minimum(j + 1, len(b) - 1)])
         return np.stack([a[i], third, b[j]], axis=1)

@@ -44,7 +44,7 @@ def _loops(mesh: Mesh) -> Iterator[list[int]]:
 
 def _zipped(points: Floats) -> Integers:
     """Triangles that close a ring from its sharpest corners inward, which follows a crack along its branches."""
-    count, triangles = len(points), []
+    count, triangles = len(points), list[tuple[int, int, int]]()
     before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
 
     def entry(i: int) -> tuple[float, int, int, int]:
@@ -102,7 +102,7 @@ def capped(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Repair
         if not codes:
             raise InputError(
                 f"The hull has a hole about {spanned_m2:.3g} m² in size at x = {centre[0]:.3f}, y = {centre[1]:.3f}, "
-                f"z = {centre[2]:.3f} m, which may be under water. Close it in the CAD program, or check `up` and `bow`."
+                f"z = {centre[2]:.3f} m, which may be under water. Close it in CAD, or check `up` and `bow`."
             )
         caps.append(np.array(loop)[cap.faces])
         for code in codes:

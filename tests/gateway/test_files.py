@@ -1,0 +1,31 @@
+import pytest
+
+from carena.files.export import to_stl
+from carena.geometry.shapes import hull_mesh
+from carena.models.hull import ChineHull
+from tests.in_process import design_run, example
+
+DESIGN = example("manaus-catamaran")
+
+
+def test_an_uploaded_hull_serves_a_design_run_and_comes_back(api):
+    mesh = hull_mesh(ChineHull(**DESIGN["hull"]["demihull"]))
+    report = api.post("/v1/hulls?filename=a.stl&up=+z", content=to_stl(mesh)).json()
+    assert api.get(f"/v1/hulls/{report['id']}").json() == report
+    hull = DESIGN["hull"] | {"demihull": {"kind": "mesh", "id": report["id"]}}
+    run = api.post("/v1/runs", json=DESIGN | {"hull": hull}, headers={"Prefer": "wait=250"}).json()
+    assert run["result"]["particulars"] == pytest.approx(design_run(DESIGN).particulars.model_dump(), rel=1e-3)
+    for name, filename in (("stl", "b.stl"), ("offsets", "b.csv")):
+        exported = api.get(f"/v1/hulls/{report['id']}/export", params={"format": name}).content
+        again = api.post("/v1/hulls", params={"filename": filename}, content=exported).json()
+        assert again["volume_m3"] == pytest.approx(mesh.volume_m3, rel=0.01)
+
+
+def test_the_api_reads_no_path_and_goes_on_after_a_bad_file(api, tmp_path):
+    by_path = api.post(
+        "/v1/stability/hydrostatics", json={"hull": {"kind": "mesh", "path": str(tmp_path)}, "drafts_m": [1]}
+    )
+    assert (by_path.status_code, "upload the file" in by_path.json()["detail"]) == (422, True)
+    assert api.post("/v1/hulls?filename=a.stl", content=b"solid a\nfacet normal").status_code == 422
+    table = api.post("/v1/tables/weights", content="nome;peso (t);lcg;vcg\nâncora;0,25;9;2\n".encode("cp1252"))
+    assert [(row["name"], row["mass_kg"]) for row in table.json()["rows"]] == [("âncora", 250)]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Discriminator, Field, Tag
 
 from carena.models.design import Design
 from carena.models.outcome import DesignOutcome
@@ -11,13 +11,15 @@ from carena.models.study import Study, StudyOutcome
 from carena.models.turnover_run import Turnover, TurnoverOutcome
 
 
-def _design_by_default(given: Any) -> Any:
-    return {"kind": "design"} | given if isinstance(given, dict) else given
+def _kind(given: Any) -> str | None:
+    """A file that states no kind is a design."""
+    kind = given.get("kind", "design") if isinstance(given, dict) else getattr(given, "kind", "design")
+    return kind if isinstance(kind, str) else None
 
 
-_Runnable = Design | Turnover
-RunDocument = Annotated[_Runnable, Field(discriminator="kind"), BeforeValidator(_design_by_default)]
-AnyDocument = Annotated[_Runnable | Study, Field(discriminator="kind"), BeforeValidator(_design_by_default)]
+_Runnable = Annotated[Design, Tag("design")] | Annotated[Turnover, Tag("turnover")]
+RunDocument = Annotated[_Runnable, Discriminator(_kind)]
+AnyDocument = Annotated[_Runnable | Annotated[Study, Tag("study")], Discriminator(_kind)]
 RunOutcome = DesignOutcome | TurnoverOutcome
 
 

@@ -1,6 +1,5 @@
 """Removes what is past its time. Any number of gateways may sweep at once."""
 
-import json
 from datetime import UTC, datetime, timedelta
 from typing import get_args
 
@@ -27,7 +26,7 @@ async def sweep(bus: Bus, now: datetime | None = None) -> None:
             if run.finished_at and run.finished_at < oldest:
                 await _forget(RunStore(bus, collection, tenant), run)
             else:
-                objects |= {run.input_hash, run.result, run.item_codes}
+                objects |= {run.input_hash, run.result}
                 hulls_in_use |= {f"hull.{tenant}.{hull_id}" for hull_id in run.hulls}
     async for stored in bus.scan(RECORDS, "claim.>"):
         if Claim.model_validate_json(stored.data, extra="ignore").record.created_at < now - IDEMPOTENCY:
@@ -37,7 +36,6 @@ async def sweep(bus: Bus, now: datetime | None = None) -> None:
             await bus.purge(RECORDS, stored.key, up_to=stored.sequence)  # unless a run has just taken it up
 
     objects |= {key.rpartition(".")[2] for key in await bus.keys(RECORDS, "hull.>")}
-    objects |= {json.loads(stored.data)["rows"] async for stored in bus.scan(RECORDS, "catalogue.>")}
     # A run that is queued but has no record yet holds its input too.
     objects |= {
         RunRecord.model_validate_json(task.data, extra="ignore").input_hash

@@ -56,9 +56,6 @@ def test_a_tenant_sees_only_its_own(guarded):
     (gateway, service), keys = guarded
     ours, theirs, box = keys["ours"], keys["theirs"], to_stl(hull_mesh(BoxHull(length_m=9, beam_m=3, depth_m=2)))
     study = {"name": "study", "design": example("manaus-catamaran")}
-    gateway.put(
-        "/v1/catalogues/codes?kind=item-codes", content=b"code,item_code\na,b\n", headers=ours
-    ).raise_for_status()
     names = {
         "runs": gateway.post("/v1/runs", json=TURNOVER, headers=ours).json()["id"],
         "studies": gateway.post("/v1/studies", json=study, headers=ours).json()["id"],
@@ -67,17 +64,16 @@ def test_a_tenant_sees_only_its_own(guarded):
         "webhooks": gateway.post(
             "/v1/webhooks", json={"url": "https://receiver.invalid", "events": ["carena.study.failed"]}, headers=ours
         ).json()["id"],
-        "catalogues": "codes",
     }
     for method, path in routes(gateway):
-        if (name := names.get([*path.split("/"), ""][2])) and "{" in path and method != "put":
+        if (name := names.get([*path.split("/"), ""][2])) and "{" in path:
             assert (
                 gateway.request(
                     method, re.sub("{(id|name)}", name, path).replace("{number}", "1"), headers=theirs
                 ).status_code
                 == 404
             ), path
-    for collection in ("runs", "studies", "webhooks", "catalogues"):
+    for collection in ("runs", "studies", "webhooks"):
         assert [len(gateway.get(f"/v1/{collection}", headers=key).json()["items"]) for key in (ours, theirs)] == [1, 0]
     request = {"hull": {"kind": "mesh", "id": names["hulls"]}, "drafts_m": [1]}
     for port in (gateway, service):

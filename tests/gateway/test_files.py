@@ -14,7 +14,10 @@ def test_an_uploaded_hull_serves_a_design_run_and_comes_back(api):
     assert api.get(f"/v1/hulls/{report['id']}").json() == report
     hull = DESIGN["hull"] | {"demihull": {"kind": "mesh", "id": report["id"]}}
     run = api.post("/v1/runs", json=DESIGN | {"hull": hull}, headers={"Prefer": "wait=250"}).json()
-    assert run["result"]["particulars"] == pytest.approx(design_run(DESIGN).particulars.model_dump(), rel=1e-3)
+    for name, value in design_run(DESIGN).particulars:
+        assert run["result"]["particulars"][name] == (
+            value if isinstance(value, str) else pytest.approx(value, rel=1e-3)
+        )
     for name, filename in (("stl", "b.stl"), ("offsets", "b.csv")):
         exported = api.get(f"/v1/hulls/{report['id']}/export", params={"format": name}).content
         again = api.post("/v1/hulls", params={"filename": filename}, content=exported).json()

@@ -20,7 +20,6 @@ from carena.errors import ConflictError, UnavailableError
 from carena.kit.http import Tenant, json_response
 from carena.kit.hulls import require_hulls
 from carena.models.runs import Collection, RunEvent, RunPage, RunSummary, Status
-from carena_gateway.catalogues import with_catalogues
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import hulls_used_by
 from carena_gateway.runs.store import RunRecord, RunStore
@@ -57,13 +56,9 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
         prefer: Prefer = "",
         idempotency_key: IdempotencyKey = None,
         reference: Reference = None,
-        catalogue: Annotated[
-            list[str] | None, Query(max_length=3, description="Your catalogues to use, by name.")
-        ] = None,
     ) -> Response:
         if collection == "study":
             require_paths(body)
-        body, item_codes = await with_catalogues(bus, tenant, body, catalogue or [])
         store, sent = RunStore(bus, collection, tenant), body.model_dump_json().encode()
         fingerprint = hashlib.sha256(repr((collection, reference)).encode() + sent).hexdigest()
         await require_hulls(bus, tenant, sent)
@@ -76,7 +71,6 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
             created_at=datetime.now(UTC),
             version=__version__,
             hulls=await hulls_used_by(bus, tenant, sent),
-            item_codes=item_codes,
             input_hash=await put_object(bus, sent),
         )
         record = await store.accept(record, idempotency_key, fingerprint)

@@ -26,7 +26,6 @@ class RunRecord(RunSummary):
     format: int = STORE_FORMAT
     result: str | None = None  # object hash; `input_hash` is the input's
     hulls: tuple[str, ...] = ()  # kept for as long as this record is
-    item_codes: str | None = None  # object hash of the yard's codes
 
     def summary(self) -> RunSummary:
         return RunSummary(**{name: getattr(self, name) for name in RunSummary.model_fields})

@@ -3,7 +3,7 @@
 import asyncio
 import math
 import time
-from collections.abc import AsyncIterator, Callable, Mapping, Sequence
+from collections.abc import AsyncIterator, Callable, Mapping
 from typing import Any, Self
 
 import httpx
@@ -11,7 +11,6 @@ import httpx
 from carena.client import exchanges
 from carena.client.blocking import Started
 from carena.client.exchanges import Document, Exchange, Parsed
-from carena.models.catalogues import Catalogue
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunSummary
@@ -51,20 +50,18 @@ class AsyncClient:
         document: Document,
         *,
         reference: str | None = None,
-        catalogues: Sequence[str] = (),
         idempotency_key: str | None = None,
     ) -> Run:
-        return await self._send(exchanges.start(Run, document, reference, catalogues, idempotency_key))
+        return await self._send(exchanges.start(Run, document, reference, idempotency_key))
 
     async def start_study(
         self,
         document: Document,
         *,
         reference: str | None = None,
-        catalogues: Sequence[str] = (),
         idempotency_key: str | None = None,
     ) -> StudyRun:
-        return await self._send(exchanges.start(StudyRun, document, reference, catalogues, idempotency_key))
+        return await self._send(exchanges.start(StudyRun, document, reference, idempotency_key))
 
     async def get_run(self, run_id: str) -> Run:
         return await self._send(exchanges.get(Run, run_id))
@@ -99,9 +96,6 @@ class AsyncClient:
 
     async def upload_hull(self, data: bytes, **options: Any) -> HullReport:
         return await self._send(exchanges.upload_hull(data, options))
-
-    async def upload_catalogue(self, name: str, data: bytes, **options: Any) -> Catalogue:
-        return await self._send(exchanges.upload_catalogue(name, data, options))
 
     async def add_webhook(self, url: str) -> NewWebhook:
         return await self._send(exchanges.add_webhook(url), retries=0)  # a repeat would register it twice

@@ -2,14 +2,13 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Self, TypeVar
 
 import httpx
 
 from carena.client import exchanges
 from carena.client.exchanges import Document, Exchange, Parsed
-from carena.models.catalogues import Catalogue
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunSummary
@@ -51,20 +50,18 @@ class Client:
         document: Document,
         *,
         reference: str | None = None,
-        catalogues: Sequence[str] = (),
         idempotency_key: str | None = None,
     ) -> Run:
-        return self._send(exchanges.start(Run, document, reference, catalogues, idempotency_key))
+        return self._send(exchanges.start(Run, document, reference, idempotency_key))
 
     def start_study(
         self,
         document: Document,
         *,
         reference: str | None = None,
-        catalogues: Sequence[str] = (),
         idempotency_key: str | None = None,
     ) -> StudyRun:
-        return self._send(exchanges.start(StudyRun, document, reference, catalogues, idempotency_key))
+        return self._send(exchanges.start(StudyRun, document, reference, idempotency_key))
 
     def get_run(self, run_id: str) -> Run:
         return self._send(exchanges.get(Run, run_id))
@@ -98,9 +95,6 @@ class Client:
 
     def upload_hull(self, data: bytes, **options: Any) -> HullReport:
         return self._send(exchanges.upload_hull(data, options))
-
-    def upload_catalogue(self, name: str, data: bytes, **options: Any) -> Catalogue:
-        return self._send(exchanges.upload_catalogue(name, data, options))
 
     def add_webhook(self, url: str) -> NewWebhook:
         return self._send(exchanges.add_webhook(url), retries=0)  # a repeat would register it twice

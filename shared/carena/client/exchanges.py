@@ -2,7 +2,7 @@
 
 import json
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -10,7 +10,6 @@ import httpx
 from pydantic import BaseModel, ValidationError
 
 from carena.errors import CarenaError, Problem, UnavailableError
-from carena.models.catalogues import Catalogue
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunPage
@@ -77,11 +76,9 @@ def http_options(url: str, key: str | None, timeout_s: float) -> dict[str, Any]:
     }
 
 
-def start(
-    answer: type[Parsed], document: Document, reference: str | None, catalogues: Sequence[str], key: str | None
-) -> Exchange[Parsed]:
+def start(answer: type[Parsed], document: Document, reference: str | None, key: str | None) -> Exchange[Parsed]:
     query, headers = (
-        {"reference": reference, "catalogue": list(catalogues)},
+        {"reference": reference},
         {"Idempotency-Key": key or str(uuid.uuid4())},
     )
     return Exchange(answer, "POST", _path(answer), query, document, headers)
@@ -111,10 +108,6 @@ def calc(operation: Operation[Request, Answer], request: Request | Mapping[str, 
 
 def upload_hull(data: bytes, options: Mapping[str, Any]) -> Exchange[HullReport]:
     return Exchange(HullReport, "POST", "/v1/hulls", options, data)
-
-
-def upload_catalogue(name: str, data: bytes, options: Mapping[str, Any]) -> Exchange[Catalogue]:
-    return Exchange(Catalogue, "PUT", f"/v1/catalogues/{name}", options, data)
 
 
 def add_webhook(url: str) -> Exchange[NewWebhook]:

@@ -5,7 +5,6 @@ from typing import Any
 from pydantic import Field
 
 from carena.models.base import Model
-from carena.models.catalogues import ItemCode
 from carena.models.stability.turnover import CrossCurveRow
 from carena.models.tables import CashFlowRow
 from carena.models.weights import WeightItem
@@ -14,7 +13,6 @@ TABLE_KINDS: dict[str, type[Model]] = {
     "weights": WeightItem,
     "cross-curves": CrossCurveRow,
     "cash-flows": CashFlowRow,
-    "item-codes": ItemCode,
 }
 
 

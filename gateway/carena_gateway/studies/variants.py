@@ -12,6 +12,7 @@ from carena.models.outcome import DesignOutcome
 from carena.models.study import Study, VariantRow
 from carena.operations.operation import Call
 from carena.validation import models_in, parse
+from carena_gateway.changes import changed
 from carena_gateway.runs.spiral import run_design, silent
 
 ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
@@ -39,18 +40,7 @@ def require_paths(study: Study) -> None:
 
 def variant_design(study: Study, changes: Mapping[str, Any], name: str) -> Design:
     document = study.design.model_dump(mode="json") | {"name": name[:200]}
-    for path, value in changes.items():
-        *parents, last = (int(part) if part.isdigit() else part for part in path.split("."))
-        holder: Any = document
-        try:
-            for part in parents:
-                if (holder.get(part) if isinstance(holder, dict) else holder[part]) is None:
-                    holder[part] = {}
-                holder = holder[part]
-            holder[last] = value
-        except (IndexError, TypeError):
-            raise InputError(f"The design has nothing at {path}.") from None
-    return parse(Design, document)
+    return parse(Design, changed(document, changes))
 
 
 def _number(outcome: DesignOutcome, path: str) -> float | None:

@@ -1,60 +1,104 @@
-"""Resistance against speed by slender-body theory, at the attitude of rest."""
+"""Resistance against speed, by one method or by all."""
+
+from typing import Any
 
 import numpy as np
 
+from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
-from carena.geometry.body import body_of
-from carena.geometry.clipping import clip
-from carena.geometry.flotation import float_freely, immersion
-from carena.geometry.sampling import breadths
-from carena.geometry.shapes import hull_mesh
-from carena.models.findings import outside
-from carena.models.hull import Catamaran
-from carena.models.resistance.curve import CurveRequest, CurveResult, ResistancePoint
+from carena.errors import CalculationError, InputError
+from carena.models.resistance.curve import (
+    ComparisonRequest,
+    ComparisonResult,
+    CurveRequest,
+    CurveResult,
+    Method,
+    ResistanceOptions,
+    ResistancePoint,
+)
+from carena_resistance import rivers
+from carena_resistance.craft import Craft, craft_of
 from carena_resistance.friction import friction_coefficient
-from carena_resistance.michell import wave_resistance_n
+from carena_resistance.methods import METHODS, choose, parts_by
+from carena_resistance.parts import FORCES
 
-STATIONS, LAYERS = 101, 120
+AIR_KG_M3 = 1.225
+AUTO_HUMP_FACTOR = 0.5
+
+
+def resistance_of(
+    craft: Craft, speeds_kn: list[float], method: Method | None, options: ResistanceOptions
+) -> CurveResult:
+    """With no method, the one that suits."""
+    v, depth_m, width_m = np.array(speeds_kn) * KNOT_M_S, craft.water.depth_m, options.channel_width_m
+    if width_m and width_m <= 1.1 * (craft.B + (craft.spacing_m or 0)):
+        raise InputError("The channel is hardly wider than the vessel.", pointer="/channel_width_m")
+    weights, reason = ({method: np.ones_like(v)}, None) if method else choose(craft, v, options)
+    if method is None and options.planing.hump_factor is None:
+        options = options.model_copy(
+            update={"planing": options.planing.model_copy(update={"hump_factor": AUTO_HUMP_FACTOR})}
+        )
+    forces, error = np.zeros((len(FORCES), len(v))), np.zeros_like(v)
+    running: list[dict[str, Any]] = [{} for _ in v]
+    warnings = rivers.near_critical(v, depth_m)
+    for name, weight in weights.items():
+        used = np.flatnonzero(weight)
+        parts = parts_by(name, craft, v[used], options)
+        forces[:, used] += weight[used] * parts.forces_n
+        error[used] += weight[used] * (METHODS[name].rms_error or np.nan)
+        warnings += parts.warnings
+        for field in ("trim_deg", "sinkage_m", "impact_g"):
+            if (values := getattr(parts, field)) is not None:
+                for index, value in zip(used, values.tolist(), strict=True):
+                    running[index] |= {field: value} if weight[index] >= 0.5 else {}
+
+    q = 0.5 * craft.water.rho * v**2
+    appended_m2 = sum(each.wetted_area_m2 * each.form_factor for each in options.appendages)
+    columns: dict[str, Floats] = dict(zip(FORCES, forces, strict=True))
+    columns["appendage_n"] = q * appended_m2 * friction_coefficient(v * craft.L / craft.water.nu)
+    columns["air_n"] = 0.5 * AIR_KG_M3 * v**2 * options.air_drag_coefficient * (options.windage_m2 or 0)
+    total_n = np.sum(list(columns.values()), axis=0)
+    columns |= {
+        "total_n": total_n,
+        "effective_power_kw": total_n * v / 1000,
+        "froude_number": v / np.sqrt(GRAVITY_M_S2 * craft.L),
+    }
+    if depth_m:
+        squat_m = rivers.squat_m(craft, v, width_m, depth_m)
+        columns |= {"squat_m": squat_m, "under_keel_m": depth_m - craft.deepest_m - squat_m}
+        columns["depth_froude_number"] = v / np.sqrt(GRAVITY_M_S2 * depth_m)
+    points = [
+        ResistancePoint(
+            speed_kn=speed_kn,
+            band_n=None if np.isnan(error[i]) else (total_n[i] * (1 - 2 * error[i]), total_n[i] * (1 + 2 * error[i])),
+            **{name: column[i] for name, column in columns.items()},
+            **running[i],
+        )
+        for i, speed_kn in enumerate(speeds_kn)
+    ]
+    return CurveResult(
+        method=" + ".join(weights),
+        source="; ".join(METHODS[name].source for name in weights),
+        valid_range="; ".join(METHODS[name].valid_range for name in weights),
+        reason=reason,
+        warnings=warnings,
+        points=points,
+    )
 
 
 def curve(request: CurveRequest) -> CurveResult:
-    mesh, water = hull_mesh(request.hull), request.water
-    body = body_of(mesh)
-    under = float_freely(body, request.load, water.rho) if request.load else immersion(body, request.draft_m or 0)
-    wet = clip(mesh.triangles, under.up, under.level_m, True)
-    wet[:, :, 2] = wet @ under.up - under.level_m
-    low, high = wet.min(axis=(0, 1)), wet.max(axis=(0, 1))
-    x_m, z_m = np.linspace(low[0] + 1e-9, high[0], STATIONS), low[2] * (1 - (np.arange(LAYERS) + 0.5) / LAYERS)
-    spacing_m = request.hull.centreline_spacing_m if isinstance(request.hull, Catamaran) else None
-    breadth_m = breadths(wet, x_m, z_m)
-    transom_head_m2 = -breadth_m[0] * low[2] / LAYERS
-    points = []
-    for speed_kn in request.speeds_kn:
-        v = speed_kn * KNOT_M_S
-        coefficient = friction_coefficient(v * (high[0] - low[0]) / water.nu) + request.correlation_allowance
-        friction_n = 0.5 * water.rho * v**2 * (under.wetted_area_m2 - transom_head_m2.sum()) * coefficient
-        wave_n = wave_resistance_n(x_m, z_m, breadth_m / (4 if spacing_m else 2), v, rho=water.rho, spacing_m=spacing_m)
-        # The transom runs dry from the top down, after Maki.
-        transom_draft_m = max(np.max(-z_m * (breadth_m[0] > 0)), 1e-9)
-        dry_m = transom_draft_m * min(1, 0.1578 * (v / np.sqrt(GRAVITY_M_S2 * transom_draft_m)) ** 1.966)
-        transom_n = water.rho * GRAVITY_M_S2 * transom_head_m2 @ np.minimum(-z_m, dry_m)
-        total_n = friction_n + wave_n + transom_n
-        points.append(
-            ResistancePoint(
-                speed_kn=speed_kn,
-                total_n=total_n,
-                friction_n=friction_n,
-                wave_n=wave_n,
-                transom_n=transom_n,
-                effective_power_kw=total_n * v / 1000,
-            )
-        )
-    shallow = outside(
-        "resistance.shallow_water",
-        [water.depth_m] if water.depth_m else [],
-        (high[0] - low[0], None),
-        unit="m",
-        message="The water is shallow, and the method takes it as deep.",
-        remedy="Allow for the difference.",
+    return resistance_of(
+        craft_of(request), request.speeds_kn, None if request.method == "auto" else request.method, request
     )
-    return CurveResult(method="slender_body", source="Michell (1898); ITTC-1957", points=points, warnings=list(shallow))
+
+
+def compare(request: ComparisonRequest) -> ComparisonResult:
+    craft, curves, not_applicable = craft_of(request), [], {}
+    for method in METHODS:
+        try:
+            curves.append(resistance_of(craft, request.speeds_kn, method, request))
+        except (InputError, CalculationError) as error:
+            not_applicable[str(method)] = str(error)
+    return ComparisonResult(
+        method="comparison", source="as each curve says", curves=curves, not_applicable=not_applicable
+    )

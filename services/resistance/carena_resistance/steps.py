@@ -1,30 +1,62 @@
 """Resistance's step of a design run."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from carena.models.resistance.curve import CurveRequest
+from carena.errors import CalculationError
+from carena.models.findings import Caution, Check, at_least
+from carena.models.resistance.curve import Underway
 from carena.models.resistance.section import ResistanceSection
 from carena.models.state import VesselState, needed
-from carena_resistance.curve import curve
+from carena_resistance.craft import craft_of
+from carena_resistance.curve import resistance_of
+from carena_resistance.wash import LIMIT, wash_of
+
+CURVE_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1, 1.15, 1.3, 1.5])
 
 
 def resistance(state: VesselState) -> ResistanceSection:
-    design, route = state.design, needed(state.route, "route")
-    speeds_kn = [float(speed) for speed in route.service_speed_kn * np.linspace(0.2, 1.3, 12)]
-    result = curve(
-        CurveRequest(
-            **dict(design.resistance),
-            hull=design.hull,
-            water=design.water,
-            load=needed(state.structure, "structure").full_load,
-            speeds_kn=[route.service_speed_kn, *speeds_kn, *(leg.speed_kn for leg in route.legs)],
+    design, spec = state.design, state.design.resistance
+    route, built = needed(state.route, "route"), needed(state.structure, "structure")
+    craft = craft_of(Underway(hull=design.hull, water=design.water, load=built.full_load))
+    if spec.windage_m2 is None:
+        houses_m2 = max(((h.y_m[1] - h.y_m[0]) * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)
+        spec = spec.model_copy(
+            update={"windage_m2": houses_m2 + craft.hulls * craft.B * max(built.depth_m - craft.T, 0)}
         )
-    )
+    method = None if spec.method == "auto" else spec.method
+    whole = resistance_of(craft, (route.service_speed_kn * CURVE_SHARES).tolist(), method, spec)
+
+    # Only the speeds that the vessel runs at are warned about.
+    legs, checks, warnings = [], list[Check](), list[Caution]()
+    runs = {}
+    for speed_kn, depth_m in [
+        (route.service_speed_kn, design.water.depth_m),
+        *((leg.speed_kn, leg.depth_m) for leg in route.legs),
+    ]:
+        if depth_m and depth_m <= craft.deepest_m:
+            raise CalculationError(
+                f"The hull draws {craft.deepest_m:.2f} m and is aground on a leg {depth_m:g} m deep."
+            )
+        if (key := (round(speed_kn, 9), depth_m)) not in runs:
+            there = replace(craft, water=design.water.model_copy(update={"depth_m": depth_m}))
+            runs[key] = resistance_of(there, [speed_kn], method, spec)
+            warnings += runs[key].warnings
+            checks += wash_of(there, speed_kn, [spec.wash]).checks if spec.wash else []
+            if (clear_m := runs[key].points[0].under_keel_m) is not None:
+                case = f"{speed_kn:.1f} kn, {depth_m:g} m"
+                checks.append(
+                    at_least("under-keel clearance", clear_m, spec.min_under_keel_m, unit="m", clause=LIMIT, case=case)
+                )
+        legs.append(runs[key].points[0])
     return ResistanceSection(
-        method=result.method,
-        source=result.source,
-        warnings=result.warnings,
-        service=result.points[0],
-        points=result.points[1 : 1 + len(speeds_kn)],
-        legs=result.points[1 + len(speeds_kn) :],
+        method=whole.method,
+        source=whole.source,
+        reason=whole.reason,
+        warnings=warnings,
+        checks=checks,
+        points=whole.points,
+        service=legs[0],
+        legs=legs[1:],
     )

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zipfile
 import zlib
 
@@ -55,6 +56,8 @@ def decoded(data: bytes, filename: str, encoding: str | None = None) -> str:
         try:
             text = data.decode(name)
         except (LookupError, ValueError):
+            if name == "utf-8" and not stated and re.search(rb"\xc3[\x80-\xbf]", data):
+                break  # UTF-8 with a stray byte, which Windows-1252 would garble
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

@@ -9,8 +9,10 @@ from carena.errors import InputError
 from carena.geometry.chine import chine_mesh
 from carena.geometry.lofting import loft_offsets
 from carena.geometry.mesh import Mesh
+from carena.geometry.round_bilge import round_bilge_mesh
+from carena.geometry.scaling import scaled_mesh
 from carena.geometry.stored import stored_hull
-from carena.models.hull import BoxHull, Catamaran, ChineHull, Hull, OffsetsHull, WigleyHull
+from carena.models.hull import BoxHull, Catamaran, ChineHull, Hull, OffsetsHull, RoundBilgeHull, ScaledHull, WigleyHull
 from carena.models.hull_file import MeshHull
 
 # Volume within 0.03 % of the exact parabolas'.
@@ -36,6 +38,10 @@ def _mesh_of(description: str) -> Mesh:
             return loft_offsets(np.array(hull.stations_m), np.array(hull.waterlines_m), np.array(hull.half_breadths_m))
         case ChineHull():
             return chine_mesh(hull)
+        case RoundBilgeHull():
+            return round_bilge_mesh(hull)
+        case ScaledHull():
+            return scaled_mesh(hull, hull_mesh(hull.base))
         case MeshHull():
             return Mesh.from_bytes(stored_hull(hull.id))
         case Catamaran():

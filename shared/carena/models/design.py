@@ -9,7 +9,7 @@ from carena.models.economics.section import EconomicsSpec
 from carena.models.hull import Hull
 from carena.models.mission import Mission
 from carena.models.propulsion.section import PropulsionSpec
-from carena.models.resistance.curve import ResistanceSpec
+from carena.models.resistance.section import ResistanceInputs
 from carena.models.stability.section import StabilitySpec
 from carena.models.structure.section import ArrangementSpec, StructureSpec
 from carena.models.water import Water
@@ -28,6 +28,6 @@ class Design(Model):
     arrangement: ArrangementSpec = ArrangementSpec()
     weights: list[WeightItem] = Field([], max_length=2000, description="Items that Carena does not work out itself.")
     stability: StabilitySpec = StabilitySpec()
-    resistance: ResistanceSpec = ResistanceSpec()
+    resistance: ResistanceInputs = ResistanceInputs()
     propulsion: PropulsionSpec = PropulsionSpec()
     economics: EconomicsSpec | None = None

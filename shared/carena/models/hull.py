@@ -81,7 +81,46 @@ class ChineHull(Model):
     keel_rise_stern_m: Offset = Field(0, description="Height of the keel at the transom.")
 
 
-Monohull = Annotated[BoxHull | WigleyHull | OffsetsHull | ChineHull | MeshHull, Field(discriminator="kind")]
+class RoundBilgeHull(Model):
+    """A round-bilge hull with a transom and superelliptic sections."""
+
+    kind: Literal["round_bilge"] = "round_bilge"
+    length_m: Length = Field(description="Over all.")
+    beam_m: Length = Field(description="Greatest beam at the deck.")
+    depth_m: Length = Field(description="Keel to deck amidships.")
+    bilge_fullness: float = Field(3, strict=True, ge=1.2, le=12, description="2 is an ellipse; more is squarer.")
+    bow_fullness: float = Field(1.5, strict=True, ge=1, le=12, description="The same, at the stem.")
+    transom_beam_ratio: BeamRatio = Field(0.85, description="Deck beam at the transom over the greatest beam.")
+    keel_rise_ratio: float = Field(0.3, strict=True, ge=0, le=0.9, description="Keel at the transom, over the depth.")
+    entrance_ratio: float = Field(0.5, strict=True, ge=0.15, le=0.6, description="Share of the length that tapers.")
+    run_ratio: float = Field(0.4, strict=True, ge=0.1, le=0.6, description="Share of it over which the keel rises.")
+    stem_rake_deg: float = Field(20, strict=True, ge=0, le=60, description="From the vertical.")
+    sheer_bow_m: Offset = Field(0, description="Rise of the deck at the stem.")
+
+
+_Drawn = BoxHull | WigleyHull | OffsetsHull | ChineHull | RoundBilgeHull | MeshHull
+
+
+class ScaledHull(Model):
+    """Another hull stretched to new dimensions, then shifted by Lackenby's method to a new fullness and LCB."""
+
+    kind: Literal["scaled"] = "scaled"
+    base: Annotated[_Drawn, Field(discriminator="kind")]
+    length_m: Length | None = None
+    beam_m: Length | None = None
+    depth_m: Length | None = None
+    draft_m: Coordinate | None = Field(None, description="Of the scaled hull, at which the next two hold.")
+    prismatic_coefficient: float | None = Field(None, strict=True, gt=0.3, lt=1)
+    lcb_m: Coordinate | None = None
+
+    @model_validator(mode="after")
+    def _shift_has_a_draft(self) -> Self:
+        if self.draft_m is None and (self.prismatic_coefficient or self.lcb_m is not None):
+            raise ValueError("prismatic_coefficient and lcb_m need a draft_m")
+        return self
+
+
+Monohull = Annotated[_Drawn | ScaledHull, Field(discriminator="kind")]
 
 
 class Catamaran(Model):
@@ -92,4 +131,4 @@ class Catamaran(Model):
     centreline_spacing_m: Length
 
 
-Hull = Annotated[BoxHull | WigleyHull | OffsetsHull | ChineHull | MeshHull | Catamaran, Field(discriminator="kind")]
+Hull = Annotated[_Drawn | ScaledHull | Catamaran, Field(discriminator="kind")]

@@ -1,12 +1,23 @@
 """The resistance service's operations."""
 
-from carena.models.resistance.curve import CurveRequest, CurveResult
+from carena.models.resistance.curve import ComparisonRequest, ComparisonResult, CurveRequest, CurveResult
 from carena.models.resistance.section import ResistanceSection
+from carena.models.resistance.wash import WashRequest, WashResult
 from carena.models.state import VesselState
 from carena.operations.operation import Operation
 
 CURVE = Operation(
     "resistance/curve", CurveRequest, CurveResult, "carena_resistance.curve:curve", "Resistance at a list of speeds"
+)
+COMPARE = Operation(
+    "resistance/compare",
+    ComparisonRequest,
+    ComparisonResult,
+    "carena_resistance.curve:compare",
+    "Every method side by side",
+)
+WASH = Operation(
+    "resistance/wash", WashRequest, WashResult, "carena_resistance.wash:wash", "Wave pattern and wave cuts"
 )
 STEP = Operation(
     "resistance/step", VesselState, ResistanceSection, "carena_resistance.steps:resistance", "Design step: resistance"

@@ -133,6 +133,7 @@ def repaired(triangles: Floats, half: bool | None) -> tuple[Mesh, list[Repair], 
     work.unite()
     if work.hollow():
         work.close()
+    edges_of.cache_clear()
     if work.mesh.volume_m3 <= 1e-6 * work.mesh.extents.prod():
         raise InputError("The file holds no surface that encloses a hull.")
     return work.mesh, work.repairs, work.warnings

@@ -26,6 +26,8 @@ def _welded(mesh: Mesh, tolerance_m: float, start: Integers, end: Integers) -> M
     gaps_m, near = KDTree(mesh.vertices[free]).query(mesh.vertices[free], NEIGHBOURS, distance_upper_bound=tolerance_m)
     one, other = np.broadcast_to(free[:, None], near.shape), free[np.minimum(near, len(free) - 1)]
     close = gaps_m <= np.minimum(reach_m[one], reach_m[other])
+    if not (close & (one != other)).any():
+        return mesh
     label = groups(len(mesh.vertices), one[close], other[close])
     centres = np.column_stack([np.bincount(label, column) for column in mesh.vertices.T]) / np.bincount(label)[:, None]
     return cleaned(Mesh(centres, label[mesh.faces]))
@@ -60,8 +62,7 @@ def _split_at_junctions(mesh: Mesh, tolerance_m: float) -> Mesh:
         a, b, c = np.roll(mesh.faces[face], -(side % 3))
         line = [a, *inserted[side], b]
         fans += [(line[i], line[i + 1], c) for i in range(len(line) - 1)]
-    kept = np.delete(mesh.faces, list(split), axis=0)
-    return cleaned(Mesh(points, np.vstack([kept, fans]))) if fans else mesh
+    return cleaned(Mesh(points, np.vstack([np.delete(mesh.faces, list(split), axis=0), fans]))) if fans else mesh
 
 
 def stitched(mesh: Mesh, widest_m: float) -> Mesh:

@@ -1,6 +1,7 @@
 """How faces join. Here a Mesh may still be open, or face both ways."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -56,6 +57,7 @@ class Edges:
     pairs: Integers  # (n, 2): the sides of the edges that exactly two share
 
 
+@lru_cache(maxsize=1)  # each repair asks again, mostly of a mesh that has not changed
 def edges_of(mesh: Mesh) -> Edges:
     start, end = mesh.faces.ravel(), mesh.faces[:, [1, 2, 0]].ravel()
     keys = np.minimum(start, end) * len(mesh.vertices) + np.maximum(start, end)
@@ -90,4 +92,4 @@ def patches(mesh: Mesh, edges: Edges) -> tuple[Integers, np.ndarray]:
 
 
 def flipped(mesh: Mesh, which: np.ndarray) -> Mesh:
-    return Mesh(mesh.vertices, np.where(which[:, None], mesh.faces[:, ::-1], mesh.faces))
+    return Mesh(mesh.vertices, np.where(which[:, None], mesh.faces[:, ::-1], mesh.faces)) if which.any() else mesh

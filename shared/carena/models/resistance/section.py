@@ -2,8 +2,15 @@
 
 from pydantic import Field
 
+from carena.models.base import NonNegative
 from carena.models.findings import Section
-from carena.models.resistance.curve import ResistancePoint
+from carena.models.resistance.curve import ResistancePoint, ResistanceSpec
+from carena.models.resistance.wash import WashLimit
+
+
+class ResistanceInputs(ResistanceSpec):
+    wash: WashLimit | None = Field(None, description="Checked on every leg.")
+    min_under_keel_m: NonNegative = 0.3
 
 
 class ResistanceSection(Section):
@@ -12,4 +19,4 @@ class ResistanceSection(Section):
     points: list[ResistancePoint] = Field(description="From low speed to well past the service speed.")
     service: ResistancePoint
     legs: list[ResistancePoint] = Field(description="One for each leg of the route, at its speed and depth.")
-    uncertainty: float | None = Field(None, description="Standard deviation at the service speed, as a share.")
+    reason: str | None

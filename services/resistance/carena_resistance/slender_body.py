@@ -1,0 +1,63 @@
+"""Slender-body resistance: thin-ship waves at the running attitude, a transom that runs dry, and viscous drag."""
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.constants import GRAVITY_M_S2 as G
+from carena.errors import InputError
+from carena.models.resistance.curve import ResistanceOptions
+from carena_resistance.attitude import sinkage_m
+from carena_resistance.craft import Craft
+from carena_resistance.friction import form_factor, friction_coefficient
+from carena_resistance.michell import wave_resistance_n
+from carena_resistance.offsets import Sheet, transom_draft_m, with_hollow
+from carena_resistance.parts import ALLOWANCE, Parts, beyond
+
+# The method's two fitted constants. docs/validation.md scores them with each hull left out in turn.
+HUMP_DAMPING = 0.385  # share of the thin-ship wave resistance that a real fluid does not make, below the main hump
+VISCOUS_INTERFERENCE = 0.186  # added to a catamaran's 1 + k
+
+
+def wave_shares(froude: Floats) -> tuple[Floats, Floats]:
+    """The share of the waves that outlasts the boundary layer at low speed, and the share that the damping acts on."""
+    lasting = 1 / (1 + (0.2 / froude) ** 4)
+    return lasting, lasting / (1 + (froude / 0.6) ** 4)
+
+
+def transom_drag_n(sheet: Sheet, speed_m_s: float, rho: float) -> float:
+    """The hydrostatic pressure that is missing where the transom runs dry; the dry share is Maki's."""
+    if (draft_m := transom_draft_m(sheet)) <= 0:
+        return 0.0
+    dry = min(1, 0.1578 * (speed_m_s / np.sqrt(G * draft_m)) ** 1.966)
+    depths_m = -(sheet.edges_m[1:] + sheet.edges_m[:-1]) / 2
+    return float(rho * G * (sheet.breadths_m[0] * np.diff(sheet.edges_m)) @ np.minimum(depths_m, dry * draft_m))
+
+
+def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
+    if (offsets := craft.offsets) is None:
+        raise InputError("The slender-body method needs a hull, not only its particulars.")
+    water, at_rest = craft.water, offsets.sheet()
+    sunk_m = np.zeros((len(v), len(offsets.x_m)))
+    if options.attitude == "free":
+        sunk_m = sinkage_m(at_rest, v, depth_m=water.depth_m, spacing_m=craft.spacing_m)
+    sheets = [offsets.sheet(row) if row.any() else at_rest for row in sunk_m]
+    wave_n = [
+        wave_resistance_n(with_hollow(sheet), speed, rho=water.rho, depth_m=water.depth_m, spacing_m=craft.spacing_m)
+        for sheet, speed in zip(sheets, v, strict=True)
+    ]
+    transom_n = [craft.hulls * transom_drag_n(sheet, speed, water.rho) for sheet, speed in zip(sheets, v, strict=True)]
+    q_s, C_F = 0.5 * water.rho * v**2 * craft.hulls * craft.S, friction_coefficient(v * craft.L / water.nu)
+    allowance = ALLOWANCE if options.correlation_allowance is None else options.correlation_allowance
+    lasting, damped = wave_shares(v / np.sqrt(G * craft.L))
+    return Parts(
+        friction_n=q_s * (C_F + allowance),
+        form_n=q_s * C_F * (form_factor(craft) - 1 + VISCOUS_INTERFERENCE * (craft.hulls - 1)),
+        wave_correction_n=np.array(wave_n) * (lasting - HUMP_DAMPING * damped - 1),
+        wave_n=np.array(wave_n),
+        transom_n=np.array(transom_n),
+        trim_deg=np.degrees((sunk_m[:, 0] - sunk_m[:, -1]) / np.ptp(offsets.x_m)),
+        sinkage_m=sunk_m.mean(axis=1),
+        warnings=beyond(
+            "slender_body", {"L/B": (craft.L / craft.B, 5.5, None), "Fn": (v / np.sqrt(G * craft.L), None, 1.2)}
+        ),
+    )

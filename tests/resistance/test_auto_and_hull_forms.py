@@ -1,0 +1,35 @@
+import numpy as np
+import pytest
+
+from tests.in_process import calc
+
+LAUNCH = {"kind": "chine", "length_m": 9, "beam_m": 2.8, "depth_m": 1.4}
+ROUND = {"kind": "round_bilge", "length_m": 24, "beam_m": 3, "depth_m": 2.2}
+
+
+@pytest.mark.parametrize(
+    ("hull", "draft_m", "method"), [(LAUNCH, 0.5, "holtrop + savitsky"), (ROUND, 1, "slender_body")]
+)
+def test_auto_gives_a_curve_with_no_jumps_whose_parts_add_up(hull, draft_m, method):
+    result = calc(
+        "resistance/curve", hull=hull, draft_m=draft_m, speeds_kn=np.geomspace(4, 35, 300).tolist(), windage_m2=3
+    )
+    assert result.method == method
+    assert np.abs(np.diff(np.log([point.total_n for point in result.points]))).max() < 0.06
+    for point in result.points:
+        assert sum(
+            value for name, value in point if name.endswith("_n") and name not in ("total_n", "band_n")
+        ) == pytest.approx(point.total_n)
+
+
+def test_the_comparison_accounts_for_every_method_and_warns_near_the_critical_speed():
+    result = calc("resistance/compare", hull=ROUND, draft_m=1, speeds_kn=[12], water={"depth_m": 4})
+    assert len(result.curves) + len(result.not_applicable) == 8
+    assert "measured" in result.not_applicable
+    assert all(curve.warnings[0].code == "resistance.critical_speed" for curve in result.curves)
+
+
+def test_lackenby_s_shift_reaches_its_targets():
+    hull = {"kind": "scaled", "base": ROUND, "length_m": 30, "draft_m": 1, "prismatic_coefficient": 0.62, "lcb_m": 14.5}
+    (row,) = calc("stability/hydrostatics", hull=hull, drafts_m=[1]).rows
+    assert (row.prismatic_coefficient, row.lcb_m) == pytest.approx((0.62, 14.5), rel=1e-4)

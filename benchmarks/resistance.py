@@ -12,6 +12,8 @@ from carena.files.documents import read_document
 from carena.kit.dispatch import calculate
 from carena.operations.resistance import CURVE, WASH
 
+SPEEDS_KN = np.linspace(5, 28, 30).tolist()
+
 
 def best_ms(operation, **request):
     return 1000 * min(timeit.repeat(lambda: calculate(operation, operation.request(**request)), number=1, repeat=7))
@@ -24,9 +26,7 @@ def peer(speeds):
 
 ferry = {"hull": read_document(example_text("capibaribe-ferry").encode(), "")["hull"], "draft_m": 0.8}
 for attitude in ("fixed", "free"):
-    print(
-        f"30 speeds, {attitude}: {best_ms(CURVE, **ferry, attitude=attitude, speeds_kn=np.linspace(5, 28, 30).tolist()):.0f} ms"
-    )
+    print(f"30 speeds, {attitude}: {best_ms(CURVE, **ferry, attitude=attitude, speeds_kn=SPEEDS_KN):.0f} ms")
 print(f"500 × 200 wave pattern: {best_ms(WASH, **ferry, speed_kn=20):.0f} ms")
 speeds = np.linspace(10, 20, 100)
 boat = {"length_m": 8, "beam_m": 2.4, "draft_m": 0.45, "volume_m3": 3.9, "lcb_m": 3.2, "deadrise_deg": 12, "vcg_m": 0.7}

@@ -98,13 +98,9 @@ def studies():
             "load": load,
             "speeds_kn": [speed_kn],
         }
-        free, fixed = (curve(request, attitude=attitude).points[0].total_n / 1000 for attitude in ("free", "fixed"))
-        yield (
-            f"{name}, {speed_kn:.1f} kn",
-            study_kn,
-            f"{free:.1f} ({free / study_kn - 1:+.0%})",
-            f"{fixed:.1f} ({fixed / study_kn - 1:+.0%})",
-        )
+        free, fixed = (curve(request, attitude=attitude).points[0] for attitude in ("free", "fixed"))
+        forces_kn = np.array([free.total_n, fixed.total_n, fixed.total_n - fixed.transom_n]) / 1000
+        yield f"{name}, {speed_kn:.1f} kn", study_kn, *(f"{own:.1f} ({own / study_kn - 1:+.0%})" for own in forces_kn)
 
 
 def expresso():
@@ -141,7 +137,7 @@ def main():
             ["Tests", "Constants at zero", "Hull left out"],
             [(f, rms(a), rms(b)) for f, (a, b) in left_out(hulls).items()],
         ),
-        "studies": table(["Case", "Study, kN", "Free", "Fixed"], studies()),
+        "studies": table(["Case", "Study, kN", "Free", "Fixed", "Fixed, less transom drag"], studies()),
         "expresso": table(
             ["Form", "Mass, t", "Slender body", "Savitsky", "Slender, equal mass", "Savitsky, equal mass", "Crest, m"],
             expresso(),

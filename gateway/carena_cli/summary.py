@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.table import Table
 
 from carena.models.findings import Caution, Check
+from carena.models.hull_forms_run import HullFormsOutcome
 from carena.models.outcome import DesignOutcome, Outcome
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
@@ -52,6 +53,16 @@ def _overview(run: Outcome) -> Table:
             for case in run.cases
         )
         return _table(cases, "case", "turns over", "force, t", "release, deg", "snatch, deg")
+    if isinstance(run, HullFormsOutcome):
+        curves = run.cases[0].curves
+        middle = len(curves[0].points) // 2
+        forms = (
+            [case.name, case.basis, _figure(case.hydrostatics.displacement_t)]
+            + [_figure(curve.points[middle].total_n / 1000) for curve in case.curves]
+            for case in sorted(run.cases, key=lambda case: case.basis)
+        )
+        speed = f"kN at {curves[0].points[middle].speed_kn:g} kn"
+        return _table(forms, "form", "at", "mass, t", *(f"{curve.method}, {speed}" for curve in curves))
     if isinstance(run, StudyOutcome):
         variants = (
             [
@@ -88,6 +99,7 @@ def print_summary(run: Outcome) -> None:
     console.width = console.width if console.is_terminal else 120
     console.print(f"{run.name}: {run.verdict.upper()}", style="bold")
     console.print(_overview(run), "")
-    console.print(_table(_tightest(run.checks), "check", "worst case", "actual", "required", "margin", "status"))
+    if run.checks:
+        console.print(_table(_tightest(run.checks), "check", "worst case", "actual", "required", "margin", "status"))
     for warning in run.warnings:
         console.print(_warning(warning))

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from carena.example_files import example_names
 from tests.in_process import design_run, example
 
 WAIT = {"Prefer": "wait=250"}
@@ -59,3 +60,14 @@ def test_the_api_docs_need_no_other_host(api):
     assert addresses
     assert all(address.startswith("/") and api.get(address).is_success for address in addresses)
     assert "/v1/stability/gz" in api.get("/openapi.json").json()["paths"]
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_every_example_runs(api, name):
+    document = example(name)
+    run = api.post("/v1/studies" if document.get("kind") == "study" else "/v1/runs", json=document, headers=WAIT).json()
+    assert (run["status"], run["error"]) == ("succeeded", None)
+    assert run["result"]["converged"]
+    assert run["result"]["verdict"] == (
+        "fail" if "fail" in [check["status"] for check in run["result"]["checks"]] else "pass"
+    )

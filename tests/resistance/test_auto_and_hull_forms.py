@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 
+from carena.models.resistance.curve import Underway
+from carena_resistance.craft import craft_of
 from tests.in_process import calc
 
 LAUNCH = {"kind": "chine", "length_m": 9, "beam_m": 2.8, "depth_m": 1.4}
@@ -33,3 +35,15 @@ def test_lackenby_s_shift_reaches_its_targets():
     hull = {"kind": "scaled", "base": ROUND, "length_m": 30, "draft_m": 1, "prismatic_coefficient": 0.62, "lcb_m": 14.5}
     (row,) = calc("stability/hydrostatics", hull=hull, drafts_m=[1]).rows
     assert (row.prismatic_coefficient, row.lcb_m) == pytest.approx((0.62, 14.5), rel=1e-4)
+
+
+@pytest.mark.parametrize("ratio", [0.95, 0.35])
+def test_savitsky_finds_the_chine_under_any_flare(ratio):
+    hull = LAUNCH | {
+        "chine_beam_ratio_transom": ratio,
+        "chine_beam_ratio_mid": ratio,
+        "deadrise_transom_deg": 16,
+        "depth_m": 1,
+    }
+    craft = craft_of(Underway(hull=hull, draft_m=0.5))
+    assert (craft.chine_beam_m, craft.deadrise_deg, craft.hard_chine) == pytest.approx((2.8 * ratio, 16, 1))

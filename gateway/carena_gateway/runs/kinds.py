@@ -12,12 +12,14 @@ from carena.models.outcome import Outcome
 from carena.models.study import VariantRow
 from carena.operations.operation import Call
 from carena.validation import parse_as
+from carena_gateway.runs.hull_forms import run_hull_forms
 from carena_gateway.runs.spiral import Progress, run_design
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.runs.turnover import run_turnover
 from carena_gateway.studies.study import run_study
 
 DRIVERS: dict[str, Callable[[Any, Call, Progress], Awaitable[Outcome]]] = {
+    "hull_forms": run_hull_forms,
     "design": run_design,
     "turnover": run_turnover,
 }

@@ -17,8 +17,6 @@ from carena.models.resistance.curve import HullParticulars, Underway
 from carena.models.water import Water
 from carena_resistance.offsets import Offsets, offsets_of
 
-CHINE_SLOPE = np.tan(np.radians(60))  # the chine is where the section turns steeper than this
-
 
 @dataclass(frozen=True)
 class Craft:
@@ -115,7 +113,8 @@ def _measured(hull: Hull | None, request: Underway) -> Craft:
     outline = station(mesh, form.aft_m + 0.25 * L)
     centre_m = mesh.middle[1] + (form.beam_m - B) / 2
     y, z = (outline.reshape(-1, 2)[outline.reshape(-1, 2)[:, 0] >= centre_m - 1e-6 * B] - [centre_m, 0]).T
-    chine = int(np.argmax(y * CHINE_SLOPE - z))
+    # The chine is the point furthest outside the line from the keel to the deck edge.
+    chine = int(np.argmax(y * np.ptp(z) - z * y.max()))
     rise_m, half_m = z[chine] - z.min(), max(y[chine], 0.05 * B)
     bottom = (z <= z[chine]) & (y <= half_m)
     bulge = np.max(z.min() + rise_m * y[bottom] / half_m - z[bottom], initial=0) / half_m

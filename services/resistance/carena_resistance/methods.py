@@ -20,21 +20,21 @@ class Entry:
     calculate: Callable[[Craft, Floats, ResistanceOptions], Parts]
     source: str
     valid_range: str
-    rms_error: float | None  # the worst family's in docs/validation.md; None where no tank test is in range
+    rms_error: float | None  # over all its points in docs/validation.md; None where no tank test is in range
     knows_depth: bool = False
 
 
 _HOLTROP = "C_P 0.55–0.85, L/B 3.9–9.5, B/T 2.1–4, "
 METHODS: dict[Method, Entry] = {
     "slender_body": Entry(
-        slender_body.resistance, "Michell (1898), Sretensky (1937), ITTC-1957", "L/B over 5.5, Fn to 1.2", 0.07, True
+        slender_body.resistance, "Michell (1898), Sretensky (1937), ITTC-1957", "L/B over 5.5, Fn to 1.2", 0.06, True
     ),
-    "holtrop": Entry(holtrop.resistance, "Holtrop (1984)", _HOLTROP + "Fn to 0.85", 0.15),
+    "holtrop": Entry(holtrop.resistance, "Holtrop (1984)", _HOLTROP + "Fn to 0.85", 0.07),
     "holtrop_1982": Entry(
-        partial(holtrop.resistance, edition=1982), "Holtrop & Mennen (1982)", _HOLTROP + "Fn to 0.45", 0.15
+        partial(holtrop.resistance, edition=1982), "Holtrop & Mennen (1982)", _HOLTROP + "Fn to 0.45", 0.07
     ),
-    "savitsky": Entry(savitsky.resistance, "Savitsky (1964)", "C_v 0.6–13, trim 2–15°, λ to 4, deadrise to 30°", 0.12),
-    "mercier_savitsky": Entry(series.mercier_savitsky, "Mercier & Savitsky (1973)", "Fn∇ 1–2", 0.15),
+    "savitsky": Entry(savitsky.resistance, "Savitsky (1964)", "C_v 0.6–13, trim 2–15°, λ to 4, deadrise to 30°", 0.10),
+    "mercier_savitsky": Entry(series.mercier_savitsky, "Mercier & Savitsky (1973)", "Fn∇ 1–2", 0.07),
     "southampton": Entry(
         series.southampton, "Molland, Turnock & Hudson (2011)", "NPL form, Fn 0.4–1, L/∇^⅓ 6.3–9.5", None
     ),
@@ -62,7 +62,7 @@ def choose(c: Craft, v: Floats, options: ResistanceOptions) -> tuple[dict[Method
     if options.measured:
         return {"measured": np.ones_like(v)}, "Measurements were given."
     Fn_vol, ratio = v / np.sqrt(G * c.volume ** (1 / 3)), c.L / c.B
-    planing = c.hard_chine * _step(ratio, 7.5, 5.5) * _step(Fn_vol, 1.2, 2.2)
+    planing = c.hard_chine * _step(ratio, 7.5, 5.5) * _step(Fn_vol, 1.0, 1.6)
     # Thin-ship theory needs a narrow hull with a fine bow.
     slender = _step(ratio, 4.5, 6) * _step(c.i_E or 0, 35, 25) * _step(c.C_B, 0.85, 0.75) * (c.offsets is not None)
     weights: dict[Method, Floats] = {
@@ -73,7 +73,7 @@ def choose(c: Craft, v: Floats, options: ResistanceOptions) -> tuple[dict[Method
     reasons = {
         "slender_body": "slender body suits a fine hull",
         "holtrop": "Holtrop suits a full or beamy hull at displacement speed, and stated particulars",
-        "savitsky": "Savitsky takes over from Fn∇ 1.2 to 2.2 on a beamy hard-chine hull",
+        "savitsky": "Savitsky takes over from Fn∇ 1 to 1.6 on a beamy hard-chine hull",
     }
     used = {method: weight for method, weight in weights.items() if weight.any()}
     return (

@@ -126,13 +126,15 @@ class Righting:
         found = self._crossing(lever, from_deg, -1)
         return self.end_deg if found is None else found
 
-    def greatest(self, from_deg: float = 0, to_deg: float = 180) -> tuple[float, float]:
+    def greatest(self, from_deg: float = 0, to_deg: float = 180, tolerance_deg: float = 0.01) -> tuple[float, float]:
         """Heel and value of the greatest GZ."""
         to_deg = min(to_deg, self.end_deg)
         within = self.heels_deg[(self.heels_deg > from_deg) & (self.heels_deg < to_deg)]
         heels = [min(from_deg, to_deg), *within.tolist(), to_deg]
         best = max(range(len(heels)), key=lambda index: self.gz_m(heels[index]))
-        refined = peak(self.gz_m, heels[max(best - 1, 0)], heels[min(best + 1, len(heels) - 1)], tolerance=0.01)
+        refined = peak(
+            self.gz_m, heels[max(best - 1, 0)], heels[min(best + 1, len(heels) - 1)], tolerance=tolerance_deg
+        )
         return max(refined, (heels[best], self.gz_m(heels[best])), key=lambda found: found[1])
 
     def area(self, from_deg: float, to_deg: float, lever: Lever = no_lever) -> float:

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import Discriminator, Field, Tag
 
 from carena.models.design import Design
+from carena.models.hull_forms_run import HullForms, HullFormsOutcome
 from carena.models.outcome import DesignOutcome
 from carena.models.runs import RunSummary
 from carena.models.study import Study, StudyOutcome
@@ -17,10 +18,12 @@ def _kind(given: Any) -> str | None:
     return kind if isinstance(kind, str) else None
 
 
-_Runnable = Annotated[Design, Tag("design")] | Annotated[Turnover, Tag("turnover")]
+_Runnable = (
+    Annotated[Design, Tag("design")] | Annotated[Turnover, Tag("turnover")] | Annotated[HullForms, Tag("hull_forms")]
+)
 RunDocument = Annotated[_Runnable, Discriminator(_kind)]
 AnyDocument = Annotated[_Runnable | Annotated[Study, Tag("study")], Discriminator(_kind)]
-RunOutcome = DesignOutcome | TurnoverOutcome
+RunOutcome = DesignOutcome | TurnoverOutcome | HullFormsOutcome
 
 
 class Run(RunSummary):

@@ -128,5 +128,9 @@ def intermediate(c: Condition, curve: Righting) -> Iterator[Check]:
     range_deg = _range_deg(curve, heel_deg, c.vessel.openings)
     yield at_least("range while flooding", range_deg, 7, unit="deg", clause=SURVIVAL)
     yield at_least(
-        "GZ while flooding", curve.greatest(heel_deg, heel_deg + range_deg)[1], 0.05, unit="m", clause=SURVIVAL
+        "GZ while flooding",
+        curve.greatest(heel_deg, heel_deg + range_deg, tolerance_deg=4)[1],
+        0.05,
+        unit="m",
+        clause=SURVIVAL,
     )

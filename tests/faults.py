@@ -1,0 +1,63 @@
+"""Runs under random `kill -9`. `python -m tests.faults 200` is the long form, on one node and on three."""
+
+import random
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+
+from carena.client import Client
+from carena.operations import SERVICES
+from carena_cli.launcher import passing_platform
+from carena_cli.nats_server import free_port
+from tests.in_process import example
+from tests.processes import CARENA, eventually, processes
+
+
+def _start_nats(started, nodes):
+    routes = [f"127.0.0.1:{free_port()}" for _ in range(nodes)]
+    for index, route in enumerate(routes):
+        cluster = {"name": "carena", "listen": route, "routes": [f"nats://{other}" for other in routes]}
+        started.nats(f"nats-{index}", **({"server_name": f"nats-{index}", "cluster": cluster} if nodes > 1 else {}))
+
+
+def run_with_faults(folder, count, nodes, seed=1):
+    """Returns the kills, after asserting that no run was lost, doubled or changed."""
+    chance, kills = random.Random(seed), []
+    designs = [example("manaus-catamaran", mission={"cargo_t": index / 1000}) for index in range(count)]
+    with processes(folder, CARENA_REPLICAS=str(nodes), CARENA_ACK_WAIT_S="2") as started:
+        _start_nats(started, nodes)
+        gateways = [started.carena("gateway")[1] for _ in range(2)]
+        for name in SERVICES:
+            started.start(name, [*CARENA, "service", name, "--no-http"])
+        eventually(lambda: all(gateway.get("/readyz").is_success for gateway in gateways), 300)
+        clients, victims = [Client(str(gateway.base_url), retries=30) for gateway in gateways], []
+        runs = []
+        for index, design in enumerate(designs):
+            runs.append(clients[index % 2].start_run(design))
+            if index % max(count // 25, 1) == 0:
+                victims = victims or chance.sample(started.children, len(started.children))  # each in turn
+                victim = victims.pop()
+                kills.append(victim.name)
+                time.sleep(chance.uniform(0, 0.5))
+                family = psutil.Process(victim.process.pid)
+                for process in [*family.children(), family]:
+                    process.kill()
+                victim.process.wait()
+                victim.start()
+        ended = [clients[0].wait(run, timeout_s=900) for run in runs]
+        assert sorted(run.id for run in clients[1].list_runs()) == sorted(run.id for run in runs)
+        assert all(gateways[0].get(f"/v1/runs/{run.id}/events").text.count("event: succeeded") == 1 for run in runs)
+    with passing_platform() as undisturbed, Client(undisturbed.url) as client:
+        expected = [client.start_run(design) for design in designs]
+        assert [run.result for run in ended] == [client.wait(run).result for run in expected]
+    return kills
+
+
+if __name__ == "__main__":
+    for size in (1, 3):
+        with TemporaryDirectory() as scratch:
+            killed = run_with_faults(Path(scratch), int(sys.argv[1]), size)
+        print(f"{size} node(s): {sys.argv[1]} runs whole through {len(killed)} kills")

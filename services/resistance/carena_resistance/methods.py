@@ -27,7 +27,11 @@ class Entry:
 _HOLTROP = "C_P 0.55–0.85, L/B 3.9–9.5, B/T 2.1–4, "
 METHODS: dict[Method, Entry] = {
     "slender_body": Entry(
-        slender_body.resistance, "Michell (1898), Sretensky (1937), ITTC-1957", "L/B over 5.5, Fn to 1.2", 0.06, True
+        slender_body.resistance,
+        "Michell (1898), Sretensky (1937), ITTC-1957",
+        "L/B over 5.5, B/T to 3.5, Fn to 1.2",
+        0.06,
+        True,
     ),
     "holtrop": Entry(holtrop.resistance, "Holtrop (1984)", _HOLTROP + "Fn to 0.85", 0.07),
     "holtrop_1982": Entry(

@@ -58,6 +58,11 @@ def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         trim_deg=np.degrees((sunk_m[:, 0] - sunk_m[:, -1]) / np.ptp(offsets.x_m)),
         sinkage_m=sunk_m.mean(axis=1),
         warnings=beyond(
-            "slender_body", {"L/B": (craft.L / craft.B, 5.5, None), "Fn": (v / np.sqrt(G * craft.L), None, 1.2)}
+            "slender_body",
+            {
+                "L/B": (craft.L / craft.B, 5.5, None),
+                "B/T": (craft.B / craft.T, None, 3.5),
+                "Fn": (v / np.sqrt(G * craft.L), None, 1.2),
+            },
         ),
     )

@@ -18,7 +18,9 @@ app.add_typer(operating.app)
 
 
 def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that what was started is stopped
+    # So that what was started is stopped. A shell starts its background jobs with SIGINT ignored.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     logging.getLogger("carena").addHandler(logging.NullHandler())  # only the platform's processes keep a log
     try:
         app()

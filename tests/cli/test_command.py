@@ -70,7 +70,7 @@ def test_serve_leaves_no_process_behind(tmp_path, number):
         family = psutil.Process(launcher.process.pid).children(recursive=True)
         assert "nats-server" in [process.name() for process in family]
         launcher.process.send_signal(number)
-        assert launcher.process.wait() == (-number if number == signal.SIGKILL else 0)
+        assert launcher.process.wait(120) == (-number if number == signal.SIGKILL else 0)
         eventually(lambda: not any(each.is_running() and each.status() != "zombie" for each in family))
 
 

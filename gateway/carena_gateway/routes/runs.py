@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Header, Query, Response
+from fastapi import APIRouter, Body, Header, Query, Response
 from fastapi.responses import StreamingResponse
 from pydantic import AwareDatetime
 
@@ -81,7 +81,7 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
             return json_response(await store.shown(latest), 200 if wait_s and latest.finished else 202, headers)
         return json_response(record.summary().model_dump_json().encode(), 202, headers)
 
-    start.__annotations__["body"] = document
+    start.__annotations__["body"] = Annotated[document, Body()]
     router.post(
         "",
         name=f"start_{collection}",

@@ -31,7 +31,9 @@ stability:
   rules: [normam_area_1]
   damage: {}
 propulsion:
+  drive: stern_drive
   max_diameter_m: 0.6
+  services: {cabin_area_m2: 73, air_conditioning: true, water_users_per_trip: 10}
   trips_per_fill: 7
 economics:
   currency: BRL

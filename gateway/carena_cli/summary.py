@@ -8,6 +8,7 @@ from rich.table import Table
 from carena.models.findings import Caution, Check
 from carena.models.hull_forms_run import HullFormsOutcome
 from carena.models.outcome import DesignOutcome, Outcome
+from carena.models.repowering_run import RepoweringOutcome
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
 
@@ -63,6 +64,15 @@ def _overview(run: Outcome) -> Table:
         )
         speed = f"kN at {curves[0].points[middle].speed_kn:g} kn"
         return _table(forms, "form", "at", "mass, t", *(f"{curve.method}, {speed}" for curve in curves))
+    if isinstance(run, RepoweringOutcome):
+        options = (
+            [each.name, *map(_figure, (each.machinery.top_speed_kn, each.mass_change_kg, each.cost_per_year))]
+            + [_figure(getattr(each.appraisal, name, None)) for name in ("npv", "irr", "discounted_payback_years")]
+            for each in run.options
+        )
+        return _table(
+            options, "option", "top speed, kn", "mass, kg", f"{run.currency} a year", "NPV", "IRR", "payback, years"
+        )
     if isinstance(run, StudyOutcome):
         variants = (
             [

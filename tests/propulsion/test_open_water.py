@@ -19,3 +19,18 @@ def test_wageningen_b_check_values(j, pitch, area, blades, kt, kq):
     request = {"blades": blades, "area_ratio": area, "pitch_ratio": pitch, "advance_ratios": [j]}
     (point,) = calc("propulsion/open-water", series="wageningen_b", **request).points
     assert (point.kt, point.kq) == pytest.approx((kt, kq), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("shape", "j", "expected"),
+    [
+        (("ka_19a", 4, 0.7, 1.0, None), 0.4, (0.30682, 0.03844)),
+        (("ka_19a", 4, 0.7, 1.4, None), 0.8, (0.31543, 0.06701)),
+        (("gawn_burrill", 3, 0.95, 1.4, None), 1.0, (0.238880, 0.055858)),
+        (("wageningen_b", 5, 1.05, 1.4, 2e7), 1.0, (0.242059 + 0.001809, 0.0575620 - 0.001890)),
+    ],
+)
+def test_the_other_series_and_the_reynolds_correction(shape, j, expected):
+    request = dict(zip(("series", "blades", "area_ratio", "pitch_ratio", "reynolds"), shape, strict=True))
+    (point,) = calc("propulsion/open-water", **request, advance_ratios=[j]).points
+    assert (point.kt, point.kq) == pytest.approx(expected, abs=6e-6)

@@ -13,6 +13,7 @@ from carena.models.study import VariantRow
 from carena.operations.operation import Call
 from carena.validation import parse_as
 from carena_gateway.runs.hull_forms import run_hull_forms
+from carena_gateway.runs.repowering import run_repowering
 from carena_gateway.runs.spiral import Progress, run_design
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.runs.turnover import run_turnover
@@ -21,6 +22,7 @@ from carena_gateway.studies.study import run_study
 DRIVERS: dict[str, Callable[[Any, Call, Progress], Awaitable[Outcome]]] = {
     "hull_forms": run_hull_forms,
     "design": run_design,
+    "repowering": run_repowering,
     "turnover": run_turnover,
 }
 

@@ -1,45 +1,156 @@
-"""The best B-series propeller for a thrust."""
+"""The best propeller of a series for a thrust or a power: a grid that closes in on its best point."""
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from carena.arrays import Floats
-from carena.errors import CalculationError
-from carena.models.propulsion.section import Propeller
-from carena_propulsion.wageningen import cubic_in_j
+from carena.constants import KNOT_M_S
+from carena.errors import CalculationError, InputError
+from carena.models.propulsion.open_water import PropellerLimits, SelectionRequest, SelectionResult, WorkingPropeller
+from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
+from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j
+
+POINTS, ROUNDS = 7, 4
+SMALLEST = 0.3  # of the largest diameter
+METRIC_HP_KW = 0.7354988
 
 
-def keller_area_ratio(
-    thrust_n: float, diameter_m: Floats, *, blades: Floats, net_pressure_pa: float, margin: float
-) -> Floats:
-    """Least expanded area ratio free of harmful cavitation (Keller, 1966)."""
-    return (1.3 + 0.3 * blades) * thrust_n / (net_pressure_pa * diameter_m**2) + margin
+def largest_diameter_m(limits: PropellerLimits) -> float:
+    return min(limits.max_diameter_m or np.inf, (limits.aperture_m or np.inf) / (1 + limits.tip_clearance_ratio))
 
 
-def best_propeller(
-    thrust_n: float, advance_m_s: float, max_diameter_m: float, *, rho: float, net_pressure_pa: float, margin: float
-) -> Propeller:
-    grid = np.meshgrid([3.0, 4.0, 5.0], max_diameter_m * np.linspace(0.6, 1, 17), np.linspace(0.5, 1.4, 46))
-    blades, diameter, pitch = (axis.ravel() for axis in grid)
-    area = np.maximum(
-        keller_area_ratio(thrust_n, diameter, blades=blades, net_pressure_pa=net_pressure_pa, margin=margin), 0.35
+def area_ratios(limits: PropellerLimits) -> dict[int, tuple[float, float]]:
+    ranges = TESTED_B if limits.series == "wageningen_b" else FAMILIES[limits.series].area_ratios
+    if not (chosen := {blades: each for blades, each in ranges.items() if blades in (limits.blade_counts or ranges)}):
+        raise InputError("The series has no propeller with that number of blades.", pointer="/blade_counts")
+    return chosen
+
+
+def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pitch: Floats) -> dict[str, Floats]:
+    """Where each propeller carries the duty. With the rpm stated, its pitch is solved for instead of given."""
+    va, rho, name = r.advance_speed_kn * KNOT_M_S, r.water.rho, "KT" if r.thrust_n else "KQ"
+    power = 2 if r.thrust_n else 3
+    loading = (r.thrust_n or 1000 * (r.delivered_power_kw or 0) / (2 * np.pi)) / (rho * va**power * diameter**2)
+    if r.rpm:
+        j = va / (r.rpm / 60 * diameter)
+        low, high = (np.full_like(j, end) for end in FAMILIES[r.series].pitch_ratios)
+        for _ in range(18):
+            coarse = at(in_j(r.series, name, blades, area, pitch := (low + high) / 2), j) > loading * j**power
+            low, high = np.where(coarse, low, pitch), np.where(coarse, pitch, high)
+    kt_in_j, kq_in_j = (in_j(r.series, quantity, blades, area, pitch) for quantity in ("KT", "KQ"))
+    own = kt_in_j if r.thrust_n else kq_in_j
+    if not r.rpm:  # Newton's method, from the root of the curve's tangent at J = 0
+        j, slope = np.minimum((own[0] / loading) ** (1 / power), pitch), own[1:] * np.arange(1, len(own))[:, None]
+        for _ in range(6):
+            j = np.clip(
+                j - (at(own, j) - loading * j**power) / (at(slope, j) - power * loading * j ** (power - 1)),
+                1e-4,
+                1.3 * pitch,
+            )
+    kt, kq, n = at(kt_in_j, j), at(kq_in_j, j), va / (j * diameter)
+    thrust_n, pressure_pa = kt * rho * n**2 * diameter**4, net_pressure_pa(r.water, r.immersion_m)
+    blades_n = (
+        thrust_n * (1 - at(in_j(r.series, "KTN", blades, area, pitch), j) / kt) if r.series == "ka_19a" else thrust_n
     )
-    if area.min() > 1.05:
-        raise CalculationError(f"No propeller within {max_diameter_m:.2f} m meets Keller's limit; allow a larger one.")
-    kt, kq = (cubic_in_j(quantity, pitch, np.minimum(area, 1.05), blades) for quantity in ("KT", "KQ"))
-    loading = thrust_n / (rho * advance_m_s**2 * diameter**2)  # KT / J²
-    low, high = np.zeros_like(pitch), pitch + 0.2
-    for _ in range(40):
-        j = (low + high) / 2
-        more = polyval(j, kt, tensor=False) > loading * j**2
-        low, high = np.where(more, j, low), np.where(more, high, j)
-    efficiency = np.where(area <= 1.05, loading * j**3 / (2 * np.pi * polyval(j, kq, tensor=False)), 0)
-    best = efficiency.argmax()
-    return Propeller(
-        blades=int(blades[best]),
-        area_ratio=area[best],
-        pitch_ratio=pitch[best],
-        diameter_m=diameter[best],
-        rpm=60 * advance_m_s / (j[best] * diameter[best]),
-        efficiency=efficiency[best],
+    keller = keller_area_ratio(
+        blades_n,
+        diameter,
+        blades=blades,
+        net_pressure_pa=pressure_pa,
+        margin=0.2 if r.keller_margin is None else r.keller_margin,
+    )
+    burrill = burrill_ratio(
+        blades_n, va, n, diameter, area, pitch, rho=rho, pressure_pa=pressure_pa, share=r.back_cavitation
+    )
+    missed = np.where((kt > 0) & (kq > 0) & (j < 1.3 * pitch), np.abs(at(own, j) / (loading * j**power) - 1), 1e3)
+    return {
+        "diameter_m": diameter, "area_ratio": area, "pitch_ratio": pitch, "rpm": 60 * n, "j": j, "thrust_n": thrust_n,
+        "efficiency": j * kt / (2 * np.pi * kq), "torque_n_m": kq * rho * n**2 * diameter**5,
+        "keller_area_ratio": keller, "burrill_ratio": burrill, "missed": missed,
+        "excess": np.maximum(np.maximum(keller / area, burrill) - 1, 0),
+    }  # fmt: skip
+
+
+def _best_with(
+    r: SelectionRequest, blades: int, areas: tuple[float, float]
+) -> tuple[float, float, WorkingPropeller] | None:
+    """Its score, how far it is over the cavitation limits, and the propeller."""
+    largest_m, pressure_pa = largest_diameter_m(r), net_pressure_pa(r.water, r.immersion_m)
+    bounds = np.array([(SMALLEST * largest_m, largest_m), (0, 1), FAMILIES[r.series].pitch_ratios])
+    low, high = bounds.T
+    for _ in range(ROUNDS + 1):
+        counts = (3 * POINTS, POINTS, 1) if r.rpm else (POINTS,) * 3
+        diameter, share, pitch = (each.ravel() for each in np.meshgrid(*map(np.linspace, low, high, counts)))
+        # Keller's limit is often the best area, so the grid starts exactly there.
+        margin = 0.2 if r.keller_margin is None else r.keller_margin
+        least = np.clip(
+            keller_area_ratio(
+                1.0001 * (r.thrust_n or 0), diameter, blades=blades, net_pressure_pa=pressure_pa, margin=margin
+            ),
+            *areas,
+        )
+        found = working(r, blades, diameter, least + share * (areas[1] - least), pitch)
+        score = np.where(
+            found["missed"] > 1e-3,
+            -100 - found["missed"],
+            np.where(found["excess"] > 0, -found["excess"], found["efficiency"]),
+        )
+        best = int(score.argmax())
+        centre, reach = (
+            np.array([diameter[best], share[best], pitch[best]]),
+            1.2 * (high - low) / np.maximum(np.array(counts) - 1, 1),
+        )
+        low, high = np.maximum(centre - reach, bounds[:, 0]), np.minimum(centre + reach, bounds[:, 1])
+    figures = {name: float(values[best]) for name, values in found.items()}
+    excess, missed = figures.pop("excess"), figures.pop("missed")
+    return (
+        None
+        if missed > 1e-3
+        else (
+            float(score[best]),
+            excess,
+            WorkingPropeller.model_validate(figures | {"series": r.series, "blades": blades}),
+        )
+    )
+
+
+def ranked(r: SelectionRequest) -> tuple[list[WorkingPropeller], float]:
+    """Best first. If none is within the cavitation limits, the nearest, and by what share it is over."""
+    found = sorted(filter(None, (_best_with(r, *each) for each in area_ratios(r).items())), key=lambda each: -each[0])
+    if not found:
+        raise CalculationError(
+            "No pitch of the series carries that duty at these rpm and diameters; change the gear ratio."
+        )
+    return [propeller for _, excess, propeller in found if excess == 0] or [found[0][2]], found[0][1]
+
+
+def select(r: SelectionRequest) -> SelectionResult:
+    (best, *others), excess = ranked(r)
+    if excess:
+        wider_m = largest_diameter_m(r)
+        while (
+            wider_m < 5 * largest_diameter_m(r)
+            and ranked(r.model_copy(update={"max_diameter_m": wider_m, "aperture_m": None}))[1]
+        ):
+            wider_m *= 1.03
+        limit = "Keller's" if best.keller_area_ratio / best.area_ratio > best.burrill_ratio else "Burrill's"
+        remedy = f"Allow a diameter of {wider_m:.2f} m" if wider_m < 5 * largest_diameter_m(r) else "Lower the rpm"
+        raise CalculationError(
+            f"No propeller fits: the nearest is {excess:.0%} over {limit} limit. {remedy}, or add a shaft."
+        )
+    ratios = {
+        "diameter" if largest_diameter_m(r) == r.max_diameter_m else "tip clearance": best.diameter_m
+        / largest_diameter_m(r),
+        "Keller": best.keller_area_ratio / best.area_ratio,
+        "Burrill": best.burrill_ratio,
+        "the series' pitch": best.pitch_ratio / FAMILIES[r.series].pitch_ratios[1],
+    }
+    power_hp = best.torque_n_m * best.rpm * np.pi / 30_000 / METRIC_HP_KW
+    return SelectionResult(
+        method=r.series,
+        source=FAMILIES[r.series].source,
+        best=best,
+        runners_up=others,
+        binding_limits=[name for name, ratio in ratios.items() if ratio > 0.995],
+        bp=best.rpm * power_hp**0.5 / r.advance_speed_kn**2.5,
+        delta=best.rpm * best.diameter_m / 0.3048 / r.advance_speed_kn,
     )

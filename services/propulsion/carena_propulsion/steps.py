@@ -1,67 +1,150 @@
 """Propulsion's step of a design run."""
 
-from carena.constants import ATMOSPHERE_PA, GRAVITY_M_S2, KNOT_M_S
-from carena.datafiles import data_rows
-from carena.errors import CalculationError
-from carena.models.findings import Clause, at_least
+import math
+import re
+from collections.abc import Iterator
+
+from carena.models.base import Origin
+from carena.models.bom import Commodity
+from carena.models.mission import RouteSection
+from carena.models.propulsion.drive_train import DriveTrainResult
 from carena.models.propulsion.equipment import Equipment, Liquid
-from carena.models.propulsion.section import Engine, PropulsionSection
+from carena.models.propulsion.machinery import Battery, Boat, MachinerySpec, MatchRequest, MatchResult, Spell
+from carena.models.propulsion.section import PropulsionSection, PropulsionSpec
+from carena.models.propulsion.services import ServicesRequest, ServicesResult
+from carena.models.resistance.curve import MeasuredPoint
 from carena.models.state import VesselState, needed
-from carena_propulsion import wageningen
-from carena_propulsion.selection import best_propeller
+from carena_propulsion import drive_train, services
+from carena_propulsion.engines import CO2_KG_PER_KG, DIESEL_KG_M3
+from carena_propulsion.matching import match
 
-TRANSMISSION_EFFICIENCY = 0.96
-DIESEL_KG_M3, CO2_KG_PER_KG = 840, 3.206
-POWER = Clause(rule="design brief", clause="power margin")
+INSTALLATION_SHARE = 0.15  # exhaust, cooling, controls and fluids, on the engine's mass
 
 
-def _engine_for(power_kw: float) -> Engine:
-    for row in data_rows("carena_propulsion", "engines.csv"):
-        if float(row["power_kw"]) >= power_kw:
-            return Engine.model_validate({name: text if name == "name" else float(text) for name, text in row.items()})
-    raise CalculationError(f"No engine in the catalogue gives {power_kw:.0f} kW; add shafts or lower the speed.")
+def _matched(state: VesselState) -> MatchResult:
+    spec, route = state.design.propulsion, needed(state.route, "route")
+    drag, afloat = needed(state.resistance, "resistance"), needed(state.floating, "floating")
+    form, before = afloat.hydrostatics, state.propulsion
+    request = MatchRequest(
+        **{name: getattr(spec, name) for name in MachinerySpec.model_fields},
+        water=state.design.water,
+        boat=Boat(
+            length_m=form.waterline_length_m,
+            beam_m=form.coefficient_beam_m,
+            draft_m=afloat.deepest_m,
+            block_coefficient=form.block_coefficient,
+            prismatic_coefficient=form.prismatic_coefficient,
+        ),
+        resistance=[MeasuredPoint(speed_kn=point.speed_kn, total_n=point.total_n) for point in drag.points],
+        service_speed_kn=route.service_speed_kn,
+        profile=[
+            Spell(hours=leg.time_h, speed_kn=leg.speed_kn, resistance_n=at.total_n)
+            for leg, at in zip(route.legs, drag.legs, strict=True)
+        ],
+    )
+    result = match(request)
+    # A heavier engine can need a lighter one, and the other way round. Once that has happened, the larger stays.
+    if before and result.engine.power_kw < before.engine.power_kw and result.engine.name in before.engines_tried:
+        return match(request.model_copy(update={"engine": before.engine}))
+    return result
+
+
+def pack_kwh(battery: Battery, trip_kwh: float, route: RouteSection, trips: float) -> float:
+    """One trip, and what the stops fail to put back on each further one, above the reserve."""
+    shortfall_kwh = max(trip_kwh - battery.charging_kw * route.stopped_h, 0)
+    return (trip_kwh + max(trips - 1, 0) * shortfall_kwh) / (1 - battery.reserve)
+
+
+def _equipment(
+    spec: PropulsionSpec, plant: MatchResult, line: DriveTrainResult | None, hotel: ServicesResult, battery_kwh: float
+) -> Iterator[Equipment]:
+    """Masses without a catalogue are round figures."""
+
+    def item(
+        name: str, commodity: Commodity, place: str, mass_kg: float, count: int = spec.shafts, **more: object
+    ) -> Equipment:
+        fields = {"code": re.sub(r"\W+", "-", name).upper(), "name": name, "commodity": commodity, "place": place}
+        group = "electrical" if commodity in ("generator", "battery") else "machinery"
+        return Equipment.model_validate(fields | {"group": group, "count": count, "unit_mass_kg": mass_kg} | more)
+
+    engine, gearbox = plant.engine, plant.gearbox
+    origin: Origin = "stated" if spec.engine else "estimated"
+    place = "stern" if spec.drive == "outboard" else "engine_room"
+    yield item(
+        engine.name,
+        "motor" if spec.battery else "engine",
+        place,
+        engine.mass_kg,
+        unit_price=engine.price,
+        currency=engine.currency,
+        origin=origin,
+    )
+    yield item(gearbox.name, "gearbox", place, gearbox.mass_kg, unit_price=gearbox.price, currency=gearbox.currency)
+    yield item("engine installation", "piping", place, INSTALLATION_SHARE * engine.mass_kg)
+    yield item(
+        f"{spec.drive.replace('_', ' ')} propulsor",
+        "propulsor",
+        "stern",
+        plant.mass_kg / spec.shafts - engine.mass_kg - gearbox.mass_kg,
+    )
+    if line:
+        yield item(f"shaft line {line.shaft_diameter_mm:g} mm", "shafting", "stern", 1.5 * line.shaft_mass_kg)
+        yield item(
+            "rudder and steering gear", "steering", "stern", 100 * line.rudder_area_m2 + 0.02 * line.steering_gear_n_m
+        )
+    if spec.battery:
+        yield item("battery pack", "battery", "amidships", battery_kwh * spec.battery.pack_kg_per_kwh, 1)
+    elif hotel.generator_kw:
+        yield item(f"generator {hotel.generator_kw:g} kW", "generator", "amidships", 128 + 14 * hotel.generator_kw, 1)
+    if hotel.cooling_btu_h:
+        yield item("air conditioning", "air_conditioning", "deckhouse", 0.002 * hotel.cooling_btu_h, 1)
 
 
 def propulsion(state: VesselState) -> PropulsionSection:
-    spec, water = state.design.propulsion, state.design.water
-    route, drag = needed(state.route, "route"), needed(state.resistance, "resistance")
-    draft_m = needed(state.floating, "floating").draft_aft_m
-    thrust_n = drag.service.total_n / (1 - spec.thrust_deduction) / spec.shafts
-    advance_m_s = route.service_speed_kn * KNOT_M_S * (1 - spec.wake_fraction)
-    propeller = best_propeller(
-        thrust_n,
-        advance_m_s,
-        spec.max_diameter_m or 0.9 * draft_m,
-        rho=water.rho,
-        net_pressure_pa=ATMOSPHERE_PA + water.rho * GRAVITY_M_S2 * draft_m - water.vapour_pressure_pa,
-        margin=0.2 if spec.shafts == 1 else 0.1,
+    spec, mission, route, plant = (
+        state.design.propulsion,
+        state.design.mission,
+        needed(state.route, "route"),
+        _matched(state),
     )
-    brake_kw = thrust_n * advance_m_s / (propeller.efficiency * TRANSMISSION_EFFICIENCY) / 1000
-    needed_kw = brake_kw * (1 + spec.power_margin)
-    engine = spec.engine or _engine_for(needed_kw)
-    effective_kwh = sum(point.effective_power_kw * leg.time_h for point, leg in zip(drag.legs, route.legs, strict=True))
-    fuel_kg = effective_kwh * spec.shafts * brake_kw / drag.service.effective_power_kw * engine.fuel_g_kwh / 1000
-    tank_m3 = fuel_kg / DIESEL_KG_M3 * (spec.trips_per_fill or route.trips_per_day) * (1 + spec.fuel_reserve)
-    engines = Equipment(
-        code=f"ENG-{engine.power_kw:.0f}",
-        name=engine.name,
-        commodity="engine",
-        group="machinery",
-        place="engine_room",
-        count=spec.shafts,
-        unit_mass_kg=engine.mass_kg,
-        origin="stated" if spec.engine else "estimated",
+    line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
+    trip_h, trips = route.under_way_h + route.stopped_h, spec.trips_per_fill or route.trips_per_day
+    houses = needed(state.structure, "structure").layout.deckhouses
+    floor_m2 = sum(math.prod(high - low for low, high in (house.x_m, house.y_m)) for house in houses if house.enclosed)
+    stated = dict(spec.services) | ({"cabin_area_m2": floor_m2} if spec.services.cabin_area_m2 is None else {})
+    hotel = services.balance(
+        ServicesRequest(**stated, people=mission.passengers + mission.crew, trip_h=trip_h, trips_per_fill=trips)
     )
+
+    fuel_l = trip_kwh = battery_kwh = 0.0
+    if battery := spec.battery:
+        trip_kwh = (
+            sum(each.brake_power_kw * each.hours for each in plant.profile) / battery.efficiency
+            + hotel.load_kw * trip_h
+        )
+        battery_kwh = pack_kwh(battery, trip_kwh, route, trips)
+        co2_kg, trips_when_full = trip_kwh * battery.grid_co2_kg_per_kwh, battery_kwh / trip_kwh
+    else:
+        fuel_l = sum(each.fuel_l for each in plant.profile) + hotel.generator_l_h * trip_h
+        co2_kg, trips_when_full = CO2_KG_PER_KG * fuel_l * DIESEL_KG_M3 / 1000, trips * (1 + spec.fuel_reserve)
+    liquids = [
+        Liquid(contents="fuel", volume_m3=fuel_l * trips_when_full / 1000, density_kg_m3=DIESEL_KG_M3),
+        Liquid(contents="fresh_water", volume_m3=hotel.fresh_water_l / 1000, density_kg_m3=1000),
+        Liquid(contents="sewage", volume_m3=hotel.sewage_l / 1000, density_kg_m3=1000),
+    ]
     return PropulsionSection(
-        method="wageningen_b",
-        source=wageningen.SOURCE,
-        checks=[at_least("engine power", engine.power_kw, needed_kw, unit="kW", clause=POWER)],
-        propeller=propeller,
-        engine_name=engine.name,
-        installed_power_kw=spec.shafts * engine.power_kw,
-        service_power_kw=spec.shafts * brake_kw,
-        fuel_per_trip_l=1000 * fuel_kg / DIESEL_KG_M3,
-        co2_per_trip_kg=CO2_KG_PER_KG * fuel_kg,
-        equipment=[engines],
-        liquids=[Liquid(contents="fuel", volume_m3=tank_m3, density_kg_m3=DIESEL_KG_M3)],
+        **dict(plant) | {"checks": [*plant.checks, *(line.checks if line else [])]},
+        engine_name=plant.engine.name,
+        engines_tried=list(
+            dict.fromkeys([*(state.propulsion.engines_tried if state.propulsion else []), plant.engine.name])
+        ),
+        fuel_per_trip_l=fuel_l,
+        electricity_per_trip_kwh=trip_kwh,
+        battery_kwh=battery_kwh,
+        co2_per_trip_kg=co2_kg,
+        range_km=trips_when_full * sum(leg.distance_km for leg in route.legs),
+        drive_train=line,
+        services=hotel,
+        equipment=[each for each in _equipment(spec, plant, line, hotel, battery_kwh) if each.unit_mass_kg > 0],
+        liquids=[liquid for liquid in liquids if liquid.volume_m3 > 1e-4],
     )

@@ -61,6 +61,20 @@ class Craft:
     def slenderness(self) -> float:
         return self.L / self.volume ** (1 / 3)
 
+    def particulars(self) -> HullParticulars:
+        return HullParticulars(
+            length_m=self.L,
+            beam_m=self.B,
+            draft_m=self.T,
+            volume_m3=self.volume,
+            midship_coefficient=min(max(self.C_M, 0.1), 1.5),
+            waterplane_coefficient=min(max(self.C_WP, 0.1), 1),
+            wetted_area_m2=self.S,
+            transom_area_m2=max(self.A_T, 0),
+            chine_beam_m=self.chine_beam_m,
+            centreline_spacing_m=self.spacing_m,
+        )
+
 
 def craft_of(request: Underway) -> Craft:
     craft = _stated(request.particulars, request.water) if request.particulars else _measured(request.hull, request)

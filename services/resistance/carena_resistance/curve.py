@@ -81,6 +81,7 @@ def resistance_of(
         source="; ".join(METHODS[name].source for name in weights),
         valid_range="; ".join(METHODS[name].valid_range for name in weights),
         reason=reason,
+        particulars=craft.particulars(),
         warnings=warnings,
         points=points,
     )

@@ -16,7 +16,8 @@ from carena_structure.rules import gerr
 
 LAMINATE_KG_M3 = 1600
 FRAMING_SHARE = 1.06  # of the plating's mass, as in the Manaus study
-OUTFIT_KG_M = 50  # likewise
+PLACES = {"stern": 0.04, "engine_room": 0.15, "amidships": 0.4, "deckhouse": 0.46}  # of the length, from aft
+OUTFIT_KG_M = 50  # as in the Manaus study
 
 
 def _item(name: str, group: WeightGroup, mass_kg: float, x_m: float, z_m: float, y_m: float = 0) -> WeightItem:
@@ -52,11 +53,12 @@ def _tanks(state: VesselState, mesh: Mesh) -> Iterator[tuple[Tank, float]]:
                 name=f"{side}{liquid.contents} tank",
                 contents=liquid.contents,
                 density_kg_m3=liquid.density_kg_m3,
+                fill=0 if liquid.contents == "sewage" else 1,
                 x_m=(x_m, x_m + length_m),
                 y_m=(share * spacing_m - width_m / 2, share * spacing_m + width_m / 2),
                 z_m=(0.35 * depth_m, 0.85 * depth_m),
             )
-            yield tank, volume_m3 * liquid.density_kg_m3
+            yield tank, tank.fill * volume_m3 * liquid.density_kg_m3
         x_m += length_m
 
 
@@ -76,7 +78,13 @@ def structure(state: VesselState) -> StructureSection:
     light.append(_item("outfit", "outfit", OUTFIT_KG_M * length_m, mesh.middle[0], deck_m))
     for part in state.propulsion.equipment if state.propulsion else []:
         light.append(
-            _item(part.name, part.group, part.count * part.unit_mass_kg, aft_m + 0.15 * length_m, 0.45 * deck_m)
+            _item(
+                part.name,
+                part.group,
+                part.count * part.unit_mass_kg,
+                aft_m + PLACES[part.place] * length_m,
+                0.45 * deck_m,
+            )
         )
 
     cabin_x_m, tanks = aft_m + 0.46 * length_m, list(_tanks(state, mesh))

@@ -7,6 +7,7 @@ from pydantic import Discriminator, Field, Tag
 from carena.models.design import Design
 from carena.models.hull_forms_run import HullForms, HullFormsOutcome
 from carena.models.outcome import DesignOutcome
+from carena.models.repowering_run import Repowering, RepoweringOutcome
 from carena.models.runs import RunSummary
 from carena.models.study import Study, StudyOutcome
 from carena.models.turnover_run import Turnover, TurnoverOutcome
@@ -19,11 +20,14 @@ def _kind(given: Any) -> str | None:
 
 
 _Runnable = (
-    Annotated[Design, Tag("design")] | Annotated[Turnover, Tag("turnover")] | Annotated[HullForms, Tag("hull_forms")]
+    Annotated[Design, Tag("design")]
+    | Annotated[Repowering, Tag("repowering")]
+    | Annotated[Turnover, Tag("turnover")]
+    | Annotated[HullForms, Tag("hull_forms")]
 )
 RunDocument = Annotated[_Runnable, Discriminator(_kind)]
 AnyDocument = Annotated[_Runnable | Annotated[Study, Tag("study")], Discriminator(_kind)]
-RunOutcome = DesignOutcome | TurnoverOutcome | HullFormsOutcome
+RunOutcome = DesignOutcome | TurnoverOutcome | HullFormsOutcome | RepoweringOutcome
 
 
 class Run(RunSummary):

@@ -5,6 +5,8 @@ from typing import Any
 from pydantic import Field
 
 from carena.models.base import Model
+from carena.models.propulsion.machinery import Engine, Gearbox
+from carena.models.propulsion.open_water import OpenWaterRow
 from carena.models.stability.turnover import CrossCurveRow
 from carena.models.tables import CashFlowRow
 from carena.models.weights import WeightItem
@@ -12,6 +14,9 @@ from carena.models.weights import WeightItem
 TABLE_KINDS: dict[str, type[Model]] = {
     "weights": WeightItem,
     "cross-curves": CrossCurveRow,
+    "engines": Engine,
+    "gearboxes": Gearbox,
+    "open-water": OpenWaterRow,
     "cash-flows": CashFlowRow,
 }
 

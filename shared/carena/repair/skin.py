@@ -16,37 +16,43 @@ FROM_SKY = [(0.013, 0.017, 1.0), (0.4, 0.3, 1.0), (-0.4, -0.3, 1.0)]
 
 @compiled
 def _blocked(
-    triangles: Floats, points: Floats, own: Integers, starts: Integers, cells: int, slack: float
+    seen: Floats, faces: Integers, points: Floats, own: Integers, starts: Integers, cells: int, slack: float
 ) -> np.ndarray:
     """Whether another triangle lies above each point. x and y count grid cells, by which the points are sorted."""
     blocked = np.zeros(len(points), dtype=np.bool_)
-    for t in range(len(triangles)):
-        ax, ay, bx, by = triangles[t, 0, 0], triangles[t, 0, 1], triangles[t, 1, 0], triangles[t, 1, 1]
-        cx, cy = triangles[t, 2, 0], triangles[t, 2, 1]
+    for t in range(len(faces)):
+        ax, ay, bx, by = seen[faces[t, 0], 0], seen[faces[t, 0], 1], seen[faces[t, 1], 0], seen[faces[t, 1], 1]
+        cx, cy = seen[faces[t, 2], 0], seen[faces[t, 2], 1]
         area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)
         for i in range(int(min(ax, bx, cx)), int(max(ax, bx, cx)) + 1):
             for p in range(starts[i * cells + int(min(ay, by, cy))], starts[i * cells + int(max(ay, by, cy)) + 1]):
                 u = ((points[p, 0] - ax) * (cy - ay) - (cx - ax) * (points[p, 1] - ay)) / area
                 v = ((bx - ax) * (points[p, 1] - ay) - (points[p, 0] - ax) * (by - ay)) / area
                 if u >= 0 and v >= 0 and u + v <= 1 and own[p] != t:
-                    height = (1 - u - v) * triangles[t, 0, 2] + u * triangles[t, 1, 2] + v * triangles[t, 2, 2]
+                    height = (1 - u - v) * seen[faces[t, 0], 2] + u * seen[faces[t, 1], 2] + v * seen[faces[t, 2], 2]
                     blocked[p] |= height > points[p, 2] + slack
     return blocked
 
 
 def views(mesh: Mesh, faces: Integers, directions: list[tuple[float, float, float]]) -> tuple[Floats, Floats]:
     """For each of the faces, the share of the directions from which its front, and its back, is in sight."""
-    front, back, cells = np.zeros(len(faces)), np.zeros(len(faces)), int(np.sqrt(len(faces))) + 1
+    front, back, cells = (
+        np.zeros(len(faces)),
+        np.zeros(len(faces)),
+        int(np.sqrt(max(len(faces), len(mesh.faces) / 16))) + 1,
+    )
     for direction in np.array(directions) / np.linalg.norm(directions, axis=1, keepdims=True):
         across = np.cross(direction, [1, 0, 0])
         seen = mesh.vertices @ np.array([np.cross(across, direction), across, direction]).T
-        seen[:, :2] = (seen[:, :2] - seen[:, :2].min(axis=0)) / np.ptp(seen[:, :2], axis=0) * (cells - 1e-6)
-        triangles = seen[mesh.faces]
-        points = triangles[faces].mean(axis=1)
+        for column in seen.T[:2]:
+            column[:] = (column - column.min()) / np.ptp(column) * (cells - 1e-6)
+        points = seen[mesh.faces[faces]].mean(axis=1)
         cell = points[:, 0].astype(int) * cells + points[:, 1].astype(int)
         order = np.argsort(cell)
         starts, visible = np.searchsorted(cell[order], np.arange(cells**2 + 1)), np.empty(len(faces), dtype=bool)
-        visible[order] = ~_blocked(triangles, points[order], faces[order], starts, cells, 1e-7 * mesh.extents.max())
+        visible[order] = ~_blocked(
+            seen, mesh.faces, points[order], faces[order], starts, cells, 1e-7 * mesh.extents.max()
+        )
         facing = mesh.area_vectors[faces] @ direction > 0
         front += visible & facing
         back += visible & ~facing

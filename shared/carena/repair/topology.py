@@ -34,7 +34,10 @@ def indexed(triangles: Floats) -> Mesh:
     """Equal corners become one vertex."""
     corners = triangles.reshape(-1, 3) + 0.0
     first, kind = _distinct(np.ascontiguousarray(corners).view(np.int64))
-    return Mesh(corners[first], kind.reshape(-1, 3))
+    order = np.argsort(first)  # as the file has them, which keeps neighbours close in memory
+    number = np.empty_like(order)
+    number[order] = np.arange(len(order))
+    return Mesh(corners[first[order]], number[kind].reshape(-1, 3))
 
 
 def cleaned(mesh: Mesh) -> Mesh:

@@ -2,48 +2,31 @@
 
 from pydantic import Field
 
-from carena.models.base import Fraction, Length, Model, Positive, Text
-from carena.models.findings import Section
+from carena.models.base import Fraction, Positive
+from carena.models.propulsion.drive_train import DriveTrainResult, DriveTrainSpec
 from carena.models.propulsion.equipment import Equipment, Liquid
+from carena.models.propulsion.machinery import MachinerySpec, MatchResult
+from carena.models.propulsion.services import ServicesResult, ServicesSpec
 
 
-class Engine(Model):
-    name: Text
-    power_kw: Positive
-    rated_rpm: Positive
-    mass_kg: Positive
-    fuel_g_kwh: Positive
+class PropulsionSpec(MachinerySpec):
+    """With no limit on the propeller, its diameter is held to the draft aft."""
 
-
-class PropulsionSpec(Model):
-    shafts: int = Field(2, strict=True, ge=1, le=4)
-    max_diameter_m: Length | None = Field(None, description="0.9 of the draft aft if left out.")
-    wake_fraction: float = Field(0.05, strict=True, ge=-0.1, le=0.6)
-    thrust_deduction: float = Field(0.05, strict=True, ge=-0.1, le=0.5)
-    power_margin: Fraction = Field(0.15, description="Installed power above the service need.")
-    engine: Engine | None = Field(None, description="Chosen from the catalogue if left out.")
     trips_per_fill: Positive | None = Field(None, description="Trips on one load of fuel; a day's if left out.")
     fuel_reserve: Fraction = 0.25
+    drive_train: DriveTrainSpec = DriveTrainSpec()
+    services: ServicesSpec = ServicesSpec()
 
 
-class Propeller(Model):
-    blades: int
-    area_ratio: float
-    pitch_ratio: float
-    diameter_m: float
-    rpm: float
-    efficiency: float
-
-
-class PropulsionSection(Section):
-    propeller: Propeller
+class PropulsionSection(MatchResult):
     engine_name: str = Field(description="The spiral turns until this stays the same.")
-    installed_power_kw: float = Field(description="Of all main engines.")
-    service_power_kw: float = Field(description="Brake power of all main engines at the service speed.")
+    engines_tried: list[str] = Field(description="In the turns so far.")
     fuel_per_trip_l: float = Field(description="Generators included.")
-    electricity_per_trip_kwh: float = Field(0, description="Taken from the shore.")
+    electricity_per_trip_kwh: float = Field(description="Taken from the shore.")
+    battery_kwh: float
     co2_per_trip_kg: float
-    top_speed_kn: float | None = None
-    bollard_pull_n: float | None = None
+    range_km: float = Field(description="On full tanks or a full pack, with no reserve, on this route.")
+    drive_train: DriveTrainResult | None
+    services: ServicesResult
     equipment: list[Equipment]
     liquids: list[Liquid]

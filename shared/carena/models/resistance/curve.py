@@ -141,6 +141,7 @@ class ResistancePoint(Model):
 class CurveResult(Result):
     reason: str | None = Field(None, description="Why `auto` chose as it did.")
     valid_range: str
+    particulars: HullParticulars = Field(description="As the methods took them.")
     points: list[ResistancePoint]
 
 

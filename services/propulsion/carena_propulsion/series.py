@@ -1,0 +1,64 @@
+"""Propeller series as polynomials in J, P/D, area ratio and blades."""
+
+from dataclasses import dataclass
+from functools import cache
+from math import prod
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval, polyvander
+
+from carena.arrays import Floats
+from carena.datafiles import data_rows
+from carena.errors import InputError
+from carena.models.propulsion.open_water import Series
+
+
+@dataclass(frozen=True)
+class Family:
+    source: str
+    pitch_ratios: tuple[float, float]
+    area_ratios: dict[int, tuple[float, float]]  # by blades
+
+
+FAMILIES: dict[Series, Family] = {
+    "wageningen_b": Family("Oosterveld & van Oossanen (1975)", (0.5, 1.4), dict.fromkeys(range(2, 8), (0.30, 1.05))),
+    "ka_19a": Family("Oosterveld (1970)", (0.6, 1.4), {4: (0.70, 0.70), 5: (0.75, 0.75)}),
+    "gawn_burrill": Family("Radojčić (1988)", (0.8, 1.8), {3: (0.5, 1.1)}),
+}
+# The span of the tested B models (recalled). The search keeps to it, as the polynomials are unreliable beyond.
+TESTED_B = {2: (0.30, 0.38), 3: (0.35, 0.80), 4: (0.40, 1.00), 5: (0.45, 1.05), 6: (0.50, 0.80), 7: (0.55, 0.85)}
+
+
+@cache
+def _tensor(series: Series, quantity: str, blades: int) -> Floats:
+    """Coefficients by the powers of J, P/D and area ratio."""
+    tensor, rows = np.zeros((7, 7, 4)), data_rows("carena_propulsion", f"{series}.csv")
+    for row in rows:
+        if row["quantity"] == quantity and row.get("propeller", f"Ka{blades}").startswith(f"Ka{blades}"):
+            powers = int(row["j_power"]), int(row["pd_power"]), int(row.get("ear_power", row.get("dar_power", "0")))
+            tensor[powers] += float(row["coefficient"]) * blades ** int(row.get("z_power", 0))
+    if not tensor.any():
+        raise InputError("The Ka series has the propellers 4-70 and 5-75 only.")
+    return tensor[: np.flatnonzero(tensor.any(axis=(1, 2)))[-1] + 1]
+
+
+def in_j(series: Series, quantity: str, blades: int, area_ratio: Floats | float, pitch_ratio: Floats | float) -> Floats:
+    """KT, KQ or KTN of many propellers as coefficients in J; (powers, propellers)."""
+    return np.einsum(
+        "jnu,nu->jn", polyvander(pitch_ratio, 6) @ _tensor(series, quantity, blades), polyvander(area_ratio, 3)
+    )
+
+
+def at(coefficients: Floats, j: Floats) -> Floats:
+    return np.asarray(polyval(j, coefficients, tensor=False), dtype=float)
+
+
+def reynolds_correction(
+    quantity: str, j: Floats, blades: int, area_ratio: float, pitch_ratio: float, reynolds: float
+) -> Floats:
+    bases = {"j": j, "pd": pitch_ratio, "ear": area_ratio, "z": blades, "logrn": np.log10(reynolds) - 0.301}
+    total = np.zeros_like(j)
+    for row in data_rows("carena_propulsion", "wageningen_b_reynolds.csv") if reynolds > 2e6 else []:
+        if row["quantity"] == f"d{quantity}":
+            total += float(row["coefficient"]) * prod(base ** int(row[f"{name}_power"]) for name, base in bases.items())
+    return total

@@ -98,7 +98,7 @@ def structure(state: VesselState) -> StructureSection:
     crowd_width_m = min(mission.passengers / 4 / (0.6 * length_m), beam_m)  # four to a square metre
     layout = Layout(
         deck_height_m=deck_m,
-        bulkheads_x_m=design.structure.bulkheads_x_m or [aft_m + share * length_m for share in (0.27, 0.6, 0.9)],
+        bulkheads_x_m=design.structure.bulkheads_x_m or [aft_m + share * length_m for share in (0.27, 0.57, 0.86)],
         engine_room_x_m=(aft_m, aft_m + 0.27 * length_m),
         deckhouses=design.arrangement.deckhouses,
         tanks=[tank for tank, _ in tanks],

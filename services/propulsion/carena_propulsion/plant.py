@@ -1,6 +1,7 @@
 """Chooses the engine, gearbox and propulsor, keeping whatever is stated."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -97,6 +98,7 @@ def choose(r: MatchRequest, resistance_n: float) -> Plant:
         def repitched(pitch: float) -> Propeller:
             return free.model_copy(update={"pitch_ratio": pitch})
 
+        @cache
         def surplus(pitch: float) -> float:
             return rated_shaft_rpm(repitched(pitch)) - engine.rated_rpm / gearbox.ratio
 

@@ -9,7 +9,7 @@ from carena.models.propulsion.open_water import PropellerLimits, SelectionReques
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
 from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j
 
-POINTS, ROUNDS = 7, 4
+POINTS, ROUNDS = 7, 5
 SMALLEST = 0.3  # of the largest diameter
 METRIC_HP_KW = 0.7354988
 
@@ -77,7 +77,7 @@ def _best_with(
     largest_m, pressure_pa = largest_diameter_m(r), net_pressure_pa(r.water, r.immersion_m)
     bounds = np.array([(SMALLEST * largest_m, largest_m), (0, 1), FAMILIES[r.series].pitch_ratios])
     low, high = bounds.T
-    for _ in range(ROUNDS + 1):
+    for _ in range(ROUNDS):
         counts = (3 * POINTS, POINTS, 1) if r.rpm else (POINTS,) * 3
         diameter, share, pitch = (each.ravel() for each in np.meshgrid(*map(np.linspace, low, high, counts)))
         # Keller's limit is often the best area, so the grid starts exactly there.

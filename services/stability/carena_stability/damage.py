@@ -22,7 +22,7 @@ from carena_stability.heeling import GZ, LEVEL, TRIM, Liquid
 from carena_stability.righting import Righting
 from carena_stability.rules import hsc
 
-END_DEG, STAGE_END_DEG, STEP_DEG = 60, 40, 4
+END_DEG, STAGE_END_DEG, STEP_DEG = 60, 30, 5
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,6 @@ from carena.geometry.chine import chine_mesh
 from carena.geometry.lofting import loft_offsets
 from carena.geometry.mesh import Mesh
 from carena.geometry.round_bilge import round_bilge_mesh
-from carena.geometry.scaling import scaled_mesh
 from carena.geometry.stored import stored_hull
 from carena.models.hull import BoxHull, Catamaran, ChineHull, Hull, OffsetsHull, RoundBilgeHull, ScaledHull, WigleyHull
 from carena.models.hull_file import MeshHull
@@ -41,6 +40,8 @@ def _mesh_of(description: str) -> Mesh:
         case RoundBilgeHull():
             return round_bilge_mesh(hull)
         case ScaledHull():
+            from carena.geometry.scaling import scaled_mesh  # here, as it alone needs the compiled kernels
+
             return scaled_mesh(hull, hull_mesh(hull.base))
         case MeshHull():
             return Mesh.from_bytes(stored_hull(hull.id))

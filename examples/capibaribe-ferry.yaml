@@ -24,6 +24,7 @@ mission:
     trip_time_h: 0.6111111  # 11 km at 18 km/h over all
     trips_per_day: 13
     days_per_year: 240
+    bridge_clearance_m: 2.61
 arrangement:
   deckhouses: [{name: saloon, x_m: [0.6, 12.6], y_m: [-2.73, 2.73], z_m: [1.25, 3.3]}]
   openings: [{name: engine room vent, x_m: 1.5, y_m: 1.85, z_m: 2.2}]

@@ -1,7 +1,8 @@
 import pytest
 
+from carena.errors import InputError
 from carena.models.state import VesselState
-from carena_economics.steps import economics
+from carena_economics.steps import economics, route
 from tests.in_process import design_run, example
 
 
@@ -15,3 +16,14 @@ def test_costs_and_fare_with_the_study_s_fuel():
     assert costs.annual_equivalent_cost == pytest.approx(2_026_503.35, abs=0.01)
     assert (costs.break_even_fare, costs.fare) == pytest.approx((7.553, 9.063), abs=5e-4)
     assert costs.appraisal.npv == pytest.approx(3_678_930.40, abs=0.02)
+
+
+def test_the_speed_keeps_the_timetable_through_differing_currents():
+    legs = [{"distance_km": 30, "current_km_h": 5}, {"distance_km": 30, "current_km_h": -5}]
+    design = example("capibaribe-ferry", mission={"route": {"legs": legs, "stops_min": [], "trip_time_h": 2.5}})
+    assert route(VesselState(design=design)).service_speed_kn * 1.852 == pytest.approx(25)
+
+
+def test_a_battery_vessel_s_energy_is_never_free():
+    with pytest.raises(InputError, match="electricity price"):
+        design_run(example("capibaribe-ferry", propulsion={"battery": {}, "trips_per_fill": 1}))

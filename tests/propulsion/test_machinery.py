@@ -99,7 +99,12 @@ def test_the_zavora_study_s_propeller_cannot_give_14_knots_and_another_can():
 )
 def test_thrust_and_power_balance_in_a_design_run(changes):
     run = design_run(
-        example("capibaribe-ferry", stability={"damage": None}, propulsion={"trips_per_fill": 1} | changes)
+        example(
+            "capibaribe-ferry",
+            stability={"damage": None},
+            economics={"electricity_price_per_kwh": 1},
+            propulsion={"trips_per_fill": 1} | changes,
+        )
     )
     plant = run.propulsion
     assert 2 * plant.thrust_n * (1 - plant.thrust_deduction) == pytest.approx(run.resistance.service.total_n)

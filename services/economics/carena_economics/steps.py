@@ -8,6 +8,7 @@ from carena.models.economics.appraisal import AppraisalRequest
 from carena.models.economics.section import EconomicsSection
 from carena.models.mission import Leg, LegPlan, Route, RouteSection
 from carena.models.state import VesselState, needed
+from carena.solvers import root
 from carena_economics.appraisal import appraise, discounted
 
 
@@ -20,8 +21,13 @@ def route(state: VesselState) -> RouteSection:
     distances, currents = np.array([(leg.distance_km, leg.current_km_h) for leg in trip.legs]).T
     if mission.speed_kn:
         speed_km_h = mission.speed_kn * KNOT_KM_H
+    elif (under_way_h := (trip.trip_time_h or 0) - stopped_h) <= 0:
+        raise InputError("The stops take up the whole trip.", pointer="/mission/route/trip_time_h")
     else:
-        speed_km_h = distances.sum() / ((trip.trip_time_h or 0) - stopped_h) + distances @ currents / distances.sum()
+        # The leg with the worst current alone, and then all legs at that current, bracket the speed.
+        worst = currents.argmax()
+        low, high = currents[worst] + np.array([distances[worst], distances.sum()]) / under_way_h
+        speed_km_h = root(lambda speed: np.sum(distances / (speed - currents)) - under_way_h, low, high)
     if speed_km_h <= max(currents.max(), 0):
         raise InputError("The vessel makes no headway on this route.", pointer="/mission/route")
     legs = [
@@ -49,11 +55,21 @@ def economics(state: VesselState) -> EconomicsSection:
     spec, passengers = needed(state.design.economics, "economics"), state.design.mission.passengers
     trips = needed(state.route, "route").trips_per_year
     build = float(np.polynomial.polynomial.polyval(passengers, spec.build_cost_polynomial))
+    if build <= 0:
+        raise InputError(
+            "The regression gives no cost for so many passengers.", pointer="/economics/build_cost_polynomial"
+        )
     running = spec.crew_cost_per_year / spec.crew_share
-    voyage = trips * needed(state.propulsion, "propulsion").fuel_per_trip_l * spec.fuel_price_per_l / spec.fuel_share
+    machinery = needed(state.propulsion, "propulsion")
+    if machinery.electricity_per_trip_kwh and spec.electricity_price_per_kwh is None:
+        raise InputError("A battery vessel needs an electricity price.", pointer="/economics/electricity_price_per_kwh")
+    electricity = machinery.electricity_per_trip_kwh * (spec.electricity_price_per_kwh or 0)
+    voyage = trips * (machinery.fuel_per_trip_l * spec.fuel_price_per_l + electricity) / spec.fuel_share
     operating = np.arange(spec.life_years + 1) > 0
     costs = np.where(operating, running + voyage, build)
     if loan := spec.loan:
+        if loan.years > spec.life_years:
+            raise InputError("The loan outlasts the vessel.", pointer="/economics/loan/years")
         debt = loan.share * build
         costs[0] -= debt
         costs[1 : loan.years + 1] += (

@@ -22,6 +22,7 @@ class EconomicsSpec(Model):
     crew_cost_per_year: NonNegative
     crew_share: float = Field(0.375, strict=True, gt=0, le=1, description="Crew's share of the running cost.")
     fuel_price_per_l: NonNegative
+    electricity_price_per_kwh: NonNegative | None = Field(None, description="Needed for a battery vessel.")
     fuel_share: float = Field(0.6, strict=True, gt=0, le=1, description="Fuel's share of the voyage cost.")
     loan: Loan | None = None
     life_years: int = Field(25, strict=True, ge=1, le=100)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from carena.models.base import Coordinate, Length, Model
+from carena.models.base import Coordinate, Model
 from carena.models.bom import Assembly
 from carena.models.findings import Section
 from carena.models.layout import Deckhouse, Layout, Opening
@@ -13,7 +13,6 @@ from carena.models.weights import Load, WeightItem
 
 class StructureSpec(Model):
     rule: Literal["gerr"] = "gerr"
-    frame_spacing_m: Length = 0.5
     bulkheads_x_m: list[Coordinate] | None = Field(None, max_length=40)
 
 

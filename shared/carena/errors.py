@@ -39,6 +39,11 @@ class CarenaError(Exception):
         )
 
     @staticmethod
+    def from_fault(error: Exception) -> "CarenaError":
+        """What the user is told of an exception that nothing expected."""
+        return CarenaError(f"Carena has a fault here ({type(error).__name__}); its log has the details.")
+
+    @staticmethod
     def from_problem(problem: Problem) -> "CarenaError":
         """The error that another process raised."""
         name = problem.type.rpartition(":")[2]

@@ -79,7 +79,7 @@ async def _ending(store: RunStore, caller: Caller, record: RunRecord, deliveries
         return {"status": "failed", "error": error.problem}
     except Exception as error:
         log.exception("The %s failed", store.collection)
-        fault = CarenaError(f"Carena has a fault here ({type(error).__name__}); its log has the details.")
+        fault = CarenaError.from_fault(error)
         return {"status": "failed", "error": fault.problem}
     result = await persist(put_object, store.bus, outcome.model_dump_json().encode())
     return {"status": "succeeded", "result": result, "verdict": outcome.verdict}

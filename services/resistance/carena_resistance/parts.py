@@ -8,6 +8,7 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.models.findings import Caution, outside
+from carena.models.resistance.curve import ResistanceOptions
 
 ALLOWANCE = 0.0004  # the customary correlation allowance
 FORCES = ("friction_n", "form_n", "wave_n", "transom_n", "wave_correction_n", "seaway_n")
@@ -29,6 +30,10 @@ class Parts:
     @property
     def forces_n(self) -> Floats:
         return np.array(np.broadcast_arrays(*(getattr(self, name) for name in FORCES)))
+
+
+def allowance_of(options: ResistanceOptions) -> float:
+    return ALLOWANCE if options.correlation_allowance is None else options.correlation_allowance
 
 
 def beyond(method: str, ranges: Mapping[str, Any]) -> list[Caution]:

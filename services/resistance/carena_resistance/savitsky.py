@@ -10,7 +10,7 @@ from carena.models.findings import outside
 from carena.models.resistance.curve import ResistanceOptions
 from carena_resistance.craft import Craft
 from carena_resistance.friction import friction_coefficient
-from carena_resistance.parts import ALLOWANCE, Parts, beyond
+from carena_resistance.parts import Parts, allowance_of, beyond
 
 TRIMS_DEG = (0.2, 25)
 PORPOISING = np.array(
@@ -53,7 +53,7 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         planing.thrust_below_g_m,
         np.radians(planing.thrust_angle_deg),
     )
-    allowance = ALLOWANCE if options.correlation_allowance is None else options.correlation_allowance
+    allowance = allowance_of(options)
     W, lcg, flap_n, deflection = rho * G * c.volume + 0 * v, c.lcg_m + 0 * v, 0 * v, 0.0
     if flaps := planing.flaps:
         deflection = flaps.deflection_deg

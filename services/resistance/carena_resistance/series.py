@@ -13,7 +13,7 @@ from carena.models.findings import Caution
 from carena.models.resistance.curve import ResistanceOptions
 from carena_resistance.craft import Craft
 from carena_resistance.friction import friction_coefficient
-from carena_resistance.parts import ALLOWANCE, Parts, beyond
+from carena_resistance.parts import Parts, allowance_of, beyond
 
 FOOT_M, MPH_M_S, POUND_N = 0.3048, 0.44704, 4.4482216
 
@@ -26,7 +26,7 @@ def _table(filename: str) -> Floats:
 def _friction_n(c: Craft, v: Floats, options: ResistanceOptions) -> tuple[Floats, Floats]:
     """With the allowance; and ½ρV²S."""
     q_s = 0.5 * c.water.rho * v**2 * c.hulls * c.S
-    allowance = ALLOWANCE if options.correlation_allowance is None else options.correlation_allowance
+    allowance = allowance_of(options)
     return q_s * (friction_coefficient(v * c.L / c.water.nu) + allowance), q_s
 
 

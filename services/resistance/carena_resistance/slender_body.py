@@ -11,7 +11,7 @@ from carena_resistance.craft import Craft
 from carena_resistance.friction import form_factor, friction_coefficient
 from carena_resistance.michell import wave_resistance_n
 from carena_resistance.offsets import Sheet, transom_draft_m, with_hollow
-from carena_resistance.parts import ALLOWANCE, Parts, beyond
+from carena_resistance.parts import Parts, allowance_of, beyond
 
 # The method's two fitted constants. docs/validation.md scores them with each hull left out in turn.
 HUMP_DAMPING = 0.385  # share of the thin-ship wave resistance that a real fluid does not make, below the main hump
@@ -47,7 +47,7 @@ def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
     ]
     transom_n = [craft.hulls * transom_drag_n(sheet, speed, water.rho) for sheet, speed in zip(sheets, v, strict=True)]
     q_s, C_F = 0.5 * water.rho * v**2 * craft.hulls * craft.S, friction_coefficient(v * craft.L / water.nu)
-    allowance = ALLOWANCE if options.correlation_allowance is None else options.correlation_allowance
+    allowance = allowance_of(options)
     lasting, damped = wave_shares(v / np.sqrt(G * craft.L))
     return Parts(
         friction_n=q_s * (C_F + allowance),

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from carena.errors import CalculationError
-from carena.models.findings import Caution, Check, at_least
+from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
 from carena.models.resistance.curve import Underway
 from carena.models.resistance.section import ResistanceSection
 from carena.models.state import VesselState, needed
 from carena_resistance.craft import craft_of
 from carena_resistance.curve import resistance_of
-from carena_resistance.wash import LIMIT, wash_of
+from carena_resistance.wash import wash_of
 
 CURVE_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1, 1.15, 1.3, 1.5])
 
@@ -47,7 +47,9 @@ def resistance(state: VesselState) -> ResistanceSection:
             if (clear_m := runs[key].points[0].under_keel_m) is not None:
                 case = f"{speed_kn:.1f} kn, {depth_m:g} m"
                 checks.append(
-                    at_least("under-keel clearance", clear_m, spec.min_under_keel_m, unit="m", clause=LIMIT, case=case)
+                    at_least(
+                        "under-keel clearance", clear_m, spec.min_under_keel_m, unit="m", clause=STATED_LIMIT, case=case
+                    )
                 )
         legs.append(runs[key].points[0])
     return ResistanceSection(

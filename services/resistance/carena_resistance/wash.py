@@ -6,14 +6,13 @@ from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2 as G
 from carena.constants import KNOT_M_S
 from carena.errors import InputError
-from carena.models.findings import Clause, at_most
+from carena.models.findings import STATED_LIMIT, at_most
 from carena.models.resistance.wash import WashGrid, WashLimit, WashRequest, WashResult, WaveCut, WavePattern
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.michell import DEEP_M, amplitude, free_waves
 from carena_resistance.offsets import with_hollow
 from carena_resistance.rivers import near_critical
 
-LIMIT = Clause(rule="design brief", clause="stated limit")
 MOST_WAVES = 6000
 CUT_POINTS = 600
 
@@ -80,7 +79,7 @@ def wash_of(craft: Craft, speed_kn: float, limits: list[WashLimit], grid: WashGr
                 cut.height_m,
                 limit.max_height_m,
                 unit="m",
-                clause=LIMIT,
+                clause=STATED_LIMIT,
                 case=f"{speed_kn:.1f} kn, {cut.distance_m:g} m",
             )
             for cut, limit in zip(cuts, limits, strict=True)

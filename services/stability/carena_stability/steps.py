@@ -6,7 +6,7 @@ from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import at_most, outside
+from carena.models.findings import STATED_LIMIT, at_most, outside
 from carena.models.stability.criteria import Loaded
 from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection
@@ -15,7 +15,6 @@ from carena.models.state import VesselState, needed
 from carena_stability import criteria, floodable_length, hydrostatics, tonnage
 from carena_stability.damage import damaged
 from carena_stability.rules import normam
-from carena_stability.rules.own_limits import OWN
 from carena_stability.tanks import capacity_table
 
 USUAL_TRIM_DEG = (-1.5, 2.5)
@@ -88,11 +87,15 @@ def stability(state: VesselState) -> StabilitySection:
         ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
         checks += normam.subdivision(layout.bulkheads_x_m, ends_m, stem_m, length_m, spec.collision_bulkhead_max_ratio)
     if spec.max_gross_tonnage:
-        checks.append(at_most("gross tonnage", measured.gross_tonnage, spec.max_gross_tonnage, unit="", clause=OWN))
+        checks.append(
+            at_most("gross tonnage", measured.gross_tonnage, spec.max_gross_tonnage, unit="", clause=STATED_LIMIT)
+        )
     if design.mission.route and (clear_m := design.mission.route.bridge_clearance_m):
         lightest = min(intact.conditions, key=lambda each: each.draft_m)
         checks.append(
-            at_most("air draft", layout.top_m - lightest.draft_m, clear_m, unit="m", clause=OWN, case=lightest.name)
+            at_most(
+                "air draft", layout.top_m - lightest.draft_m, clear_m, unit="m", clause=STATED_LIMIT, case=lightest.name
+            )
         )
     drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7) * built.depth_m
     return StabilitySection(

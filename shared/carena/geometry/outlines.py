@@ -32,14 +32,6 @@ def station(mesh: Mesh, x_m: float) -> Floats:
     return section(mesh.triangles, X, float(np.clip(x_m, mesh.low[0] + inset, mesh.high[0] - inset)))[:, :, 1:]
 
 
-def area_under(segments: Floats, levels: Floats) -> Floats:
-    """Area of a station's outline below each level."""
-    (y0, z0), (y1, z1) = segments[:, 0].T, segments[:, 1].T
-    slope = np.divide(y1 - y0, z1 - z0, out=np.zeros_like(y0), where=z1 != z0)
-    a, b = np.minimum(z0, levels[:, None]), np.minimum(z1, levels[:, None])
-    return np.sum((y0 + slope * ((a + b) / 2 - z0)) * (b - a), axis=1)
-
-
 def polylines(segments: Floats, tolerance_m: float) -> list[list[tuple[float, float]]]:
     """Plane segments chained into lines for drawing, without the points that lie within the tolerance of them."""
     onward: dict[tuple[float, ...], list[tuple[float, ...]]] = {}

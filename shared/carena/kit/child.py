@@ -55,7 +55,7 @@ def main() -> None:
         except CarenaError as error:
             _send(outbound, {"problem": error.problem.model_dump()})
         except Exception as error:
-            fault = CarenaError(f"Carena has a fault here ({type(error).__name__}); its log has the details.")
+            fault = CarenaError.from_fault(error)
             _send(outbound, {"problem": fault.problem.model_dump(), "traceback": traceback.format_exc()})
 
 

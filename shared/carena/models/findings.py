@@ -59,6 +59,9 @@ class Clause(Model):
     unverified: bool = False
 
 
+STATED_LIMIT = Clause(rule="design brief", clause="stated limit")
+
+
 def at_least(name: str, actual: float, required: float, *, unit: str, clause: Clause, case: str | None = None) -> Check:
     return _compared(name, actual, ">=", required, unit, clause, case)
 

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator
 
-from carena.models.findings import Check, Clause, at_least, at_most
+from carena.models.findings import STATED_LIMIT, Check, at_least, at_most
 from carena_stability.condition import Condition, capsized
-
-OWN = Clause(rule="design brief", clause="stated limit")
 
 
 def criteria(c: Condition) -> Iterator[Check]:
     if least_m := c.vessel.spec.min_freeboard_m:
-        yield at_least("freeboard", c.freeboard_m, least_m, unit="m", clause=OWN)
+        yield at_least("freeboard", c.freeboard_m, least_m, unit="m", clause=STATED_LIMIT)
     for limit in c.vessel.spec.limits:
         values = dict(c.properties) | {"freeboard_m": c.freeboard_m, "flooding_deg": c.flooding_deg}
         values |= {"deck_immersion_deg": c.deck_deg, "area_m_rad": c.curve.area(limit.from_deg, limit.to_deg)}
@@ -18,7 +16,7 @@ def criteria(c: Condition) -> Iterator[Check]:
         unit = "m·rad" if limit.quantity == "area_m_rad" else limit.quantity.rpartition("_")[2]
         compare = at_least if limit.comparison == ">=" else at_most
         yield (
-            capsized(limit.name, OWN)
+            capsized(limit.name, STATED_LIMIT)
             if actual is None
-            else compare(limit.name, actual, limit.required, unit=unit, clause=OWN)
+            else compare(limit.name, actual, limit.required, unit=unit, clause=STATED_LIMIT)
         )

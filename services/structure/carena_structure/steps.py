@@ -1,133 +1,157 @@
-"""Structure's step of a design run."""
+"""Structure's two steps of a design run: the masses in every turn, and the whole description once they settle."""
 
-from collections.abc import Iterator
+import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from carena.geometry.mesh import Mesh
+from carena.errors import CalculationError, InputError
 from carena.geometry.shapes import hull_mesh
-from carena.models.bom import Assembly, BomLine
-from carena.models.hull import Catamaran
-from carena.models.layout import Layout, Tank
+from carena.models.findings import Clause, at_most
+from carena.models.layout import Layout, Opening
 from carena.models.state import VesselState, needed
-from carena.models.structure.section import Plate, StructureSection
-from carena.models.weights import WeightGroup, WeightItem, total_load
-from carena_structure.rules import gerr
+from carena.models.structure.arrangement import (
+    ArrangementRequest,
+    ArrangementResult,
+    DeckSpec,
+    SafetyItem,
+    SafetyRequest,
+)
+from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
+from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
+from carena_structure import outfit, safety, tanks, weights
+from carena_structure.arrangement import arrange
+from carena_structure.fields import bulkheads_x_m
+from carena_structure.hull_girder import still_water
+from carena_structure.lines import Lines, lines_of
+from carena_structure.parts import Part, bill_of
+from carena_structure.scantlings import Built, build, described
+from carena_structure.takeoff import structure_parts
 
-LAMINATE_KG_M3 = 1600
-FRAMING_SHARE = 1.06  # of the plating's mass, as in the Manaus study
-PLACES = {"stern": 0.04, "engine_room": 0.15, "amidships": 0.4, "deckhouse": 0.46}  # of the length, from aft
-OUTFIT_KG_M = 50  # as in the Manaus study
-
-
-def _item(name: str, group: WeightGroup, mass_kg: float, x_m: float, z_m: float, y_m: float = 0) -> WeightItem:
-    return WeightItem(name=name, group=group, mass_kg=mass_kg, lcg_m=x_m, tcg_m=y_m, vcg_m=z_m, origin="estimated")
-
-
-def _panels(state: VesselState, mesh: Mesh) -> Iterator[tuple[str, str, float, float, float]]:
-    """Name, Gerr's zone, area and centre of each part of the skin."""
-    areas, centres = np.linalg.norm(mesh.area_vectors, axis=1), mesh.triangles.mean(axis=1)
-    upward = mesh.area_vectors[:, 2] / np.maximum(areas, 1e-12)
-    for zone, chosen in {"bottom": upward < -0.5, "side": abs(upward) <= 0.5, "deck": upward > 0.5}.items():
-        x_m, _, z_m = np.average(centres[chosen], axis=0, weights=areas[chosen])
-        yield zone, zone, areas[chosen].sum(), x_m, z_m
-    if isinstance(hull := state.design.hull, Catamaran):
-        gap_m, length_m = 2 * hull.centreline_spacing_m - mesh.extents[1], 0.85 * mesh.extents[0]
-        yield "bridge deck", "deck", gap_m * length_m, mesh.low[0] + length_m / 2, mesh.high[2]
-    for house in state.design.arrangement.deckhouses:
-        length, width, height = (high - low for low, high in (house.x_m, house.y_m, house.z_m))
-        roof, walls = length * width, 2 * (length + width) * height * house.enclosed
-        yield house.name, "deck", roof + walls, sum(house.x_m) / 2, house.z_m[1] - height / 2 * walls / (roof + walls)
+MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
+FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
+SILL_M = 0.15
 
 
-def _tanks(state: VesselState, mesh: Mesh) -> Iterator[tuple[Tank, float]]:
-    hull, depth_m = state.design.hull, mesh.high[2]
-    sides = {"port ": 0.5, "starboard ": -0.5} if isinstance(hull, Catamaran) else {"": 0.0}
-    spacing_m = hull.centreline_spacing_m if isinstance(hull, Catamaran) else 0
-    width_m, x_m = 0.5 * (mesh.extents[1] - spacing_m), mesh.low[0] + 0.3 * mesh.extents[0]
-    for liquid in state.propulsion.liquids if state.propulsion else []:
-        volume_m3 = liquid.volume_m3 / len(sides)
-        length_m = volume_m3 / (width_m * 0.5 * depth_m)
-        for side, share in sides.items():
-            tank = Tank(
-                name=f"{side}{liquid.contents} tank",
-                contents=liquid.contents,
-                density_kg_m3=liquid.density_kg_m3,
-                fill=0 if liquid.contents == "sewage" else 1,
-                x_m=(x_m, x_m + length_m),
-                y_m=(share * spacing_m - width_m / 2, share * spacing_m + width_m / 2),
-                z_m=(0.35 * depth_m, 0.85 * depth_m),
-            )
-            yield tank, tank.fill * volume_m3 * liquid.density_kg_m3
-        x_m += length_m
+@dataclass(frozen=True)
+class Vessel:
+    built: Built
+    deck: ArrangementResult
+    safety_outfit: list[SafetyItem]
+    layout: Layout
+    parts: list[Part]
+
+
+def _layout(state: VesselState, lines: Lines, deck: ArrangementResult) -> tuple[Layout, float]:
+    """With the engines' place."""
+    spec, shafts = state.design.arrangement, state.design.propulsion.drive == "shaft"
+    engine_x_m = lines.at(0.28 if shafts else 0.13) if spec.engine_x_m is None else spec.engine_x_m
+    if not lines.aft_m < engine_x_m < lines.at(1):
+        raise InputError("The engines lie outside the hull.", pointer="/arrangement/engine_x_m")
+    walls_m = bulkheads_x_m(lines, state.design.structure.bulkheads_x_m, shafts)
+    room_m = (
+        max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
+        min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
+    )
+    liquids = state.propulsion.liquids if state.propulsion else []
+    homeless = [liquid for liquid in liquids if all(tank.contents != liquid.contents for tank in spec.tanks)]
+    sills = [
+        Opening(
+            name="door sill",
+            x_m=sum(door.x_m) / 2,
+            y_m=max(door.y_m, key=abs),
+            z_m=max(door.floor_m or 0, lines.deck_m) + SILL_M,
+        )
+        for door in deck.spaces
+        if door.kind == "door"
+    ]
+    layout = Layout(
+        deck_height_m=lines.deck_m,
+        bulkheads_x_m=walls_m,
+        engine_room_x_m=room_m,
+        deckhouses=deck.deckhouses,
+        tanks=[*spec.tanks, *tanks.placed(lines, homeless, min(room_m[1], lines.at(0.42)))],
+        openings=sills if spec.openings is None else spec.openings,
+        crowding_lever_m=deck.crowding_lever_m,
+        top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
+    )
+    return layout, engine_x_m
+
+
+def _vessel(state: VesselState) -> Vessel:
+    design, mission, lines = state.design, state.design.mission, lines_of(hull_mesh(state.design.hull))
+    deck = arrange(
+        ArrangementRequest(**design.arrangement.part(DeckSpec), hull=design.hull, passengers=mission.passengers)
+    )
+    layout, engine_x_m = _layout(state, lines, deck)
+    aboard = SafetyRequest(
+        length_m=lines.length_m, people=mission.passengers + mission.crew, engines=design.propulsion.shafts
+    )
+    lifesaving = safety.outfit(aboard).items
+    others = [
+        *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
+        *outfit.fittings(lines, deck, lifesaving),
+        *(part for tank in layout.tanks for part in tanks.tank_parts(lines, tank, tank in design.arrangement.tanks)),
+        *outfit.payload(lines, design, deck),
+    ]
+    spec = design.structure.part(ScantlingSpec) | {"bulkheads_x_m": layout.bulkheads_x_m, "deckhouses": deck.deckhouses}
+    spec |= {"hull": design.hull, "water": design.water, "speed_kn": needed(state.route, "route").service_speed_kn}
+    mass_kg = sum(part.mass_kg for part in weights.listed(others, design, lines.length_m))
+    mass_kg += (
+        FIRST_GUESS_KG_M2
+        * sum(skin.area_m2.sum() for skin in lines.skins)
+        * ("structure" not in design.structure.stated_groups)
+    )
+    while mass_kg < design.water.rho * lines.mesh.volume_m3:
+        design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
+        built = build(ScantlingsRequest(**spec, mass_t=design_t), (engine_x_m - lines.aft_m) / lines.length_m)
+        parts = weights.listed([*structure_parts(built), *others], design, lines.length_m)
+        if (mass_kg := sum(part.mass_kg for part in parts)) <= 1000 * design_t:
+            return Vessel(built, deck, lifesaving, layout, parts)
+    raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
+
+
+def mass(state: VesselState) -> MassSection:
+    vessel = _vessel(state)
+    lines, items = vessel.built.lines, [part.item for part in vessel.parts]
+    return MassSection(
+        **dict(weights.summed(WeightsRequest(weights=items))),
+        length_m=lines.length_m,
+        beam_m=lines.mesh.extents[1],
+        depth_m=lines.deck_m - lines.base_m,
+        weights=items,
+        layout=vessel.layout,
+    )
 
 
 def structure(state: VesselState) -> StructureSection:
-    design, mission, mesh = state.design, state.design.mission, hull_mesh(state.design.hull)
-    one_hull = hull_mesh(design.hull.demihull) if isinstance(design.hull, Catamaran) else mesh
-    (length_m, beam_m, depth_m), aft_m, deck_m = mesh.extents, mesh.low[0], mesh.high[2]
-    thickness_mm = gerr.shell_mm(
-        gerr.scantling_number(*one_hull.extents), needed(state.route, "route").service_speed_kn
+    design, vessel = state.design, _vessel(state)
+    built, scantlings = vessel.built, described(vessel.built)
+    loads = still_water(
+        built.lines, np.array([(p.mass_kg, p.place[0], p.length_m) for p in vessel.parts]), design.water.rho
     )
-
-    plating, light = [], list(design.weights)
-    for name, zone, area_m2, x_m, z_m in _panels(state, mesh):
-        plating.append(Plate(zone=name, area_m2=area_m2, thickness_mm=thickness_mm[zone]))
-        mass_kg = area_m2 * thickness_mm[zone] / 1000 * LAMINATE_KG_M3 * (1 + FRAMING_SHARE)
-        light.append(_item(f"{name} with framing", "structure", mass_kg, x_m, z_m))
-    light.append(_item("outfit", "outfit", OUTFIT_KG_M * length_m, mesh.middle[0], deck_m))
-    for part in state.propulsion.equipment if state.propulsion else []:
-        light.append(
-            _item(
-                part.name,
-                part.group,
-                part.count * part.unit_mass_kg,
-                aft_m + PLACES[part.place] * length_m,
-                0.45 * deck_m,
-            )
-        )
-
-    cabin_x_m, tanks = aft_m + 0.46 * length_m, list(_tanks(state, mesh))
-    carried = [
-        _item("crew", "crew", mission.crew * mission.person_kg, cabin_x_m, deck_m + 1),
-        _item("passengers", "passengers", mission.passengers * mission.person_kg, cabin_x_m, deck_m + 0.75),
-        _item("luggage", "luggage", mission.passengers * mission.luggage_kg, cabin_x_m, 0.5 * deck_m),
-        _item("cargo", "cargo", 1000 * mission.cargo_t, cabin_x_m, deck_m + 0.5),
-        *(_item(t.name, t.contents, kg, sum(t.x_m) / 2, sum(t.z_m) / 2, sum(t.y_m) / 2) for t, kg in tanks),
-    ]
-    crowd_width_m = min(mission.passengers / 4 / (0.6 * length_m), beam_m)  # four to a square metre
-    layout = Layout(
-        deck_height_m=deck_m,
-        bulkheads_x_m=design.structure.bulkheads_x_m or [aft_m + share * length_m for share in (0.27, 0.57, 0.86)],
-        engine_room_x_m=(aft_m, aft_m + 0.27 * length_m),
-        deckhouses=design.arrangement.deckhouses,
-        tanks=[tank for tank, _ in tanks],
-        openings=design.arrangement.openings,
-        crowding_lever_m=(beam_m - crowd_width_m) / 2,
-        top_m=max([deck_m, *(house.z_m[1] for house in design.arrangement.deckhouses)]),
+    strength_mpa = min(built.material.strength_mpa, built.material.tensile_mpa, built.material.compressive_mpa)
+    stress = at_most(
+        "still-water stress",
+        max(map(abs, loads.bending_n_m)) / (100 * built.midship.modulus_cm2_m),
+        design.structure.options.still_water_share * strength_mpa,
+        unit="MPa",
+        clause=Clause(rule="Carena", clause="hull girder", unverified=True),
     )
-    lines = [
-        BomLine(
-            code=item.name.upper().replace(" ", "-"),
-            name=item.name,
-            commodity="engine" if item.group == "machinery" else "glass" if item.group == "structure" else "outfit",
-            unit="kg",
-            net_quantity=item.mass_kg,
-            quantity=item.mass_kg,
-            net_mass_kg=item.mass_kg,
-        )
-        for item in light
-    ]
+    liquids = state.propulsion.liquids if state.propulsion else []
     return StructureSection(
-        method="gerr",
-        source="Gerr, The Elements of Boat Strength (2000)",
-        length_m=length_m,
-        beam_m=beam_m,
-        depth_m=depth_m,
-        plating=plating,
-        weights=light + carried,
-        lightship=total_load(light),
-        full_load=total_load(light + carried),
-        layout=layout,
-        bill_of_materials=Assembly(code="VESSEL", name="vessel", lines=lines),
+        method=scantlings.method,
+        source=scantlings.source,
+        warnings=scantlings.warnings,
+        checks=[
+            *scantlings.checks,
+            stress,
+            *vessel.deck.checks,
+            *tanks.capacity_checks(built.lines, design.arrangement.tanks, liquids),
+        ],
+        scantlings=scantlings.model_copy(update={"checks": [], "warnings": []}),
+        still_water=loads,
+        arrangement=vessel.deck.model_copy(update={"checks": []}),
+        safety_outfit=vessel.safety_outfit,
+        bill_of_materials=bill_of(vessel.parts),
     )

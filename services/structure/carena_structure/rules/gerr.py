@@ -1,10 +1,101 @@
-"""Gerr, The Elements of Boat Strength (2000): single-skin FRP, metric."""
+"""Gerr, The Elements of Boat Strength (2000): single-skin FRP, metric. A catamaran is sized as one of its hulls."""
+
+import math
+from collections.abc import Iterator
+
+from carena.constants import GRAVITY_M_S2
+from carena.errors import InputError
+from carena.models.findings import Caution, Check, Clause, at_least
+from carena.models.structure.materials import Material, Profile
+from carena_structure.materials import thicknesses_mm
+from carena_structure.rules import iso_12215
+from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
+
+RULE = "Gerr, The Elements of Boat Strength"
+STRINGERS_A_SIDE = 5
+
+attached_mm = iso_12215.attached_mm
 
 
-def scantling_number(length_m: float, beam_m: float, depth_m: float) -> float:
-    return length_m * beam_m * depth_m / 28.32
+def scope(c: Craft, _material: Material) -> Iterator[Caution]:
+    yield from beyond("length", c.length_m, (3, 37), "m")
+    yield from beyond("speed", c.speed_kn, (None, 45), "kn")
+    if c.hulls > 1:
+        yield not_covered("catamaran")
 
 
-def shell_mm(number: float, speed_kn: float) -> dict[str, float]:
-    basic = 6.35 * number ** (1 / 3)
-    return {"bottom": 1.15 * basic * (1 + 0.01 * max(speed_kn - 10, 0)), "side": basic, "deck": 0.85 * basic}
+def acceleration_g(_craft: Craft) -> None:
+    return None
+
+
+def scantling_number(c: Craft) -> float:
+    """Formulas 1-1 to 1-3."""
+    length = (c.length_m + c.waterline_length_m) / 2 if c.length_m > 1.08 * c.waterline_length_m else c.length_m
+    beam = (c.beam_m + c.waterline_beam_m) / 2 if c.beam_m > 1.12 * c.waterline_beam_m else c.beam_m
+    return length * beam * c.depth_m / 28.32
+
+
+def basic_mm(c: Craft) -> float:
+    """Formula 4-1."""
+    return 6.35 * scantling_number(c) ** (1 / 3)
+
+
+def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
+    """The whole side takes the lower topsides' laminate. The chine's is as the Manaus study quotes it."""
+    if spot.zone == "bulkhead" and material.kind == "plywood":
+        yield Need("thickness", 11.43 * scantling_number(c) ** 0.3, "5, plywood bulkhead")
+        return
+    if material.kind != "frp":
+        raise InputError(f"Gerr's rule is built in for FRP alone; size {material.name} to abs_hsc or iso_12215_2008.")
+    displacement_length = c.mass_kg / c.hulls / 1016.05 / (0.01 * c.waterline_length_m / 0.3048) ** 3
+    heavy = max(0.89 + displacement_length / c.options.gerr_heavy_hull_ratio, 1)
+    fast = 1 + 0.01 * max(c.speed_kn - 10, 0)
+    factor, clause = {
+        "bottom": (1.15 * fast, "4-2, 4-4"), "chine": (1.15 * max(1.35, fast), "4, chine and keel"),
+        "side": (1, "4-1"), "transom": (1, "4-1"),
+    }.get(spot.zone, (0.85, "4, deck"))  # fmt: skip
+    on_hull = factor >= 1
+    yield Need("thickness", basic_mm(c) * factor * (heavy if on_hull else 1), clause, unverified=on_hull and heavy > 1)
+
+
+def stiffener(c: Craft, spot: Spot, _material: Material) -> Iterator[Need]:
+    """Hats on a foam core. The bottom takes the engine stringer's section, and all else the hull stringer's."""
+    sn = scantling_number(c)
+    if spot.zone == "bottom":
+        engines = spot.under_engines and spot.role == "stringers"
+        width, clause = 78.7 * sn**0.3, "5, engine stringer"
+        height, laminate = width * (1.5 if engines else 1), 4.6 * sn**0.4 * (1.4 if engines else 1)
+    else:
+        width, clause = 79.2 * sn**0.28, "5, hull stringer"
+        height, laminate = width / 2, 4.32 * sn**0.38
+    yield from (Need("height", height, clause), Need("width", width, clause), Need("thickness", laminate, clause))
+
+
+def standard_profile(c: Craft, spot: Spot, material: Material) -> Profile:
+    height, width, laminate = (need.value for need in stiffener(c, spot, material))
+    whole_plies = next((t for t in thicknesses_mm(material) if t >= laminate), laminate)
+    return Profile(shape="hat", height_mm=math.ceil(height), width_mm=math.ceil(width), thickness_mm=whole_plies)
+
+
+def least_frames(c: Craft) -> float:
+    """Formula 5-5: bulkheads and ring frames."""
+    return 1.15 * c.length_m**0.7
+
+
+def counts(c: Craft, stringers_a_side: int, frames: int) -> Iterator[Check]:
+    yield at_least(
+        "stringers a side", stringers_a_side, STRINGERS_A_SIDE, unit="", clause=Clause(rule=RULE, clause="5-1")
+    )
+    yield at_least("ring frames", frames, round(least_frames(c)), unit="", clause=Clause(rule=RULE, clause="5-5"))
+
+
+def hull_girder(_craft: Craft, _material: Material) -> None:
+    return None
+
+
+def cross_loads(c: Craft, material: Material) -> CrossLoads:
+    """The weight spread over the beam and held up by the hulls. The beams are unwelded, and no torsion is counted."""
+    beam, weight_n = c.spacing_m + c.beam_m, c.mass_kg * GRAVITY_M_S2
+    allowed = (material.unwelded_yield_mpa or material.tensile_mpa) / c.options.gerr_cross_beam_safety
+    bending = weight_n * beam / 8 * (1 - 2 * c.beam_m / beam)
+    return CrossLoads(bending, 0, weight_n / 2, (allowed, allowed, allowed / 3**0.5), "Manaus study (2017)", "4.4.4")

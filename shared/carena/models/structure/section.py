@@ -1,39 +1,52 @@
 """Structure in a design run."""
 
-from typing import Literal
-
 from pydantic import Field
 
-from carena.models.base import Coordinate, Model
+from carena.models.base import Fraction, Model
 from carena.models.bom import Assembly
-from carena.models.findings import Section
-from carena.models.layout import Deckhouse, Layout, Opening
-from carena.models.weights import Load, WeightItem
+from carena.models.findings import Result, Section
+from carena.models.layout import Layout
+from carena.models.structure.arrangement import ArrangementResult, SafetyItem
+from carena.models.structure.scantlings import ScantlingSpec, ScantlingsResult, StillWater
+from carena.models.weights import LightshipGroup, Load, WeightGroup, WeightItem
 
 
-class StructureSpec(Model):
-    rule: Literal["gerr"] = "gerr"
-    bulkheads_x_m: list[Coordinate] | None = Field(None, max_length=40)
+class StructureSpec(ScantlingSpec):
+    weight_margin: Fraction = Field(0.05, description="On the estimated part of the lightship.")
+    stated_groups: list[LightshipGroup] = Field(
+        [], max_length=7, description="Weight groups that `weights` gives in full, so that nothing is estimated."
+    )
 
 
-class ArrangementSpec(Model):
-    deckhouses: list[Deckhouse] = Field([], max_length=20)
-    openings: list[Opening] = Field([], max_length=100)
+class WeightsRequest(Model):
+    weights: list[WeightItem] = Field(min_length=1, max_length=2500)
 
 
-class Plate(Model):
-    zone: str
-    area_m2: float
-    thickness_mm: float
+class GroupWeight(Load):
+    group: WeightGroup
+    stated_t: float
 
 
-class StructureSection(Section):
+class WeightsResult(Result):
+    groups: list[GroupWeight]
+    lightship: Load
+    deadweight_t: float
+    full_load: Load
+
+
+class MassSection(WeightsResult):
+    """What the other disciplines need of the structure."""
+
     length_m: float
     beam_m: float
     depth_m: float
-    plating: list[Plate]
     weights: list[WeightItem] = Field(description="Everything aboard at full departure.")
-    lightship: Load
-    full_load: Load
     layout: Layout
+
+
+class StructureSection(Section):
+    scantlings: ScantlingsResult
+    still_water: StillWater
+    arrangement: ArrangementResult
+    safety_outfit: list[SafetyItem]
     bill_of_materials: Assembly

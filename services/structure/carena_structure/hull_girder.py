@@ -1,0 +1,101 @@
+"""The midship section as a beam, and the still-water loads on it."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.constants import GRAVITY_M_S2
+from carena.errors import CalculationError
+from carena.models.structure.scantlings import MidshipSection, StillWater, Stringer, Zone
+from carena_structure.fields import strips_across
+from carena_structure.lines import BOTTOM, DECK, SIDE, STRIPS, Lines, classified
+from carena_structure.members import Sized
+from carena_structure.profiles import area_m2
+
+ZONES: dict[Zone, int] = {"bottom": BOTTOM, "side": SIDE, "deck": DECK}
+MIDSHIP_AREAS = ("bottom_mid", "side_mid", "deck")
+
+
+def _stringers(lines: Lines, member: Sized, segments: Floats) -> Iterator[Stringer]:
+    """Evenly round each strip of the zone."""
+    zone, strips = member.field.zone, strips_across(lines, ZONES[member.field.zone])
+    bays = round(member.field.girth_m / member.spot.spacing_m)
+    middles = segments.mean(axis=1)
+    if zone == "side":
+        walls = np.digitize(middles[:, 0], sorted({*lines.centres_y_m, lines.mesh.middle[1]}))
+        order, axis = np.lexsort((middles[:, 1], walls)), 1
+    else:
+        order, axis = np.argsort(middles[:, 0]), 0
+    ordered = np.where((segments[:, 0, axis] > segments[:, 1, axis])[:, None, None], segments[:, ::-1], segments)[order]
+    reach = np.append(0, np.cumsum(np.hypot(*(ordered[:, 1] - ordered[:, 0]).T)))
+    along = np.repeat(reach, 2)[1:-1]
+    for step in range(strips * bays):
+        if step % bays:
+            y_m, z_m = (np.interp(reach[-1] * step / (strips * bays), along, ordered[:, :, i].ravel()) for i in (0, 1))
+            yield Stringer(zone=zone, y_m=round(y_m, 3), z_m=round(z_m, 3))
+
+
+def midship_section(lines: Lines, members: Sequence[Sized]) -> MidshipSection:
+    """Shell, deck and stringers. Girders, the deckhouse and a catamaran's wet deck are left out."""
+    cut, pieces, stringers = lines.cuts[STRIPS // 2], [], list[Stringer]()
+    cut = cut[cut[:, :, 1].mean(axis=1) <= lines.deck_z_m[STRIPS // 2] + lines.dz]
+    classes = classified(cut)[0]
+    for member in members:
+        if member.field.area not in MIDSHIP_AREAS or not len(segments := cut[classes == ZONES[member.field.zone]]):
+            continue
+        if member.profile is None:
+            along = segments[:, 1] - segments[:, 0]
+            areas_cm2 = 10 * member.thickness_mm * np.hypot(*along.T)
+            pieces += list(zip(areas_cm2, segments[:, :, 1].mean(axis=1), along[:, 1] ** 2 / 12, strict=True))
+        elif member.spot.role == "stringers":
+            placed = list(_stringers(lines, member, segments))
+            inward_m = {"bottom": 1, "deck": -1}.get(member.field.zone, 0) * member.profile.height_mm / 2000
+            pieces += [(1e4 * area_m2(member.profile), each.z_m + inward_m, 0) for each in placed]
+            stringers += placed
+    if not pieces:
+        raise CalculationError("The hull has no section amidships.")
+    areas, heights, own = np.array(pieces).T
+    axis_m = areas @ heights / areas.sum()
+    inertia = areas @ ((heights - axis_m) ** 2 + own)
+    return MidshipSection(
+        x_m=lines.x_m[STRIPS // 2],
+        area_cm2=areas.sum(),
+        neutral_axis_m=axis_m,
+        inertia_cm2_m2=inertia,
+        modulus_cm2_m=inertia / abs(cut[:, :, 1] - axis_m).max(),
+        stringers=stringers,
+    )
+
+
+def still_water(lines: Lines, loads: Floats, density_kg_m3: float) -> StillWater:
+    """`loads` has a row of mass, centre and length for each item, which is spread evenly about its centre."""
+    masses, centres, lengths = loads.T
+    halves = np.clip(np.minimum(centres - lines.aft_m, lines.at(1) - centres), 1e-3, np.maximum(lengths / 2, 1e-3))
+    lifted_kg = _buoyancy_kg(lines, masses.sum(), masses @ centres / masses.sum(), density_kg_m3)
+    forces_n = GRAVITY_M_S2 * np.append(masses, -lifted_kg)
+    centres, halves = np.append(centres, lines.x_m), np.append(halves, np.full(STRIPS, lines.dx / 2))
+    x_m = np.linspace(lines.aft_m, lines.at(1), STRIPS + 1)
+    past_m = x_m[:, None] - centres + halves
+    covered_m = np.clip(past_m, 0, 2 * halves)
+    shares = covered_m / (2 * halves)
+    return StillWater(
+        x_m=x_m.round(3).tolist(),
+        shear_n=(shares @ forces_n).round(1).tolist(),
+        bending_n_m=((shares * (past_m - covered_m / 2)) @ forces_n).round(1).tolist(),
+    )
+
+
+def _buoyancy_kg(lines: Lines, mass_kg: float, lcg_m: float, density_kg_m3: float) -> Floats:
+    """Of each strip, with draft and trim by Newton's method."""
+    basis = np.stack([np.ones(STRIPS), (lines.x_m - lcg_m) / lines.length_m])
+    attitude, step_m = np.array([lines.level_m(mass_kg / density_kg_m3), 0]), lines.dz / 4
+    for _ in range(60):
+        here, above, below = (
+            density_kg_m3 * lines.dx * lines.areas_m2(attitude @ basis + rise) for rise in (0, step_m, -step_m)
+        )
+        excess = basis @ here - [mass_kg, 0]
+        if abs(excess).max() < 1e-7 * mass_kg:
+            return here
+        attitude -= np.linalg.lstsq(basis * (above - below) / (2 * step_m) @ basis.T, excess)[0]
+    raise CalculationError("The hull is too small to float this load in balance.")

@@ -1,0 +1,182 @@
+"""What the structure needs of a hull, measured from its mesh."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from carena.arrays import Floats, Integers
+from carena.geometry.mesh import Mesh
+from carena.geometry.outlines import station
+
+STRIPS, LAYERS = 40, 40
+BOTTOM, SIDE, DECK, ENDS = range(4)
+BOTTOM_DEG, DECK_DEG = 60, 135  # of the outward normal from straight down, seen from ahead
+
+
+def _classes(normal_y: Floats, normal_z: Floats) -> tuple[Integers, Floats]:
+    deadrise_deg = np.degrees(np.arctan2(abs(normal_y), -normal_z))
+    return np.digitize(deadrise_deg, [BOTTOM_DEG, DECK_DEG]).astype(np.int64), deadrise_deg
+
+
+@dataclass(frozen=True)
+class Skin:
+    """One zone of the shell, strip by strip, over all hulls."""
+
+    area_m2: Floats
+    girth_m: Floats
+    z_m: Floats
+    lowest_m: Floats
+    deadrise_deg: Floats
+    width_m: Floats  # seen from above
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """The hull in equal strips and layers, each measured at its middle."""
+
+    mesh: Mesh
+    x_m: Floats
+    z_m: Floats
+    cuts: list[Floats]  # segments (n, 2, 2) in y and z
+    breadth_m: Floats  # (strips, layers), of all hulls together
+
+    @property
+    def aft_m(self) -> float:
+        return float(self.mesh.low[0])
+
+    @property
+    def length_m(self) -> float:
+        return float(self.mesh.extents[0])
+
+    @property
+    def base_m(self) -> float:
+        return float(self.mesh.low[2])
+
+    @property
+    def dx(self) -> float:
+        return self.length_m / STRIPS
+
+    @property
+    def dz(self) -> float:
+        return float(self.mesh.extents[2]) / LAYERS
+
+    def at(self, share: float) -> float:
+        return self.aft_m + share * self.length_m
+
+    def strip(self, x_m: float) -> int:
+        return min(max(int((x_m - self.aft_m) / self.dx), 0), STRIPS - 1)
+
+    @cached_property
+    def deck_z_m(self) -> Floats:
+        """At the side, where a deckhouse that is part of the mesh does not count."""
+        wide = self.breadth_m >= 0.85 * self.breadth_m.max(axis=1, keepdims=True)
+        layer_top_m = self.z_m[LAYERS - 1 - wide[:, ::-1].argmax(axis=1)] + self.dz / 2
+        tops_m = np.array([cut[:, :, 1].max(initial=self.base_m) for cut in self.cuts])
+        return np.where(tops_m - layer_top_m < 0.15 * self.mesh.extents[2], tops_m, layer_top_m)
+
+    @cached_property
+    def deck_m(self) -> float:
+        return float(self.deck_z_m[STRIPS // 2 - 1 : STRIPS // 2 + 1].min())
+
+    @cached_property
+    def half_beam_m(self) -> Floats:
+        """From the middle of the vessel to its outer edge."""
+        return np.array([abs(cut[:, :, 0] - self.mesh.middle[1]).max(initial=0) for cut in self.cuts])
+
+    @cached_property
+    def spacing_m(self) -> float:
+        """Between the hulls' centrelines; nil for a monohull, whose lowest part reaches the middle."""
+        points = self.cuts[STRIPS // 2].reshape(-1, 2) - [self.mesh.middle[1], 0]
+        ends = points.reshape(-1, 2, 2)
+        crossing = ends[ends[:, 0, 0] * ends[:, 1, 0] <= 1e-9]
+        level_m = (points[:, 1].min() + self.deck_m) / 2
+        if (crossing[:, :, 1] < level_m).any():
+            return 0.0
+        low_y = abs(ends[(ends[:, :, 1] < level_m).any(axis=1)][:, :, 0])
+        return float(low_y.min() + low_y.max())
+
+    @property
+    def hulls(self) -> int:
+        return 2 if self.spacing_m else 1
+
+    @property
+    def hull_beam_m(self) -> float:
+        return float(self.mesh.extents[1]) - self.spacing_m
+
+    @property
+    def centres_y_m(self) -> list[float]:
+        """Port first."""
+        return [self.mesh.middle[1] + side * self.spacing_m / 2 for side in (1, -1)[: self.hulls]]
+
+    @cached_property
+    def _faces(self) -> tuple[Integers, Floats]:
+        vectors = self.mesh.area_vectors
+        areas = np.linalg.norm(vectors, axis=1)
+        return np.where(abs(vectors[:, 0]) > 0.9 * areas, ENDS, _classes(vectors[:, 1], vectors[:, 2])[0]), areas
+
+    @cached_property
+    def ends(self) -> tuple[float, Floats]:
+        """Area and centre of the transom, and of a bluff bow."""
+        classes, areas = self._faces
+        areas = areas * (classes == ENDS)
+        return float(areas.sum()), areas @ self.mesh.triangles.mean(axis=1) / max(areas.sum(), 1e-12)
+
+    @cached_property
+    def skins(self) -> list[Skin]:
+        """Bottom, side and deck. Each has the mesh's exact area, shared among the strips by girth."""
+        strips = np.repeat(np.arange(STRIPS), [len(cut) for cut in self.cuts])
+        segments = np.concatenate(self.cuts)
+        (classes, deadrise_deg), lengths = classified(segments), np.hypot(*(segments[:, 1] - segments[:, 0]).T)
+        skins = []
+        for zone in (BOTTOM, SIDE, DECK):
+            own = lengths * (classes == zone)
+            girth, lowest = np.bincount(strips, own, STRIPS), np.full(STRIPS, self.deck_m)
+            np.minimum.at(lowest, strips[own > 0], segments[own > 0, :, 1].min(axis=1))
+            z_m, deadrise, cosine = (
+                np.bincount(strips, own * values, STRIPS) / np.maximum(girth, 1e-12)
+                for values in (segments[:, :, 1].mean(axis=1), deadrise_deg, abs(np.cos(np.radians(deadrise_deg))))
+            )
+            area_m2 = self._faces[1][self._faces[0] == zone].sum() * girth / max(girth.sum(), 1e-12)
+            skins.append(Skin(area_m2, girth.astype(float), z_m, lowest, deadrise, girth * cosine))
+        return skins
+
+    @cached_property
+    def _bonjean_m2(self) -> Floats:
+        return np.hstack([np.zeros((STRIPS, 1)), np.cumsum(self.breadth_m, axis=1) * self.dz])
+
+    def areas_m2(self, levels_m: Floats) -> Floats:
+        """Each strip's section up to its own level."""
+        place = np.clip((levels_m - self.base_m) / self.dz, 0, LAYERS - 1e-9)
+        layer, each = place.astype(int), np.arange(STRIPS)
+        return self._bonjean_m2[each, layer] + (place - layer) * self.breadth_m[each, layer] * self.dz
+
+    def level_m(self, volume_m3: float) -> float:
+        """The level waterline, or the top of the hull."""
+        edges_m = self.base_m + self.dz * np.arange(LAYERS + 1)
+        return float(np.interp(volume_m3, self._bonjean_m2.sum(axis=0) * self.dx, edges_m))
+
+    def waterline_m(self, level_m: float) -> Floats:
+        """Each strip's breadth."""
+        return np.array([np.interp(level_m, self.z_m, row) for row in self.breadth_m])
+
+
+def classified(segments: Floats) -> tuple[Integers, Floats]:
+    """Each segment's zone and deadrise."""
+    along = segments[:, 1] - segments[:, 0]
+    return _classes(along[:, 1], -along[:, 0])
+
+
+def _breadths(cut: Floats, levels_m: Floats) -> Floats:
+    (y0, z0), (y1, z1) = cut[:, 0].T[:, :, None], cut[:, 1].T[:, :, None]
+    crossed = (z0 <= levels_m) != (z1 <= levels_m)
+    y_m = y0 + (levels_m - z0) * (y1 - y0) / np.where(z1 == z0, 1, z1 - z0)
+    return (crossed * np.sign(z1 - z0) * y_m).sum(axis=0)
+
+
+@lru_cache(maxsize=16)
+def lines_of(mesh: Mesh) -> Lines:
+    x_m = mesh.low[0] + (np.arange(STRIPS) + 0.5) * mesh.extents[0] / STRIPS
+    z_m = mesh.low[2] + (np.arange(LAYERS) + 0.5) * mesh.extents[2] / LAYERS
+    cuts = [station(mesh, x) for x in x_m]
+    return Lines(mesh, x_m, z_m, cuts, np.array([_breadths(cut, z_m) for cut in cuts]))

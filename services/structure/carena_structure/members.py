@@ -1,0 +1,153 @@
+"""One field's plating and stiffeners: sized from stock, or checked as stated."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.errors import CalculationError
+from carena.models.structure.materials import Material, Profile
+from carena.models.structure.scantlings import Role, ScantlingSpec
+from carena_structure.fields import Field
+from carena_structure.materials import thicknesses_mm
+from carena_structure.profiles import Sections, area_m2, core_m2, stock
+from carena_structure.rules.book import Book, Craft, Need, Spot
+
+LONGEST_FRAME_M = 3  # a longer one is carried by girders
+DEEPER = 1.25  # a member's height over that of those it carries, which pass through it
+
+
+@dataclass(frozen=True)
+class Sized:
+    field: Field
+    spot: Spot
+    material: Material
+    extent: float  # m² of plating, m of stiffener
+    stated: bool
+    need: Need  # the one that governs
+    actual: float
+    thickness_mm: float
+    profile: Profile | None = None
+    core_kg_m3: float = 0
+
+    @property
+    def solid_kg(self) -> float:
+        return (
+            self.extent
+            * self.material.density_kg_m3
+            * (area_m2(self.profile) if self.profile else self.thickness_mm / 1000)
+        )
+
+    @property
+    def core_m3(self) -> float:
+        return self.extent * core_m2(self.profile) if self.profile and self.material.kind == "frp" else 0
+
+    @property
+    def mass_kg(self) -> float:
+        return self.solid_kg + self.core_m3 * self.core_kg_m3
+
+
+@dataclass(frozen=True)
+class Sizer:
+    book: Book
+    craft: Craft
+    spec: ScantlingSpec
+    stringer_spacing_m: float
+    frame_spacing_m: float
+    core_kg_m3: float
+    engine_share: float  # of the length, from aft
+
+    def bays(self, field: Field) -> int:
+        """Panels across one strip."""
+        free = self.spec.rule == "gerr" and field.zone not in ("bottom", "side")
+        return math.ceil(
+            field.girth_m / (self.spec.options.gerr_deck_spacing_m if free else self.stringer_spacing_m) - 1e-6
+        )
+
+    def _span_m(self, field: Field) -> float:
+        return field.length_m / math.ceil(field.length_m / LONGEST_FRAME_M) if field.upright else self.frame_spacing_m
+
+    def _spots(
+        self, field: Field, role: Role, spacing_m: float, span_m: float, girder_use: float = 0
+    ) -> Iterator[Spot]:
+        engines = field.area == ("bottom_aft" if self.engine_share < 0.3 else "bottom_mid")
+        for x, foot_m, deadrise_deg in field.places:
+            # The lowest panel is loaded at its middle, a stringer at its own height, and the others a third up.
+            across_m = field.girth_m / self.bays(field)
+            rise_m = {"plating": across_m / 2, "stringers": across_m}.get(role, field.girth_m / 3)
+            z_m = foot_m + (self._span_m(field) / 3 if field.upright else rise_m * (field.zone == "side"))
+            yield Spot(field.zone, role, spacing_m, span_m, x, z_m, deadrise_deg, engines, girder_use)
+
+    def plate(self, field: Field, material: Material, *, least_mm: float = 0, girder_use: float = 0) -> Sized:
+        short_m, long_m = sorted((field.girth_m / self.bays(field), self._span_m(field)))
+        spots = list(self._spots(field, "plating", short_m, long_m, girder_use))
+        need = max(
+            (need for spot in spots for need in self.book.plating(self.craft, spot, material)),
+            key=lambda each: each.value,
+        )
+        need = need._replace(value=need.value + self.spec.corrosion_allowance_mm * material.is_metal)
+        stated = self.spec.plating_mm.get(field.area) or self.spec.plating_mm.get(field.zone)
+        t = stated or next((t for t in thicknesses_mm(material) if t >= max(need.value, least_mm)), None)
+        if t is None:
+            raise CalculationError(
+                f"No stock of {material.name} is thick enough for the {field.area}. "
+                "Use closer stringers or a stronger material."
+            )
+        return Sized(field, spots[0], material, field.area_m2, bool(stated), need, t, t)
+
+    def stiffeners(self, plate: Sized, material: Material) -> Iterator[Sized]:
+        field = plate.field
+        if field.zone == "chine":
+            return
+        bays, span_m, carried_mm = self.bays(field), self._span_m(field), 0.0
+        spans = math.ceil(field.girth_m / LONGEST_FRAME_M - 1e-6) if not field.upright or span_m < field.length_m else 1
+        run_m = field.area_m2 / field.girth_m  # stiffeners die out where the strip narrows
+        frames_m = field.area_m2 / span_m - field.upright * field.area_m2 / field.length_m
+        members: dict[Role, tuple[float, float, float]] = {
+            "stringers": (field.girth_m / bays, span_m, run_m * (bays - spans)),
+            "frames": (span_m, field.girth_m / spans, frames_m),
+            "girders": (field.girth_m / spans, min(field.girder_span_m, field.length_m), run_m * (spans - 1)),
+        }
+        for role, (spacing_m, length_m, extent_m) in members.items():
+            if extent_m > 1e-6:
+                yield (
+                    sized := self._stiffener(
+                        plate, material, list(self._spots(field, role, spacing_m, length_m)), extent_m, carried_mm
+                    )
+                )
+                carried_mm = sized.profile.height_mm if sized.profile else 0
+
+    def _stiffener(
+        self, plate: Sized, material: Material, spots: list[Spot], extent_m: float, carried_mm: float
+    ) -> Sized:
+        field, spot = plate.field, spots[0]
+        needs = _greatest(need for each in spots for need in self.book.stiffener(self.craft, each, material))
+        given: dict[str, Profile] = getattr(self.spec, spot.role)
+        stated = given.get(field.area) or given.get(field.zone)
+        fixed = stated or self.book.standard_profile(self.craft, spot, material)
+        sections = Sections((fixed,)) if fixed else stock(material, self.spec.stiffener_shape)
+        # Plating of another material counts in the ratio of the moduli.
+        width_mm = self.book.attached_mm(spot, plate.material, plate.thickness_mm) * min(
+            plate.material.modulus_mpa / material.modulus_mpa, 1
+        )
+        offered = sections.on_plating(width_mm, plate.thickness_mm)
+        ratios: Floats = np.array([offered[need.quantity] / max(need.value, 1e-9) for need in needs])
+        fits = (ratios.min(axis=0) >= 1) & (offered["height"] >= DEEPER * carried_mm)
+        if not fixed and not fits.any():
+            raise CalculationError(
+                f"No stock section of {material.name} is strong enough for the {field.area} {spot.role}. "
+                "Use closer frames or bulkheads, or a stronger material."
+            )
+        chosen = int(fits.argmax())
+        need, profile = needs[ratios[:, chosen].argmin()], sections.profiles[chosen]
+        actual = float(offered[need.quantity][chosen])
+        return Sized(
+            field, spot, material, extent_m, bool(stated), need, actual, profile.thickness_mm, profile, self.core_kg_m3
+        )
+
+
+def _greatest(needs: Iterable[Need]) -> list[Need]:
+    """Of each quantity."""
+    return list({need.quantity: need for need in sorted(needs, key=lambda each: each.value)}.values())

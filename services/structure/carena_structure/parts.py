@@ -1,0 +1,116 @@
+"""A part is one line of the weight list, with what is bought for it. The bill of materials is these, sorted."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from carena.models.base import Origin
+from carena.models.bom import Assembly, BomLine, Commodity, Unit
+from carena.models.weights import WeightGroup, WeightItem
+from carena_structure.labour import FITTING_H_PER_KG
+
+Place = tuple[float, float, float]
+
+
+class Purchase(NamedTuple):
+    code: str
+    name: str
+    commodity: Commodity
+    unit: Unit
+    quantity: float
+    mass_kg: float
+    scrap: float = 0
+    labour_h: float = 0
+    list_price: tuple[float | None, str | None] = (None, None)  # with its currency
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    group: WeightGroup
+    mass_kg: float
+    place: Place
+    length_m: float = 1  # over which it loads the hull girder
+    purchases: tuple[Purchase, ...] = ()  # none for deadweight
+    assembly: tuple[str, ...] = ()
+    origin: Origin = "estimated"
+
+    @property
+    def item(self) -> WeightItem:
+        x_m, y_m, z_m = (round(float(each), 6) for each in self.place)
+        return WeightItem(
+            name=self.name,
+            group=self.group,
+            mass_kg=float(self.mass_kg),
+            lcg_m=x_m,
+            tcg_m=y_m,
+            vcg_m=z_m,
+            origin=self.origin,
+        )
+
+
+def code_of(name: str) -> str:
+    return re.sub(r"[^\w.]+|_", "-", name.replace("×", "x")).strip("-").upper()
+
+
+def bought(
+    name: str,
+    group: WeightGroup,
+    commodity: Commodity,
+    mass_kg: float,
+    place: Place,
+    *,
+    count: float | None = None,
+    unit: Unit = "each",
+    length_m: float = 1,
+    code: str | None = None,
+    origin: Origin = "estimated",
+    list_price: tuple[float | None, str | None] = (None, None),
+) -> Part:
+    """A part that is one purchase: so many of a unit, or else its mass."""
+    amount: tuple[Unit, float] = ("kg", mass_kg) if count is None else (unit, count)
+    purchase = Purchase(
+        code or code_of(name),
+        name,
+        commodity,
+        *amount,
+        mass_kg,
+        0,
+        mass_kg * FITTING_H_PER_KG.get(group, 0),
+        list_price,
+    )
+    return Part(name, group, mass_kg, place, length_m, (purchase,), (group,), origin)
+
+
+def bill_of(parts: Iterable[Part], name: str = "vessel", depth: int = 0) -> Assembly:
+    own, below = dict[tuple[str, str], list[Purchase]](), dict[str, list[Part]]()
+    for part in parts:
+        if len(part.assembly) > depth:
+            below.setdefault(part.assembly[depth], []).append(part)
+        else:
+            for purchase in part.purchases:
+                own.setdefault((purchase.code, purchase.unit), []).append(purchase)
+    return Assembly(
+        code=f"ASM-{code_of(name)}",
+        name=name,
+        lines=[_line(same) for same in own.values()],
+        assemblies=[bill_of(each, child, depth + 1) for child, each in below.items()],
+    )
+
+
+def _line(same: list[Purchase]) -> BomLine:
+    first, net = same[0], sum(each.quantity for each in same)
+    return BomLine(
+        code=first.code,
+        name=first.name,
+        commodity=first.commodity,
+        unit=first.unit,
+        net_quantity=net,
+        scrap=first.scrap,
+        quantity=net * (1 + first.scrap),
+        net_mass_kg=sum(each.mass_kg for each in same),
+        labour_h=sum(each.labour_h for each in same),
+        list_price=first.list_price[0],
+        list_currency=first.list_price[1],
+    )

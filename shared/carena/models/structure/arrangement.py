@@ -1,0 +1,79 @@
+"""The deck's layout, and the safety outfit."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from carena.models.base import Coordinate, Count, Length, Model, Point, Span
+from carena.models.findings import Result, Section
+from carena.models.hull import Hull
+from carena.models.layout import Deckhouse, Opening, Tank
+
+
+class Space(Model):
+    """A rectangle of floor. Aisles run fore and aft, and seats face forward."""
+
+    kind: Literal["seats", "aisle", "wheelchair", "toilet", "door", "wheelhouse"]
+    x_m: Span
+    y_m: Span
+    floor_m: Coordinate | None = Field(None, description="Above z = 0; the main deck if left out.")
+    rows: int = Field(1, strict=True, ge=1, le=200, description="Of seats.")
+    across: int = Field(1, strict=True, ge=1, le=50, description="Seats in a row.")
+
+
+class DeckSpec(Model):
+    deckhouses: list[Deckhouse] | None = Field(
+        None, max_length=20, description="Sized for those aboard if left out; give `[]` for an open boat."
+    )
+    spaces: list[Space] | None = Field(None, max_length=500, description="A layout to check; else one is made.")
+    seat_rules: Literal["normam_2018", "normam_2005"] = Field(
+        "normam_2018", description="As the Capibaribe study quotes them, or the Manaus study."
+    )
+    seat_width_m: float | None = Field(None, strict=True, ge=0.3, le=1.5, description="The rule's least if left out.")
+    seat_pitch_m: float | None = Field(None, strict=True, ge=0.5, le=3, description="0.9 m, or 0.75 m under 2005's.")
+    wheelchair_places: int | None = Field(None, strict=True, ge=0, le=20, description="Else 1 a hundred, above 12.")
+    toilets: int | None = Field(None, strict=True, ge=0, le=10, description="Else 1 a hundred passengers, above 12.")
+    toilet_size_m: tuple[Length, Length] = Field((1.5, 1.7), description="Least, if accessible. Unverified.")
+    door_width_m: Length = Field(0.8, description="Least. Unverified.")
+
+
+class ArrangementSpec(DeckSpec):
+    openings: list[Opening] | None = Field(None, max_length=100, description="The doors' sills if left out.")
+    tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
+    engine_x_m: Coordinate | None = None
+    cargo_centre: Point | None = Field(None, description="On deck, 0.4 of the length from aft, if left out.")
+    mast_top_m: Coordinate | None = Field(None, description="Above z = 0, where it does not fold.")
+
+
+class ArrangementRequest(DeckSpec):
+    hull: Hull
+    passengers: Count
+
+
+class ArrangementResult(Section):
+    deckhouses: list[Deckhouse]
+    spaces: list[Space]
+    seats: int
+    capacity: int = Field(description="Passengers that the floor has room for, wheelchair places included.")
+    passenger_centre: Point
+    helm: Point
+    crowding_lever_m: float
+    enclosed_volume_m3: float = Field(description="Of the deckhouses.")
+
+
+class SafetyRequest(Model):
+    length_m: Length
+    people: Count
+    engines: int = Field(2, strict=True, ge=0, le=8)
+
+
+class SafetyItem(Model):
+    code: str
+    name: str
+    count: int
+    unit_mass_kg: float
+    unverified: bool = Field(False, description="The count is recalled, not read in the rule.")
+
+
+class SafetyResult(Result):
+    items: list[SafetyItem]

@@ -1,0 +1,143 @@
+"""Build, running and voyage costs, and the fare that pays for them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from carena.errors import InputError
+from carena.models.economics.appraisal import AppraisalRequest
+from carena.models.economics.costs import Cost, CostsRequest, EconomicsSection, PricedLine, Year
+from carena.models.findings import Caution
+from carena.solvers import root
+from carena_economics.appraisal import appraise
+from carena_economics.cash_flows import Life
+from carena_economics.prices import DEFAULTS_YEAR, PriceList
+from carena_economics.risk import Venture, monte_carlo, sensitivity
+
+
+def _build(r: CostsRequest, prices: PriceList) -> tuple[str, dict[str, float], list[PricedLine]]:
+    if r.build_cost:
+        return "stated build cost", {"vessel": r.build_cost}, []
+    if r.build_cost_polynomial:
+        if (cost := float(np.polynomial.polynomial.polyval(r.service.places, r.build_cost_polynomial))) <= 0:
+            raise InputError(
+                "The regression gives no cost for so many passengers.", pointer="/economics/build_cost_polynomial"
+            )
+        return "build cost by regression", {"vessel": cost}, []
+    if r.bill_of_materials is None:
+        raise InputError("Give a build_cost, a build_cost_polynomial or a bill_of_materials.", pointer="/build_cost")
+    lines, parts = list(prices.priced(r.bill_of_materials)), dict[str, float]()
+    own = r.bill_of_materials.model_copy(update={"assemblies": []})
+    for assembly in [own] * bool(own.lines) + r.bill_of_materials.assemblies:
+        parts[assembly.name] = parts.get(assembly.name, 0) + sum(line.material_cost for line in prices.priced(assembly))
+    parts["labour"] = sum(line.labour_cost for line in lines)
+    return (
+        "build cost from the bill of materials",
+        parts | {"yard overhead": r.yard_overhead * sum(parts.values())},
+        lines,
+    )
+
+
+def _running(r: CostsRequest, prices: PriceList, build: float) -> dict[str, float]:
+    crew = r.crew_cost_per_year
+    crew = r.service.crew * prices.of("crew_member_per_year", None) if crew is None else crew
+    if r.crew_share:
+        return {"crew": crew, "other running costs": crew / r.crew_share - crew}
+    return {
+        "crew": crew,
+        "upkeep": r.upkeep_share * build,
+        "insurance": r.insurance_share * build,
+        "office and stores": r.office_share * crew,
+    }
+
+
+def _voyage(r: CostsRequest, prices: PriceList) -> dict[str, float]:
+    trips = r.service.trips_per_year
+    fuel_l, kwh = r.fuel_l_per_year or trips * r.service.fuel_per_trip_l, trips * r.service.electricity_per_trip_kwh
+    energy = {
+        "fuel": fuel_l and fuel_l * prices.of("fuel_price_per_l", r.fuel_price_per_l),
+        "electricity": kwh and kwh * prices.of("electricity_price_per_kwh", r.electricity_price_per_kwh),
+    }
+    return energy | {
+        "other voyage costs": sum(energy.values()) * (1 / r.fuel_share - 1),
+        "fees": trips * r.fees_per_trip,
+    }
+
+
+def _break_even_revenue(life: Life, build: float, operating: float) -> float:
+    untaxed = float(life.annual(life.flows(build, operating, 0).costs))
+    if not life.spec.tax_rate or untaxed <= 0:
+        return untaxed
+    most = (untaxed + build * (1 + abs(life.spec.discount_rate))) / (1 - life.spec.tax_rate)
+    return untaxed * root(
+        lambda share: float(life.annual(life.flows(build, operating, share * untaxed).net)) / untaxed,
+        1,
+        2 * most / untaxed,
+    )
+
+
+def _doubts(prices: PriceList) -> Iterator[Caution]:
+    if prices.defaults:
+        yield Caution(
+            code="economics.default_prices",
+            subject=DEFAULTS_YEAR,
+            message="Some costs rest on Carena's default prices, which are round estimates.",
+            remedy="State your own prices before you rely on these costs.",
+        )
+
+
+def assess(r: CostsRequest) -> EconomicsSection:
+    prices, life, service = PriceList(r), Life(r), r.service
+    method, build_parts, lines = _build(r, prices)
+    stages = {
+        "build": build_parts,
+        "running": _running(r, prices, sum(build_parts.values())),
+        "voyage": _voyage(r, prices),
+    }
+    build, running, voyage = (sum(parts.values()) for parts in stages.values())
+    riders, load_factor = (
+        service.trips_per_year * service.passengers_per_trip,
+        service.passengers_per_trip / max(service.places, 1),
+    )
+    needed_fares = max(_break_even_revenue(life, build, running + voyage) - r.other_revenue_per_year, 0)
+    fare = r.fare if r.fare is not None else needed_fares / riders * (1 + r.fare_margin) if riders else 0
+    flows = life.flows(build, running + voyage, fare * riders + r.other_revenue_per_year)
+    outgoings = np.maximum(flows.investment, 0) + flows.operating_cost + flows.instalment + flows.tax
+    appraisal = appraise(
+        AppraisalRequest.model_construct(
+            cash_flows=flows.net.tolist(), costs=outgoings.tolist(), discount_rate=r.discount_rate
+        )
+    )
+    fees, annual, passenger_km = stages["voyage"]["fees"], float(life.annual(flows.costs)), riders * service.trip_km
+    venture = Venture(life, build, running, voyage - fees, fees, fare * riders, load_factor)
+    return EconomicsSection(
+        method=method,
+        source="discounted cash flow, after Roriz (2018)",
+        warnings=[*_doubts(prices), *(appraisal.warnings if flows.revenue.any() else [])],
+        currency=r.currency,
+        defaults=list(prices.defaults),
+        build_cost=build,
+        running_cost_per_year=running,
+        voyage_cost_per_year=voyage,
+        costs=[
+            Cost.model_validate({"stage": stage, "name": name, "amount": amount})
+            for stage, parts in stages.items()
+            for name, amount in parts.items()
+            if amount
+        ],
+        priced_lines=lines,
+        present_cost=float(life.present(flows.costs)),
+        annual_equivalent_cost=annual,
+        break_even_fare=needed_fares / riders if riders else None,
+        fare=fare if riders else None,
+        break_even_load_factor=load_factor * needed_fares / (fare * riders) if fare * riders else None,
+        cost_per_passenger_km=annual / passenger_km if riders else None,
+        co2_per_passenger_km_kg=service.co2_per_trip_kg * service.trips_per_year / passenger_km if riders else None,
+        years=[
+            Year(year=year, cash_flow=net, **{name: amounts[year] for name, amounts in flows._asdict().items()})
+            for year, net in enumerate(flows.net)
+        ],
+        appraisal=appraisal,
+        sensitivity=sensitivity(venture),
+        risk=monte_carlo(venture, service.resistance_error),
+    )

@@ -1,0 +1,69 @@
+"""The user's prices, with dated defaults behind them, and the bill of materials priced."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from carena.datafiles import data_rows
+from carena.errors import InputError
+from carena.models.bom import Assembly, BomLine
+from carena.models.economics.costs import EconomicsSpec, PricedLine
+
+DEFAULTS_YEAR = "2026"
+
+
+@cache
+def _defaults_usd() -> dict[str, float]:
+    return {row["name"]: float(row["price"]) for row in data_rows("carena_economics", "prices.csv")}
+
+
+class PriceList:
+    """Remembers which defaults it gave."""
+
+    def __init__(self, spec: EconomicsSpec) -> None:
+        self._spec, self._own = spec, {each.code: each.price for each in spec.prices}
+        self.defaults: dict[str, None] = {}
+
+    def _converted(self, price: float, currency: str, name: str) -> float:
+        spec = self._spec
+        if currency == spec.currency:
+            return price
+        if currency != "USD" or spec.per_usd is None:
+            raise InputError(
+                f"The price of {name} is in {currency}, and the design's currency is {spec.currency}. "
+                "State that price" + ", or the exchange rate per_usd." * (currency == "USD"),
+                pointer="/economics/per_usd" if currency == "USD" else "/economics/prices",
+            )
+        return price * spec.per_usd
+
+    def of(self, name: str, stated: float | None) -> float:
+        if stated is not None:
+            return stated
+        self.defaults[name] = None
+        return self._converted(_defaults_usd()[name], "USD", name)
+
+    def _unit_price(self, line: BomLine) -> tuple[float, bool]:
+        """And whether it is a default."""
+        per_unit_kg = line.net_mass_kg / line.net_quantity if line.net_quantity else 0
+        if line.code in self._own:
+            return self._own[line.code], False
+        generic = line.name.startswith("generic ")
+        if line.list_price is not None and not (generic and line.commodity in self._own):
+            self.defaults |= {line.commodity: None} if generic else {}
+            return self._converted(line.list_price, line.list_currency or self._spec.currency, line.name), generic
+        return per_unit_kg * self.of(line.commodity, self._own.get(line.commodity)), line.commodity not in self._own
+
+    def priced(self, assembly: Assembly) -> Iterator[PricedLine]:
+        rate = self.of("labour_rate_per_h", self._spec.labour_rate_per_h)
+        for line in assembly.lines:
+            price, default = self._unit_price(line)
+            yield PricedLine(
+                assembly=assembly.code,
+                code=line.code,
+                unit=line.unit,
+                unit_price=price,
+                material_cost=price * line.quantity,
+                labour_cost=rate * line.labour_h,
+                default_price=default,
+            )
+        for part in assembly.assemblies:
+            yield from self.priced(part)

@@ -1,0 +1,123 @@
+"""A first hull for a brief, and the next where that fails. The ratios only start the search."""
+
+import math
+
+from carena.constants import GRAVITY_M_S2, KNOT_M_S
+from carena.models.design import Attempt, Brief, Design, Proportions, Requirements, SizingRequest, SizingResult
+from carena.models.hull import Catamaran, ChineHull, Hull, RoundBilgeHull
+from carena.models.mission import RouteRequest
+from carena_economics.route import plan
+
+LENGTH_TO_BEAM = {"catamaran": 2.9, "monohull": 3.6}  # the Manaus study keeps a catamaran within 2.5 and 3.5
+DEMIHULL_LENGTH_TO_BEAM = 9  # the Manaus study's
+SALOON_SHARE = {"catamaran": 0.7, "monohull": 0.6}  # of length times beam
+FLOOR_M2 = {"normam_2018": 0.64, "normam_2005": 0.48}  # for each passenger, aisles included
+SERVICE_FLOOR_M2 = 6  # helm, toilet and wheelchair
+CARGO_T_PER_M2 = 0.35
+# Mass over payload, and the lightest hull in tonnes for each square metre of length times beam.
+MASS_RATIO, HULL_T_PER_M2 = 1.5, 0.12
+BLOCK_COEFFICIENT = 0.52
+LEAST_FREEBOARD_M = 0.35
+CHINE_FROM_FROUDE = 0.45
+
+
+def _freeboard_m(length_m: float) -> float:
+    return max(0.6, 0.045 * length_m)  # 0.6 is the Manaus study's
+
+
+def _first(brief: Brief) -> Proportions:
+    mission, kind, limits = brief.mission, brief.hull_type, brief.mission.limits
+    floor_m2 = (
+        mission.passengers * FLOOR_M2[brief.arrangement.seat_rules]
+        + SERVICE_FLOOR_M2
+        + mission.cargo_t / CARGO_T_PER_M2
+    )
+    plan_m2 = max(floor_m2 / SALOON_SHARE[kind], 18)
+    beam_m = min(math.sqrt(plan_m2 / LENGTH_TO_BEAM[kind]), limits.max_beam_m or math.inf)
+    length_m = min(plan_m2 / beam_m, limits.max_length_m or math.inf)
+    beam_m = plan_m2 / length_m
+    hull_beam_m = length_m / DEMIHULL_LENGTH_TO_BEAM if kind == "catamaran" else beam_m
+    payload_t = (
+        mission.passengers * (mission.person_kg + mission.luggage_kg) + sum(each.mass_kg for each in brief.weights)
+    ) / 1000
+    mass_t = MASS_RATIO * (payload_t + mission.cargo_t) + HULL_T_PER_M2 * plan_m2
+    draft_m = mass_t / (BLOCK_COEFFICIENT * length_m * hull_beam_m * (2 if kind == "catamaran" else 1))
+    return Proportions(
+        length_m=length_m, beam_m=beam_m, hull_beam_m=hull_beam_m, depth_m=draft_m + _freeboard_m(length_m)
+    )
+
+
+def _next(brief: Brief, last: Attempt) -> Proportions:
+    """Each failed check moves the dimension that answers it."""
+    length, beam, hull_beam, depth = last.length_m, last.beam_m, last.hull_beam_m, last.depth_m
+    failed, limits = " ".join(last.failed_checks), brief.mission.limits
+
+    def fails(*words: str) -> bool:
+        return any(word in failed for word in words)
+
+    if last.draft_m is None:
+        length, beam, hull_beam, depth = 1.12 * length, 1.08 * beam, 1.15 * hull_beam, 1.15 * depth
+    if fails("passenger places"):
+        length *= min(max(brief.mission.passengers / max(last.capacity or 1, 1), 1.05), 1.2) ** 0.8
+    if fails("wheelchair", "toilet"):
+        beam = max(1.08 * beam, min(2.8, 1.3 * beam))
+    if fails("heel", "GM", "GZ", "area", "weather"):
+        beam *= 1.08
+    if fails("freeboard", "flooding", "deck", "survival", "residual", "inclination", "clearance of"):
+        depth, hull_beam = 1.1 * depth, 1.06 * hull_beam
+    if "draft" in last.failed_checks or fails("under-keel"):
+        length, hull_beam = 1.03 * length, 1.15 * hull_beam
+    if fails("air draft", "gross tonnage"):
+        lower_m = max(0.02 - (last.failed_checks.get("air draft") or 0), 0.07 * depth * fails("gross tonnage"))
+        depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M)
+    if fails("gross tonnage") and not fails("passenger places"):
+        hull_beam *= 0.95
+    if brief.hull_type == "monohull":
+        beam = max(beam, hull_beam)
+    return Proportions(
+        length_m=min(length, limits.max_length_m or math.inf), beam_m=beam, hull_beam_m=hull_beam, depth_m=depth
+    )
+
+
+def _hull(brief: Brief, size: Proportions, speed_kn: float) -> Hull:
+    length, beam, depth = size.length_m, size.hull_beam_m, size.depth_m
+    if speed_kn * KNOT_M_S / math.sqrt(GRAVITY_M_S2 * length) < CHINE_FROM_FROUDE:
+        one: ChineHull | RoundBilgeHull = RoundBilgeHull(
+            length_m=length, beam_m=beam, depth_m=depth, bilge_fullness=4, entrance_ratio=0.4
+        )
+    else:
+        deadrise = round(min(18, math.degrees(math.atan(depth / beam))), 1)
+        one = ChineHull(
+            length_m=length,
+            beam_m=beam,
+            depth_m=depth,
+            deadrise_mid_deg=deadrise,
+            deadrise_transom_deg=round(0.75 * deadrise, 1),
+            chine_beam_ratio_mid=0.95,
+            chine_beam_ratio_transom=0.95,
+            chine_height_ratio_bow=0.5,
+        )
+    return (
+        one
+        if brief.hull_type == "monohull"
+        else Catamaran(demihull=one, centreline_spacing_m=round(size.beam_m - beam, 2))
+    )
+
+
+def size(request: SizingRequest) -> SizingResult:
+    brief = request.brief
+    raw = _next(brief, request.attempts[-1]) if request.attempts else _first(brief)
+    beam_m = max(math.floor(100 * min(raw.beam_m, brief.mission.limits.max_beam_m or math.inf) + 1e-6) / 100, 0.5)
+    proportions = Proportions(
+        length_m=max(math.floor(100 * raw.length_m + 1e-6) / 100, 1),
+        beam_m=beam_m,
+        hull_beam_m=round(min(raw.hull_beam_m, 0.4 * beam_m), 2) if brief.hull_type == "catamaran" else beam_m,
+        depth_m=round(raw.depth_m, 2),
+    )
+    speed_kn = plan(RouteRequest(mission=brief.mission, water=brief.water)).service_speed_kn
+    return SizingResult(
+        method="floor area and proportions",
+        source="Manaus study (2017)",
+        proportions=proportions,
+        design=Design(**brief.part(Requirements), hull=_hull(brief, proportions, speed_kn)),
+    )

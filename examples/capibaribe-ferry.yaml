@@ -24,9 +24,16 @@ mission:
     trip_time_h: 0.6111111  # 11 km at 18 km/h over all
     trips_per_day: 13
     days_per_year: 240
+    passengers_per_day: 13416  # 156 full trips
     bridge_clearance_m: 2.61
+structure:
+  rule: abs_hsc
+  material: frp_abs_basic
+  wave_height_m: 0.5
+  stringer_spacing_m: 0.3
+  cross_beam_material: aluminium_6061
 arrangement:
-  deckhouses: [{name: saloon, x_m: [0.6, 12.6], y_m: [-2.73, 2.73], z_m: [1.25, 3.3]}]
+  deckhouses: [{name: saloon, x_m: [0.6, 12.6], y_m: [-2.73, 2.73], z_m: [1.2, 3.15]}]
   openings: [{name: engine room vent, x_m: 1.5, y_m: 1.85, z_m: 2.2}]
 stability:
   rules: [normam_area_1]
@@ -40,5 +47,7 @@ economics:
   currency: BRL
   build_cost_polynomial: [-156602, 42067, -80.45]
   crew_cost_per_year: 258404.69
+  crew_share: 0.375
   fuel_price_per_l: 3.30
+  fuel_share: 0.6
   loan: {share: 0.9, years: 10, rate: 0.06, instalment_factor: 1.07}

@@ -22,16 +22,18 @@ mission:
   route:
     legs: [{distance_km: 446, current_km_h: 2.5}]
     trip_time_h: 12
+  limits: {max_gross_tonnage: 20}
+structure:
+  rule: gerr
+  material: laminate
+  materials: [{kind: frp, name: laminate, density_kg_m3: 1600}]
+  bulkhead_material: plywood
+  cross_beam_material: aluminium_6061
+  frame_spacing_m: 0.5
 arrangement:
-  deckhouses: [{name: cabin, x_m: [1.8, 8.4], y_m: [-2.0, 2.0], z_m: [1.71, 3.65]}]
+  seat_rules: normam_2005
+  deckhouses: [{name: cabin, x_m: [1.4, 7.5], y_m: [-2.17, 2.17], z_m: [1.71, 3.66]}]
   openings: [{name: door sill, x_m: 1.9, y_m: 2.0, z_m: 1.85}]
-stability:
-  max_gross_tonnage: 20
 propulsion:
   max_diameter_m: 0.7
   wake_fraction: 0.07
-economics:  # the study has none; these are the Capibaribe study's prices
-  currency: BRL
-  build_cost_polynomial: [-156602, 42067, -80.45]
-  crew_cost_per_year: 258404.69
-  fuel_price_per_l: 3.30

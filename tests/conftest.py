@@ -1,3 +1,5 @@
+from contextlib import ExitStack
+
 import httpx
 import pytest
 from hypothesis import settings
@@ -11,7 +13,10 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def platform():
     """nats-server, the gateway and the five services, each a real process."""
-    with passing_platform() as running:
+    with pytest.MonkeyPatch.context() as patch, ExitStack() as stack:
+        patch.setenv("CARENA_WEBHOOK_NETWORKS", "127.0.0.1/32")  # for the tests' own receivers
+        running = stack.enter_context(passing_platform())
+        patch.undo()
         yield running
 
 

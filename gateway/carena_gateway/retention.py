@@ -1,5 +1,6 @@
 """Removes what is past its time. Any number of gateways may sweep at once."""
 
+import json
 from datetime import UTC, datetime, timedelta
 from typing import get_args
 
@@ -36,6 +37,7 @@ async def sweep(bus: Bus, now: datetime | None = None) -> None:
             await bus.purge(RECORDS, stored.key, up_to=stored.sequence)  # unless a run has just taken it up
 
     objects |= {key.rpartition(".")[2] for key in await bus.keys(RECORDS, "hull.>")}
+    objects |= {json.loads(stored.data)["rows"] async for stored in bus.scan(RECORDS, "catalogue.>")}
     # A run that is queued but has no record yet holds its input too.
     objects |= {
         RunRecord.model_validate_json(task.data, extra="ignore").input_hash

@@ -1,7 +1,8 @@
 """One-dimensional solvers. scipy has these, but importing it beside numba would double a service's start-up."""
 
 import math
-from collections.abc import Callable
+from bisect import bisect
+from collections.abc import Callable, Sequence
 
 from carena.errors import CalculationError
 
@@ -38,3 +39,11 @@ def peak(function: Function, low: float, high: float, *, tolerance: float) -> tu
             low, left, at_left = left, right, at_right
             at_right = function(right := low + ratio * (high - low))
     return (left, at_left) if at_left >= at_right else (right, at_right)
+
+
+def between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """One value from a short table, linear within it and level beyond. Several times quicker than numpy's."""
+    i = bisect(xs, x)
+    if i in (0, len(xs)):
+        return ys[-1 if i else 0]
+    return ys[i - 1] + (x - xs[i - 1]) / (xs[i] - xs[i - 1]) * (ys[i] - ys[i - 1])

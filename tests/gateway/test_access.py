@@ -60,20 +60,26 @@ def test_a_tenant_sees_only_its_own(guarded):
         "runs": gateway.post("/v1/runs", json=TURNOVER, headers=ours).json()["id"],
         "studies": gateway.post("/v1/studies", json=study, headers=ours).json()["id"],
         "hulls": gateway.post("/v1/hulls?filename=a.stl", content=box, headers=ours).json()["id"],
+        "catalogues": gateway.put("/v1/catalogues/a?kind=prices", content=b"code,price\nresin,4", headers=ours).json()[
+            "name"
+        ],
         # For an event that never comes, so that nothing is ever sent.
         "webhooks": gateway.post(
             "/v1/webhooks", json={"url": "https://receiver.invalid", "events": ["carena.study.failed"]}, headers=ours
         ).json()["id"],
     }
     for method, path in routes(gateway):
-        if (name := names.get([*path.split("/"), ""][2])) and "{" in path:
+        if (name := names.get([*path.split("/"), ""][2])) and "{" in path and method != "put":
             assert (
                 gateway.request(
-                    method, re.sub("{(id|name)}", name, path).replace("{number}", "1"), headers=theirs
+                    method,
+                    re.sub("{(id|name)}", name, path).replace("{number}", "1").replace("{drawing}", "lines")
+                    + "?since=1" * ("changes" in path),
+                    headers=theirs,
                 ).status_code
                 == 404
             ), path
-    for collection in ("runs", "studies", "webhooks"):
+    for collection in ("runs", "studies", "webhooks", "catalogues"):
         assert [len(gateway.get(f"/v1/{collection}", headers=key).json()["items"]) for key in (ours, theirs)] == [1, 0]
     request = {"hull": {"kind": "mesh", "id": names["hulls"]}, "drafts_m": [1]}
     for port in (gateway, service):

@@ -33,6 +33,6 @@ def test_a_random_design_balances_or_says_why_not(seed):
     except (CalculationError, InputError) as error:
         assert any(cause in str(error) for cause in ("too small", "No engine", "deadrise")), error
         return
-    mass_t = sum(item.mass_kg for item in run.structure.weights) / 1000
+    mass_t = sum(item.mass_kg for item in run.mass.weights) / 1000
     assert run.floating.hydrostatics.displacement_t == pytest.approx(mass_t)
     assert max(condition.load.mass_t for condition in run.stability.conditions) == pytest.approx(mass_t, rel=0.02)

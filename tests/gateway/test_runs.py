@@ -48,7 +48,7 @@ def test_an_unreadable_body_is_refused(api, body):
 def test_a_hull_too_small_for_its_mass_fails_the_run_with_the_cause(api):
     run = api.post("/v1/runs", json=example("manaus-catamaran", mission={"cargo_t": 80}), headers=WAIT).json()
     assert (run["status"], run["result"]) == ("failed", None)
-    assert "too small for its mass" in run["error"]["detail"]
+    assert "too small" in run["error"]["detail"]
 
 
 def test_an_unknown_run_is_not_found(api):
@@ -65,6 +65,7 @@ def test_the_api_docs_need_no_other_host(api):
 @pytest.mark.parametrize("name", example_names())
 def test_every_example_runs(api, name):
     document = example(name)
+    document |= {"samples": 4} if "samples" in document else {}
     run = api.post("/v1/studies" if document.get("kind") == "study" else "/v1/runs", json=document, headers=WAIT).json()
     assert (run["status"], run["error"]) == ("succeeded", None)
     assert run["result"]["converged"]

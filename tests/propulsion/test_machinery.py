@@ -111,7 +111,7 @@ def test_thrust_and_power_balance_in_a_design_run(changes):
     assert [check.name for check in plant.checks if check.status == "fail" and check.name != "blade area"] == []
     assert (
         (plant.battery_kwh > 0)
-        == ("battery pack" in [item.name for item in run.structure.weights])
+        == ("battery pack" in [item.name for item in run.mass.weights])
         == (plant.fuel_per_trip_l == 0)
     )
     if propeller := plant.propeller:

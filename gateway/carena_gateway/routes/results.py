@@ -5,7 +5,7 @@ from fastapi import APIRouter
 from carena.errors import NotFoundError
 from carena.kit.http import Tenant
 from carena.models.design import Design
-from carena.models.study import Study, StudyOutcome
+from carena.models.study import StudyOutcome
 from carena_gateway.gateway import Gateway
 from carena_gateway.runs.store import RunStore
 from carena_gateway.studies.variants import variant_design
@@ -18,10 +18,10 @@ def result_routes(gateway: Gateway) -> APIRouter:
     async def get_variant(id: str, number: int, tenant: Tenant) -> Design:
         store = RunStore(bus, "study", tenant)
         record = await store.records.get(id)
-        for row in StudyOutcome.model_validate_json(await store.result(record)).variants:
+        study = StudyOutcome.model_validate_json(await store.result(record))
+        for row in study.variants:
             if row.number == number:
-                study = Study.model_validate_json(await store.stored(record.input_hash))
-                return variant_design(study, row.changes, f"{study.design.name}, {row.name or number}")
+                return variant_design(study.design, row.changes, f"{study.design.name}, {row.name or number}")
         raise NotFoundError("The study has no variant of that number.")
 
     return router

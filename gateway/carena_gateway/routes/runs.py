@@ -20,6 +20,7 @@ from carena.errors import ConflictError, UnavailableError
 from carena.kit.http import Tenant, json_response
 from carena.kit.hulls import require_hulls
 from carena.models.runs import Collection, RunEvent, RunPage, RunSummary, Status
+from carena_gateway.erp.catalogues import with_catalogues
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import hulls_used_by
 from carena_gateway.runs.store import RunRecord, RunStore
@@ -56,11 +57,14 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
         prefer: Prefer = "",
         idempotency_key: IdempotencyKey = None,
         reference: Reference = None,
+        catalogue: Annotated[list[str] | None, Query(max_length=8, description="Your catalogues to use.")] = None,
     ) -> Response:
         if collection == "study":
             require_paths(body)
         store, sent = RunStore(bus, collection, tenant), body.model_dump_json().encode()
-        fingerprint = hashlib.sha256(repr((collection, reference)).encode() + sent).hexdigest()
+        fingerprint = hashlib.sha256(repr((collection, reference, catalogue)).encode() + sent).hexdigest()
+        if catalogue:
+            sent = (await with_catalogues(bus, tenant, body, catalogue)).model_dump_json().encode()
         await require_hulls(bus, tenant, sent)
         record = RunRecord(
             id=new_id(),

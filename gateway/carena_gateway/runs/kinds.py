@@ -12,6 +12,7 @@ from carena.models.outcome import Outcome
 from carena.models.study import VariantRow
 from carena.operations.operation import Call
 from carena.validation import parse_as
+from carena_gateway.runs.brief import run_brief
 from carena_gateway.runs.hull_forms import run_hull_forms
 from carena_gateway.runs.repowering import run_repowering
 from carena_gateway.runs.spiral import Progress, run_design
@@ -22,6 +23,7 @@ from carena_gateway.studies.study import run_study
 DRIVERS: dict[str, Callable[[Any, Call, Progress], Awaitable[Outcome]]] = {
     "hull_forms": run_hull_forms,
     "design": run_design,
+    "brief": run_brief,
     "repowering": run_repowering,
     "turnover": run_turnover,
 }

@@ -3,11 +3,12 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 from carena.errors import CalculationError
 from carena.models.design import Design
 from carena.models.findings import Section, verdict_of
+from carena.models.mission import RouteRequest
 from carena.models.outcome import DesignOutcome, Particulars, Turn
 from carena.models.state import SectionName, VesselState, needed
 from carena.operations import economics, propulsion, resistance, stability, structure
@@ -33,27 +34,27 @@ class Step:
     inputs: tuple[str, ...] = ()  # parts of the design besides its hull, water and mission
 
 
-ROUTE = Step("route", economics.ROUTE_STEP, ())
+_BUILT = ("structure", "arrangement", "weights", "propulsion")
 TURN = (
-    Step("structure", structure.STEP, ("route", "floating", "propulsion"), ("structure", "arrangement", "weights")),
-    Step("floating", stability.FLOATING_STEP, ("structure",)),
-    Step("resistance", resistance.STEP, ("route", "structure", "floating"), ("resistance",)),
-    Step(
-        "propulsion", propulsion.STEP, ("route", "structure", "floating", "resistance", "propulsion"), ("propulsion",)
-    ),
+    Step("mass", structure.MASS_STEP, ("route", "propulsion"), _BUILT),
+    Step("floating", stability.FLOATING_STEP, ("mass",)),
+    Step("resistance", resistance.STEP, ("route", "mass", "floating"), ("resistance",)),
+    Step("propulsion", propulsion.STEP, ("route", "mass", "floating", "resistance", "propulsion"), ("propulsion",)),
 )
-CLOSING = (
-    Step("stability", stability.STEP, ("route", "structure", "floating", "propulsion"), ("stability",)),
-    Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",)),
-)
+STRUCTURE = Step("structure", structure.STEP, ("route", "propulsion"), _BUILT)
+STABILITY = Step("stability", stability.STEP, ("route", "mass", "floating", "propulsion"), ("stability",))
+ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
 
 
 async def run_design(design: Design, call: Call, progress: Progress) -> DesignOutcome:
-    state = await _advance(VesselState(design=design), call, ROUTE)
+    route = await call(economics.ROUTE, RouteRequest(mission=design.mission, water=design.water))
+    state = VesselState(design=design, route=route)
     history: list[Turn] = []
-    while not _settled(history):
+    weighed = state  # what the last turn's masses were worked out from
+    while not _settled(history, weighed, state):
         if len(history) == MOST_TURNS:
             raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
+        weighed = state
         try:
             for step in TURN:
                 state = await _advance(state, call, step)
@@ -65,13 +66,17 @@ async def run_design(design: Design, call: Call, progress: Progress) -> DesignOu
         await progress(
             f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
         )
-    closing = [step for step in CLOSING if step.writes != "economics" or design.economics]
-    return _outcome(await _advance(state, call, *closing), history)
+
+    async def costed() -> VesselState:
+        built = (await _advance(weighed, call, STRUCTURE)).structure
+        return await _advance(state.model_copy(update={"structure": built}), call, ECONOMICS)
+
+    priced, checked = await asyncio.gather(costed(), _advance(state, call, STABILITY))
+    return _outcome(priced.model_copy(update={"stability": checked.stability}), history)
 
 
-async def _advance(state: VesselState, call: Call, *steps: Step) -> VesselState:
-    sections = await asyncio.gather(*(call(step.operation, _view(state, step)) for step in steps))
-    return state.model_copy(update={step.writes: section for step, section in zip(steps, sections, strict=True)})
+async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
+    return state.model_copy(update={step.writes: await call(step.operation, _view(state, step))})
 
 
 def _view(state: VesselState, step: Step) -> VesselState:
@@ -80,7 +85,7 @@ def _view(state: VesselState, step: Step) -> VesselState:
 
 
 def _turn(state: VesselState, history: list[Turn]) -> Turn:
-    mass_t, machinery = needed(state.structure, "structure").full_load.mass_t, needed(state.propulsion, "propulsion")
+    mass_t, machinery = needed(state.mass, "mass").full_load.mass_t, needed(state.propulsion, "propulsion")
     return Turn(
         iteration=len(history) + 1,
         mass_t=mass_t,
@@ -92,11 +97,14 @@ def _turn(state: VesselState, history: list[Turn]) -> Turn:
     )
 
 
-def _settled(history: list[Turn]) -> bool:
-    if len(history) < 2:
+def _settled(history: list[Turn], weighed: VesselState, state: VesselState) -> bool:
+    """The mass has stopped moving, and the machinery that was weighed is the machinery that was chosen."""
+    if not (weighed.propulsion and state.propulsion):
         return False
-    before, last = history[-2:]
-    return abs(last.mass_change or 0) < SETTLED_MASS_CHANGE and last.engine_name == before.engine_name
+    before, last = (
+        [each.engine_name, *(part.code for part in each.equipment)] for each in (weighed.propulsion, state.propulsion)
+    )
+    return abs(history[-1].mass_change or 0) < SETTLED_MASS_CHANGE and before == last
 
 
 def _unsettled(cause: str, history: list[Turn]) -> CalculationError:
@@ -107,8 +115,8 @@ def _unsettled(cause: str, history: list[Turn]) -> CalculationError:
 
 
 def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
-    sections: dict[str, Any] = {step.writes: getattr(state, step.writes) for step in (ROUTE, *TURN, *CLOSING)}
-    written: list[Section] = [section for section in sections.values() if section]
+    sections: dict[str, Any] = {name: getattr(state, name) for name in get_args(SectionName)}
+    written: list[Section] = [section for section in sections.values() if isinstance(section, Section)]
     checks = [check for section in written for check in section.checks]
     return DesignOutcome(
         name=state.design.name,
@@ -119,12 +127,13 @@ def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
         bill_of_materials=needed(state.structure, "structure").bill_of_materials,
         particulars=_particulars(state, history[-1]),
         history=history,
+        design=state.design,
         **sections,
     )
 
 
 def _particulars(state: VesselState, last: Turn) -> Particulars:
-    built, criteria = needed(state.structure, "structure"), needed(state.stability, "stability")
+    built, criteria = needed(state.mass, "mass"), needed(state.stability, "stability")
     return Particulars(
         length_m=built.length_m,
         beam_m=built.beam_m,

@@ -4,9 +4,11 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
 
+from carena.models.design import Design
 from carena.models.findings import Clause, at_least, verdict_of
 from carena.models.study import Study, StudyOutcome, VariantRow
 from carena.operations.operation import Call
+from carena_gateway.runs.brief import run_brief
 from carena_gateway.runs.spiral import Progress
 from carena_gateway.studies.search import Plan, search
 from carena_gateway.studies.variants import require_paths, variant_row
@@ -18,6 +20,7 @@ Remember = Callable[[int, Callable[[], Awaitable[VariantRow]]], Awaitable[Varian
 async def run_study(study: Study, call: Call, progress: Progress, remember: Remember, concurrency: int) -> StudyOutcome:
     require_paths(study)
     rows: dict[int, VariantRow] = {}
+    base = study.design if study.design.kind == "design" else (await run_brief(study.design, call, progress)).design
 
     async def evaluate(plan: Plan) -> list[VariantRow]:
         first = len(rows) + 1
@@ -25,7 +28,7 @@ async def run_study(study: Study, call: Call, progress: Progress, remember: Reme
 
         async def work() -> None:
             for number, (name, changes) in waiting:
-                rows[number] = await remember(number, partial(variant_row, study, number, name, changes, call))
+                rows[number] = await remember(number, partial(variant_row, study, base, number, name, changes, call))
                 await progress(f"{len(rows)} of {study.count} variants")
 
         workers = [asyncio.create_task(work()) for _ in range(concurrency)]
@@ -37,10 +40,10 @@ async def run_study(study: Study, call: Call, progress: Progress, remember: Reme
         return [rows[number] for number in range(first, first + len(plan))]
 
     await search(study, evaluate)
-    return await asyncio.to_thread(_ranked, study, list(rows.values()))
+    return await asyncio.to_thread(_ranked, study, base, list(rows.values()))
 
 
-def _ranked(study: Study, rows: list[VariantRow]) -> StudyOutcome:
+def _ranked(study: Study, base: Design, rows: list[VariantRow]) -> StudyOutcome:
     def scores(row: VariantRow) -> list[float]:
         return [
             value * (1 if each.goal == "min" else -1)
@@ -63,6 +66,7 @@ def _ranked(study: Study, rows: list[VariantRow]) -> StudyOutcome:
         verdict=verdict_of(checks),
         checks=checks,
         warnings=[],
+        design=base,
         objectives=study.objectives,
         variants=rows,
         pareto_front=list(front),

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from carena.errors import CarenaError, InputError, UnavailableError
 from carena.models.design import Design
+from carena.models.findings import shortfall
 from carena.models.outcome import DesignOutcome
 from carena.models.study import Study, VariantRow
 from carena.operations.operation import Call
@@ -27,6 +28,8 @@ def require_paths(study: Study) -> None:
             models: list[type[BaseModel]] = [root]
             for part in (part for part in path.split(".") if not part.isdigit()):
                 fields = [name for model in models for name in model.model_fields]
+                if not models:  # a key of a table, such as a zone of the plating
+                    break
                 if part not in fields:
                     nearest = "".join(get_close_matches(part, fields, n=1, cutoff=0)) or "nothing"
                     raise InputError(f"The path {path} has an unknown field, {part}; the nearest is {nearest}.")
@@ -38,8 +41,8 @@ def require_paths(study: Study) -> None:
                 ]
 
 
-def variant_design(study: Study, changes: Mapping[str, Any], name: str) -> Design:
-    document = study.design.model_dump(mode="json") | {"name": name[:200]}
+def variant_design(base: Design, changes: Mapping[str, Any], name: str) -> Design:
+    document = base.model_dump(mode="json") | {"name": name[:200]}
     return parse(Design, changed(document, changes))
 
 
@@ -51,10 +54,12 @@ def _number(outcome: DesignOutcome, path: str) -> float | None:
     return float(value) if isinstance(value, int | float) else None
 
 
-async def variant_row(study: Study, number: int, name: str | None, changes: dict[str, Any], call: Call) -> VariantRow:
+async def variant_row(
+    study: Study, base: Design, number: int, name: str | None, changes: dict[str, Any], call: Call
+) -> VariantRow:
     row = VariantRow(number=number, name=name, changes=changes, status="error")
     try:
-        outcome = await run_design(variant_design(study, changes, study.name), call, silent)
+        outcome = await run_design(variant_design(base, changes, study.name), call, silent)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1
@@ -66,13 +71,12 @@ async def variant_row(study: Study, number: int, name: str | None, changes: dict
     except CarenaError as error:
         return row.model_copy(update={"error": str(error)})
     failed = [check for check in outcome.checks if check.status == "fail"]
-    shortfalls = (min(-check.margin / (abs(check.required or 0) or 1), 1) if check.margin else 1 for check in failed)
     return row.model_copy(
         update={
             "status": outcome.verdict,
             "objectives": objectives,
             "outputs": {path: _number(outcome, path) for path in (*ALWAYS_SHOWN, *study.outputs)},
             "failed_checks": list(dict.fromkeys(check.name for check in failed)),
-            "shortfall": float(sum(shortfalls)),
+            "shortfall": shortfall(failed),
         }
     )

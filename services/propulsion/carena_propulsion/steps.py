@@ -1,6 +1,5 @@
 """Propulsion's step of a design run."""
 
-import math
 import re
 from collections.abc import Iterator
 
@@ -26,7 +25,7 @@ def _matched(state: VesselState) -> MatchResult:
     drag, afloat = needed(state.resistance, "resistance"), needed(state.floating, "floating")
     form, before = afloat.hydrostatics, state.propulsion
     request = MatchRequest(
-        **{name: getattr(spec, name) for name in MachinerySpec.model_fields},
+        **spec.part(MachinerySpec),
         water=state.design.water,
         boat=Boat(
             length_m=form.waterline_length_m,
@@ -109,8 +108,8 @@ def propulsion(state: VesselState) -> PropulsionSection:
     )
     line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
     trip_h, trips = route.under_way_h + route.stopped_h, spec.trips_per_fill or route.trips_per_day
-    houses = needed(state.structure, "structure").layout.deckhouses
-    floor_m2 = sum(math.prod(high - low for low, high in (house.x_m, house.y_m)) for house in houses if house.enclosed)
+    houses = needed(state.mass, "mass").layout.deckhouses
+    floor_m2 = sum(house.length_m * house.width_m for house in houses if house.enclosed)
     stated = dict(spec.services) | ({"cabin_area_m2": floor_m2} if spec.services.cabin_area_m2 is None else {})
     hotel = services.balance(
         ServicesRequest(**stated, people=mission.passengers + mission.crew, trip_h=trip_h, trips_per_fill=trips)

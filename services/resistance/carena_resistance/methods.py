@@ -67,8 +67,9 @@ def choose(c: Craft, v: Floats, options: ResistanceOptions) -> tuple[dict[Method
         return {"measured": np.ones_like(v)}, "Measurements were given."
     Fn_vol, ratio = v / np.sqrt(G * c.volume ** (1 / 3)), c.L / c.B
     planing = c.hard_chine * _step(ratio, 7.5, 5.5) * _step(Fn_vol, 1.0, 1.6)
-    # Thin-ship theory needs a narrow hull with a fine bow.
-    slender = _step(ratio, 4.5, 6) * _step(c.i_E or 0, 35, 25) * _step(c.C_B, 0.85, 0.75) * (c.offsets is not None)
+    # Thin-ship theory needs a narrow hull. It needs a fine bow too, but past Holtrop's speeds it is the better guess.
+    fine = np.maximum(_step(c.i_E or 0, 35, 25) * _step(c.C_B, 0.85, 0.75), _step(v / np.sqrt(G * c.L), 0.55, 0.85))
+    slender = _step(ratio, 4.5, 6) * fine * (c.offsets is not None)
     weights: dict[Method, Floats] = {
         "slender_body": (1 - planing) * slender,
         "holtrop": (1 - planing) * (1 - slender),

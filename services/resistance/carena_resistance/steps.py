@@ -18,7 +18,7 @@ CURVE_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1, 1.15, 1.3, 
 
 def resistance(state: VesselState) -> ResistanceSection:
     design, spec = state.design, state.design.resistance
-    route, built = needed(state.route, "route"), needed(state.structure, "structure")
+    route, built = needed(state.route, "route"), needed(state.mass, "mass")
     craft = craft_of(Underway(hull=design.hull, water=design.water, load=built.full_load))
     if spec.windage_m2 is None:
         houses_m2 = max(((h.y_m[1] - h.y_m[0]) * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)

@@ -1,13 +1,15 @@
 """Stability's two steps of a design run."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import STATED_LIMIT, at_most, outside
-from carena.models.stability.criteria import Loaded
+from carena.models.findings import STATED_LIMIT, Check, at_most, outside
+from carena.models.stability.criteria import ConditionResult, Loaded
 from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.stability.tonnage import TonnageRequest
@@ -22,7 +24,7 @@ USUAL_TRIM_DEG = (-1.5, 2.5)
 
 def floating(state: VesselState) -> FloatingSection:
     design, mesh = state.design, hull_mesh(state.design.hull)
-    under = float_freely(body_of(mesh), needed(state.structure, "structure").full_load, design.water.rho)
+    under = float_freely(body_of(mesh), needed(state.mass, "mass").full_load, design.water.rho)
     trimmed = outside(
         "stability.trim",
         np.degrees(under.trim),
@@ -43,8 +45,33 @@ def floating(state: VesselState) -> FloatingSection:
     )
 
 
+def _limits(state: VesselState, conditions: list[ConditionResult], gross_tonnage: int) -> Iterator[Check]:
+    mission, built = state.design.mission, needed(state.mass, "mass")
+    houses, limits = built.layout.deckhouses, mission.limits
+    # The highest point's clearance, with the trim of each condition, at either end of the top deckhouse.
+    ends_m = (
+        max(houses, key=lambda house: house.z_m[1]).x_m if houses else (hull_mesh(state.design.hull).middle[0],) * 2
+    )
+    aft_m = hull_mesh(state.design.hull).middle[0] - np.array(ends_m)
+    air_m, case = max(
+        (float((built.layout.top_m - each.draft_m - aft_m * np.tan(np.radians(each.trim_deg))).max()), each.name)
+        for each in conditions
+    )
+    for name, actual, limit, unit in (
+        ("length", built.length_m, limits.max_length_m, "m"),
+        ("beam", built.beam_m, limits.max_beam_m, "m"),
+        ("draft", needed(state.floating, "floating").deepest_m, limits.max_draft_m, "m"),
+        ("air draft", air_m, mission.air_draft_limit_m, "m"),
+        ("gross tonnage", gross_tonnage, limits.max_gross_tonnage, ""),
+    ):
+        if limit:
+            yield at_most(
+                name, actual, limit, unit=unit, clause=STATED_LIMIT, case=case if name == "air draft" else None
+            )
+
+
 def stability(state: VesselState) -> StabilitySection:
-    design, spec, built = state.design, state.design.stability, needed(state.structure, "structure")
+    design, spec, built = state.design, state.design.stability, needed(state.mass, "mass")
     mesh, layout, machinery = hull_mesh(design.hull), built.layout, needed(state.propulsion, "propulsion")
     if spec.towing and not spec.towing.bollard_pull_n:
         spec = spec.model_copy(
@@ -86,17 +113,7 @@ def stability(state: VesselState) -> StabilitySection:
         afloat = form_at(mesh, deepest.under)
         ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
         checks += normam.subdivision(layout.bulkheads_x_m, ends_m, stem_m, length_m, spec.collision_bulkhead_max_ratio)
-    if spec.max_gross_tonnage:
-        checks.append(
-            at_most("gross tonnage", measured.gross_tonnage, spec.max_gross_tonnage, unit="", clause=STATED_LIMIT)
-        )
-    if design.mission.route and (clear_m := design.mission.route.bridge_clearance_m):
-        lightest = min(intact.conditions, key=lambda each: each.draft_m)
-        checks.append(
-            at_most(
-                "air draft", layout.top_m - lightest.draft_m, clear_m, unit="m", clause=STATED_LIMIT, case=lightest.name
-            )
-        )
+    checks += _limits(state, intact.conditions, measured.gross_tonnage)
     drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7) * built.depth_m
     return StabilitySection(
         method=intact.method,

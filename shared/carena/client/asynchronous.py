@@ -3,7 +3,7 @@
 import asyncio
 import math
 import time
-from collections.abc import AsyncIterator, Callable, Mapping
+from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from typing import Any, Self
 
 import httpx
@@ -11,6 +11,7 @@ import httpx
 from carena.client import exchanges
 from carena.client.blocking import Started
 from carena.client.exchanges import Document, Exchange, Parsed
+from carena.models.catalogues import Catalogue, CatalogueKind
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunSummary
@@ -51,8 +52,9 @@ class AsyncClient:
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
+        catalogues: Sequence[str] = (),
     ) -> Run:
-        return await self._send(exchanges.start(Run, document, reference, idempotency_key))
+        return await self._send(exchanges.start(Run, document, reference, idempotency_key, catalogues))
 
     async def start_study(
         self,
@@ -60,8 +62,9 @@ class AsyncClient:
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
+        catalogues: Sequence[str] = (),
     ) -> StudyRun:
-        return await self._send(exchanges.start(StudyRun, document, reference, idempotency_key))
+        return await self._send(exchanges.start(StudyRun, document, reference, idempotency_key, catalogues))
 
     async def get_run(self, run_id: str) -> Run:
         return await self._send(exchanges.get(Run, run_id))
@@ -99,3 +102,13 @@ class AsyncClient:
 
     async def add_webhook(self, url: str) -> NewWebhook:
         return await self._send(exchanges.add_webhook(url), retries=0)  # a repeat would register it twice
+
+    async def delete_webhook(self, webhook_id: str) -> None:
+        await self._send(exchanges.delete_webhook(webhook_id))
+
+    async def upload_catalogue(self, name: str, kind: CatalogueKind, data: bytes, **options: Any) -> Catalogue:
+        return await self._send(exchanges.upload_catalogue(name, data, options | {"kind": kind}))
+
+    async def download(self, run: Run | StudyRun, part: str, **options: Any) -> bytes:
+        """What lies under a finished run's address, such as `report`, `bom` or `costs`, with its query's options."""
+        return await self._send(exchanges.download(run, part, options))

@@ -2,13 +2,14 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Self, TypeVar
 
 import httpx
 
 from carena.client import exchanges
 from carena.client.exchanges import Document, Exchange, Parsed
+from carena.models.catalogues import Catalogue, CatalogueKind
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunSummary
@@ -51,8 +52,9 @@ class Client:
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
+        catalogues: Sequence[str] = (),
     ) -> Run:
-        return self._send(exchanges.start(Run, document, reference, idempotency_key))
+        return self._send(exchanges.start(Run, document, reference, idempotency_key, catalogues))
 
     def start_study(
         self,
@@ -60,8 +62,9 @@ class Client:
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
+        catalogues: Sequence[str] = (),
     ) -> StudyRun:
-        return self._send(exchanges.start(StudyRun, document, reference, idempotency_key))
+        return self._send(exchanges.start(StudyRun, document, reference, idempotency_key, catalogues))
 
     def get_run(self, run_id: str) -> Run:
         return self._send(exchanges.get(Run, run_id))
@@ -98,3 +101,13 @@ class Client:
 
     def add_webhook(self, url: str) -> NewWebhook:
         return self._send(exchanges.add_webhook(url), retries=0)  # a repeat would register it twice
+
+    def delete_webhook(self, webhook_id: str) -> None:
+        self._send(exchanges.delete_webhook(webhook_id))
+
+    def upload_catalogue(self, name: str, kind: CatalogueKind, data: bytes, **options: Any) -> Catalogue:
+        return self._send(exchanges.upload_catalogue(name, data, options | {"kind": kind}))
+
+    def download(self, run: Run | StudyRun, part: str, **options: Any) -> bytes:
+        """What lies under a finished run's address, such as `report`, `bom` or `costs`, with its query's options."""
+        return self._send(exchanges.download(run, part, options))

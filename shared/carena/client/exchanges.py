@@ -2,14 +2,16 @@
 
 import json
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
+from urllib.parse import quote
 
 import httpx
 from pydantic import BaseModel, ValidationError
 
 from carena.errors import CarenaError, Problem, UnavailableError
+from carena.models.catalogues import Catalogue
 from carena.models.hull_file import HullReport
 from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunPage
@@ -76,12 +78,11 @@ def http_options(url: str, key: str | None, timeout_s: float) -> dict[str, Any]:
     }
 
 
-def start(answer: type[Parsed], document: Document, reference: str | None, key: str | None) -> Exchange[Parsed]:
-    query, headers = (
-        {"reference": reference},
-        {"Idempotency-Key": key or str(uuid.uuid4())},
-    )
-    return Exchange(answer, "POST", _path(answer), query, document, headers)
+def start(
+    answer: type[Parsed], document: Document, reference: str | None, key: str | None, catalogues: Sequence[str]
+) -> Exchange[Parsed]:
+    query = {"reference": reference, "catalogue": list(catalogues)}
+    return Exchange(answer, "POST", _path(answer), query, document, {"Idempotency-Key": key or str(uuid.uuid4())})
 
 
 def _path(answer: type) -> str:
@@ -112,3 +113,15 @@ def upload_hull(data: bytes, options: Mapping[str, Any]) -> Exchange[HullReport]
 
 def add_webhook(url: str) -> Exchange[NewWebhook]:
     return Exchange(NewWebhook, "POST", "/v1/webhooks", body={"url": url})
+
+
+def delete_webhook(webhook_id: str) -> Exchange[bytes]:
+    return Exchange(bytes, "DELETE", f"/v1/webhooks/{quote(webhook_id, safe='')}")
+
+
+def upload_catalogue(name: str, data: bytes, options: Mapping[str, Any]) -> Exchange[Catalogue]:
+    return Exchange(Catalogue, "PUT", f"/v1/catalogues/{quote(name, safe='')}", options, data)
+
+
+def download(run: Run | StudyRun, part: str, options: Mapping[str, Any]) -> Exchange[bytes]:
+    return Exchange(bytes, "GET", f"{_path(type(run))}/{run.id}/{part}", options)

@@ -1,6 +1,6 @@
 """The base of all models, and the number types that inputs use."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
@@ -9,6 +9,10 @@ class Model(BaseModel):
     """Immutable, closed to unknown fields, and free of NaN and infinity."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def part(self, base: type["Model"]) -> dict[str, Any]:
+        """The fields that it shares with another model, to build a request from."""
+        return {name: getattr(self, name) for name in base.model_fields}
 
 
 # Strict, so that `yes` or "1,5" is an error and not a number.
@@ -47,3 +51,15 @@ class Region(Model):
     x_m: Span
     y_m: Span
     z_m: Span
+
+    @property
+    def length_m(self) -> float:
+        return self.x_m[1] - self.x_m[0]
+
+    @property
+    def width_m(self) -> float:
+        return self.y_m[1] - self.y_m[0]
+
+    @property
+    def middle(self) -> tuple[float, float, float]:
+        return sum(self.x_m) / 2, sum(self.y_m) / 2, sum(self.z_m) / 2

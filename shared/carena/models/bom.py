@@ -25,6 +25,8 @@ class BomLine(Model):
     quantity: float = Field(description="What to buy.")
     net_mass_kg: float
     labour_h: float = 0
+    list_price: float | None = Field(None, description="Of one unit, where its catalogue has a price.")
+    list_currency: str | None = None
 
 
 class Assembly(Model):

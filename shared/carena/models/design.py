@@ -1,33 +1,83 @@
-"""The one description of a vessel that a design run starts from."""
+"""The one description of a vessel that a design run starts from, and the brief that leaves its hull open."""
 
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Discriminator, Field, Tag
 
-from carena.models.base import Model, Text
-from carena.models.economics.section import EconomicsSpec
+from carena.models.base import Model, Real, Text
+from carena.models.economics.costs import EconomicsSpec
+from carena.models.findings import Result
 from carena.models.hull import Hull
 from carena.models.mission import Mission
 from carena.models.propulsion.section import PropulsionSpec
 from carena.models.resistance.section import ResistanceInputs
 from carena.models.stability.section import StabilitySpec
-from carena.models.structure.section import ArrangementSpec, StructureSpec
+from carena.models.structure.arrangement import ArrangementSpec
+from carena.models.structure.section import StructureSpec
 from carena.models.water import Water
 from carena.models.weights import WeightItem
 
 
-class Design(Model):
-    """What is stated is kept; what is left out is estimated."""
-
-    kind: Literal["design"] = "design"
+class Requirements(Model):
     name: Text
-    hull: Hull
     water: Water = Water()
     mission: Mission
     structure: StructureSpec = StructureSpec()
     arrangement: ArrangementSpec = ArrangementSpec()
-    weights: list[WeightItem] = Field([], max_length=2000, description="Items that Carena does not work out itself.")
+    weights: list[WeightItem] = Field([], max_length=2000, description="An item replaces the estimate of its name.")
     stability: StabilitySpec = StabilitySpec()
     resistance: ResistanceInputs = ResistanceInputs()
     propulsion: PropulsionSpec = PropulsionSpec()
-    economics: EconomicsSpec | None = None
+    economics: EconomicsSpec = EconomicsSpec()
+
+
+class Design(Requirements):
+    """What is stated is kept; what is left out is estimated."""
+
+    kind: Literal["design"] = "design"
+    hull: Hull
+
+
+class Brief(Requirements):
+    """A design with no hull yet."""
+
+    kind: Literal["brief"] = "brief"
+    hull_type: Literal["catamaran", "monohull"]
+
+
+class Proportions(Model):
+    length_m: float = Field(gt=0, le=1000)
+    beam_m: float = Field(gt=0, le=1000, description="Over all.")
+    hull_beam_m: float = Field(gt=0, le=1000)
+    depth_m: float = Field(gt=0, le=1000)
+
+
+class Attempt(Proportions):
+    """A hull that was sized for a brief, and how it fared."""
+
+    failed_checks: dict[Text, Real | None] = Field(max_length=200, description="Each with its worst margin.")
+    draft_m: float | None = Field(None, gt=0, le=1000, description="Null where the run failed.")
+    capacity: int | None = Field(None, ge=0, le=10**6)
+    error: str | None = None
+
+
+class SizingRequest(Model):
+    brief: Brief
+    attempts: list[Attempt] = Field([], max_length=50, description="The next hull answers the last one's failures.")
+
+
+class SizingResult(Result):
+    proportions: Proportions
+    design: Design
+
+
+def kind_of(given: Any) -> str | None:
+    """A file that states no kind is a design, or a brief if it has a hull type in place of a hull."""
+    if isinstance(given, dict):
+        kind = given.get("kind", "brief" if "hull_type" in given and "hull" not in given else "design")
+    else:
+        kind = getattr(given, "kind", "design")
+    return kind if isinstance(kind, str) else None
+
+
+DesignOrBrief = Annotated[Annotated[Design, Tag("design")] | Annotated[Brief, Tag("brief")], Discriminator(kind_of)]

@@ -83,6 +83,12 @@ def verdict_of(checks: Iterable[Check]) -> Verdict:
     return "fail" if any(check.status == "fail" for check in checks) else "pass"
 
 
+def shortfall(checks: Iterable[Check]) -> float:
+    """Sum of the failed checks' margins, each as a share of its limit and at most 1."""
+    failures = (check for check in checks if check.status == "fail")
+    return float(sum(min(-each.margin / (abs(each.required or 0) or 1), 1) if each.margin else 1 for each in failures))
+
+
 def outside(
     code: str,
     values: float | Iterable[float],

@@ -1,10 +1,10 @@
 """The kinds of file that can be run, and what each gives."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
 
-from carena.models.design import Design
+from carena.models.design import Brief, Design, kind_of
 from carena.models.hull_forms_run import HullForms, HullFormsOutcome
 from carena.models.outcome import DesignOutcome
 from carena.models.repowering_run import Repowering, RepoweringOutcome
@@ -12,21 +12,15 @@ from carena.models.runs import RunSummary
 from carena.models.study import Study, StudyOutcome
 from carena.models.turnover_run import Turnover, TurnoverOutcome
 
-
-def _kind(given: Any) -> str | None:
-    """A file that states no kind is a design."""
-    kind = given.get("kind", "design") if isinstance(given, dict) else getattr(given, "kind", "design")
-    return kind if isinstance(kind, str) else None
-
-
 _Runnable = (
     Annotated[Design, Tag("design")]
+    | Annotated[Brief, Tag("brief")]
     | Annotated[Repowering, Tag("repowering")]
     | Annotated[Turnover, Tag("turnover")]
     | Annotated[HullForms, Tag("hull_forms")]
 )
-RunDocument = Annotated[_Runnable, Discriminator(_kind)]
-AnyDocument = Annotated[_Runnable | Annotated[Study, Tag("study")], Discriminator(_kind)]
+RunDocument = Annotated[_Runnable, Discriminator(kind_of)]
+AnyDocument = Annotated[_Runnable | Annotated[Study, Tag("study")], Discriminator(kind_of)]
 RunOutcome = DesignOutcome | TurnoverOutcome | HullFormsOutcome | RepoweringOutcome
 
 

@@ -26,6 +26,7 @@ class Opening(Point):
 
 class Deckhouse(Region):
     name: Text = "deckhouse"
+    use: Literal["passengers", "wheelhouse", "other"] = "passengers"
     enclosed: bool = Field(True, description="An awning catches the wind but adds no tonnage.")
 
 

@@ -1,26 +1,39 @@
-"""What the vessel is for: its payload, speed and route."""
+"""What the vessel is for: its payload, speed, route and limits."""
 
 from pydantic import Field
 
-from carena.models.base import Count, Model, NonNegative, Positive, Real, Speed
+from carena.models.base import Count, Length, Model, NonNegative, Positive, Real, Speed
 from carena.models.findings import Section
+from carena.models.water import Water
 
 
 class Leg(Model):
     distance_km: Positive
     depth_m: Positive | None = Field(None, description="The design's water depth if left out.")
     current_km_h: Real = Field(0, description="Positive against the vessel.")
+    speed_limit_kn: Speed | None = Field(None, description="Over the ground.")
 
 
 class Route(Model):
-    """One trip, and how often it is made."""
+    """One trip, from end to end, and how often it is made."""
 
     legs: list[Leg] = Field(min_length=1, max_length=50)
     stops_min: list[NonNegative] = Field([], max_length=100, description="Time at each stop and terminal of a trip.")
     trip_time_h: Positive | None = Field(None, description="Stops included. Gives the speed where none is stated.")
-    trips_per_day: Positive = 1
+    trips_per_day: Positive | None = Field(None, description="Of one vessel; else as many as the service hours hold.")
+    service_h_per_day: float = Field(12, strict=True, gt=0, le=24)
     days_per_year: float = Field(300, strict=True, gt=0, le=366)
+    passengers_per_day: Positive | None = Field(None, description="Demand in both directions; sizes the fleet.")
+    headway_min: Positive | None = Field(None, description="Between departures from one end; sizes the fleet.")
     bridge_clearance_m: Positive | None = Field(None, description="Clear height of the lowest bridge.")
+
+
+class Limits(Model):
+    max_length_m: Length | None = None
+    max_beam_m: Length | None = None
+    max_draft_m: Length | None = Field(None, description="To the hull's lowest point, at full departure.")
+    max_air_draft_m: Length | None = Field(None, description="In the lightest load condition.")
+    max_gross_tonnage: Positive | None = None
 
 
 class Mission(Model):
@@ -30,8 +43,21 @@ class Mission(Model):
     person_kg: Positive = 75
     luggage_kg: NonNegative = Field(0, description="For each passenger.")
     cargo_t: NonNegative = 0
+    load_factor: float = Field(1, strict=True, gt=0, le=1, description="Share of the places that is sold.")
     route: Route | None = None
-    endurance_h: Positive = Field(8, description="With no route: a day's running at the service speed.")
+    endurance_h: Positive = Field(8, description="With no route: the running at service speed on one load of fuel.")
+    running_h_per_year: float = Field(2000, strict=True, gt=0, le=8784, description="With no route.")
+    limits: Limits = Limits()
+
+    @property
+    def air_draft_limit_m(self) -> float | None:
+        stated = (self.limits.max_air_draft_m, self.route.bridge_clearance_m if self.route else None)
+        return min(filter(None, stated), default=None)
+
+
+class RouteRequest(Model):
+    mission: Mission
+    water: Water = Water()
 
 
 class LegPlan(Model):
@@ -48,3 +74,5 @@ class RouteSection(Section):
     stopped_h: float = Field(description="For one trip.")
     trips_per_day: float = Field(description="For one vessel.")
     trips_per_year: float = Field(description="For one vessel.")
+    fleet_size: int = Field(description="With no vessel in reserve.")
+    passengers_per_trip: float = Field(description="By the load factor, or by the demand where that is less.")

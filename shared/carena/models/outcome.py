@@ -6,13 +6,14 @@ from pydantic import Field
 
 from carena.models.base import Model
 from carena.models.bom import Assembly
-from carena.models.economics.section import EconomicsSection
+from carena.models.design import Attempt, Design
+from carena.models.economics.costs import EconomicsSection
 from carena.models.findings import Caution, Check, Verdict
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.stability.section import FloatingSection, StabilitySection
-from carena.models.structure.section import StructureSection
+from carena.models.structure.section import MassSection, StructureSection
 
 
 class Outcome(Model):
@@ -62,9 +63,12 @@ class DesignOutcome(Outcome):
     particulars: Particulars
     history: list[Turn]
     route: RouteSection
+    mass: MassSection
     structure: StructureSection
     floating: FloatingSection
     resistance: ResistanceSection
     propulsion: PropulsionSection
     stability: StabilitySection
-    economics: EconomicsSection | None
+    economics: EconomicsSection
+    design: Design = Field(description="What was run, ready to edit and run again.")
+    attempts: list[Attempt] = Field([], description="The hulls that were sized for a brief.")

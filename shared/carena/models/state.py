@@ -7,14 +7,14 @@ from pydantic import Field
 from carena.errors import InputError
 from carena.models.base import Model
 from carena.models.design import Design
-from carena.models.economics.section import EconomicsSection
+from carena.models.economics.costs import EconomicsSection
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.stability.section import FloatingSection, StabilitySection
-from carena.models.structure.section import StructureSection
+from carena.models.structure.section import MassSection, StructureSection
 
-SectionName = Literal["route", "structure", "floating", "resistance", "propulsion", "stability", "economics"]
+SectionName = Literal["route", "mass", "floating", "resistance", "propulsion", "structure", "stability", "economics"]
 Written = TypeVar("Written")
 
 
@@ -22,10 +22,11 @@ class VesselState(Model):
     format: Literal[1] = Field(1, description="Version of this layout.")
     design: Design
     route: RouteSection | None = None
-    structure: StructureSection | None = None
+    mass: MassSection | None = None
     floating: FloatingSection | None = None
     resistance: ResistanceSection | None = None
     propulsion: PropulsionSection | None = None
+    structure: StructureSection | None = None
     stability: StabilitySection | None = None
     economics: EconomicsSection | None = None
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, JsonValue, model_validator
 
 from carena.models.base import Model, Real, Text
-from carena.models.design import Design
+from carena.models.design import Design, DesignOrBrief
 from carena.models.outcome import Outcome
 
 MOST_VARIANTS = 20_000
@@ -42,7 +42,7 @@ class Objective(Model):
 class Study(Model):
     kind: Literal["study"] = "study"
     name: Text
-    design: Design
+    design: DesignOrBrief = Field(description="A brief is run first, and the paths are those of its design.")
     method: Literal["grid", "latin_hypercube", "optimise"] = "grid"
     variants: list[NamedVariant] = Field([], max_length=1000, description="In a grid, each is crossed with `vary`.")
     vary: list[Variable] = Field([], max_length=20)
@@ -83,6 +83,7 @@ class StudyOutcome(Outcome):
     """Its verdict is a pass if any variant passes."""
 
     kind: Literal["study"] = "study"
+    design: Design = Field(description="What the variants change.")
     objectives: list[Objective]
     variants: list[VariantRow] = Field(description="Those that pass first, by the first objective.")
     pareto_front: list[int] = Field(

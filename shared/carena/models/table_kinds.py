@@ -5,6 +5,8 @@ from typing import Any
 from pydantic import Field
 
 from carena.models.base import Model
+from carena.models.economics.costs import ItemCode, Price
+from carena.models.economics.selection import SimilarVessel
 from carena.models.propulsion.machinery import Engine, Gearbox
 from carena.models.propulsion.open_water import OpenWaterRow
 from carena.models.stability.turnover import CrossCurveRow
@@ -18,6 +20,9 @@ TABLE_KINDS: dict[str, type[Model]] = {
     "gearboxes": Gearbox,
     "open-water": OpenWaterRow,
     "cash-flows": CashFlowRow,
+    "similar-vessels": SimilarVessel,
+    "prices": Price,
+    "item-codes": ItemCode,
 }
 
 

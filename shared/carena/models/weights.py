@@ -8,7 +8,9 @@ from pydantic import Field
 from carena.models.base import Coordinate, Model, NonNegative, Origin, Positive, Text
 
 LightshipGroup = Literal["structure", "machinery", "electrical", "outfit", "safety", "ballast", "margin"]
-DeadweightGroup = Literal["crew", "passengers", "luggage", "cargo", "stores", "fuel", "fresh_water", "sewage"]
+DeadweightGroup = Literal[
+    "crew", "passengers", "luggage", "cargo", "stores", "fuel", "fresh_water", "sewage", "water_ballast"
+]
 WeightGroup = Literal[LightshipGroup, DeadweightGroup]
 
 

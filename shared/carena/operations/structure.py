@@ -1,13 +1,61 @@
 """The structure service's operations."""
 
 from carena.models.state import VesselState
-from carena.models.structure.section import StructureSection
+from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, SafetyRequest, SafetyResult
+from carena.models.structure.materials import MaterialChoice, MaterialResult, ProfileRequest, ProfileResult
+from carena.models.structure.scantlings import ScantlingsRequest, ScantlingsResult
+from carena.models.structure.section import MassSection, StructureSection, WeightsRequest, WeightsResult
 from carena.operations.operation import Operation
 
+SCANTLINGS = Operation(
+    "structure/scantlings",
+    ScantlingsRequest,
+    ScantlingsResult,
+    "carena_structure.scantlings:scantlings",
+    "Size or check a hull's structure",
+)
+MATERIAL = Operation(
+    "structure/material",
+    MaterialChoice,
+    MaterialResult,
+    "carena_structure.materials:describe",
+    "A material's properties under a rule book",
+)
+PROFILE = Operation(
+    "structure/profile",
+    ProfileRequest,
+    ProfileResult,
+    "carena_structure.profiles:describe",
+    "A stiffener's section with its plating",
+)
+ARRANGEMENT = Operation(
+    "structure/arrangement",
+    ArrangementRequest,
+    ArrangementResult,
+    "carena_structure.arrangement:arrange",
+    "Lay out or check seats, aisles and wheelhouse",
+)
+SAFETY_OUTFIT = Operation(
+    "structure/safety-outfit",
+    SafetyRequest,
+    SafetyResult,
+    "carena_structure.safety:outfit",
+    "Lifesaving, fire-fighting and lights",
+)
+WEIGHTS = Operation(
+    "structure/weights",
+    WeightsRequest,
+    WeightsResult,
+    "carena_structure.weights:summed",
+    "Lightship, deadweight and centres of a weight list",
+)
+MASS_STEP = Operation(
+    "structure/mass-step", VesselState, MassSection, "carena_structure.steps:mass", "Design step: weights and layout"
+)
 STEP = Operation(
     "structure/step",
     VesselState,
     StructureSection,
     "carena_structure.steps:structure",
-    "Design step: scantlings, layout and weights",
+    "Design step: scantlings, strength, seats and the bill of materials",
 )

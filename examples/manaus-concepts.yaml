@@ -1,0 +1,60 @@
+# The Manaus study's three concepts, ranked by resistance for each passenger
+kind: study
+name: Manaus concepts
+design:
+  name: Manaus catamaran
+  hull:
+    kind: catamaran
+    centreline_spacing_m: 3.18
+    demihull:
+      kind: chine
+      length_m: 11
+      beam_m: 1.22
+      depth_m: 1.71
+      deadrise_transom_deg: 14
+      deadrise_mid_deg: 18
+      chine_beam_ratio_transom: 0.95
+      chine_beam_ratio_mid: 0.95
+      chine_height_ratio_bow: 0.45
+  water: {kind: fresh, temperature_c: 28}
+  mission:
+    speed_kn: 21.5
+    passengers: 42
+    crew: 2
+    luggage_kg: 25
+    route:
+      legs: [{distance_km: 446, current_km_h: 2.5}]
+      trip_time_h: 12
+    limits: {max_gross_tonnage: 20}
+  structure:
+    rule: gerr
+    material: laminate
+    materials: [{kind: frp, name: laminate, density_kg_m3: 1600}]
+    bulkhead_material: plywood
+    cross_beam_material: aluminium_6061
+    frame_spacing_m: 0.5
+  arrangement:
+    seat_rules: normam_2005
+    deckhouses: [{name: cabin, x_m: [1.4, 7.5], y_m: [-2.17, 2.17], z_m: [1.71, 3.66]}]
+    openings: [{name: door sill, x_m: 1.9, y_m: 2.0, z_m: 1.85}]
+  propulsion:
+    max_diameter_m: 0.7
+    wake_fraction: 0.07
+variants:
+  - {name: concept 1}
+  - name: concept 2
+    changes:
+      hull.demihull.length_m: 11.5
+      hull.demihull.beam_m: 1.27
+      hull.centreline_spacing_m: 2.53
+      mission.passengers: 33
+      arrangement.deckhouses.0.y_m: [-1.9, 1.9]
+  - name: concept 3
+    changes:
+      hull.demihull.length_m: 12
+      hull.demihull.beam_m: 1.33
+      hull.centreline_spacing_m: 2.07
+      mission.passengers: 27
+      arrangement.deckhouses.0.y_m: [-1.7, 1.7]
+objectives: [{output: particulars.resistance_n, per: particulars.passengers}]
+outputs: [particulars.resistance_n, economics.break_even_fare]

@@ -1,0 +1,1 @@
+"""What a shipyard's ERP sends and takes: catalogues in, bills and costs out."""

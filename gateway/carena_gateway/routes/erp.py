@@ -1,0 +1,68 @@
+"""A finished design's bill of materials and costs, for an ERP."""
+
+import asyncio
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Response
+
+from carena.errors import ConflictError
+from carena.kit.http import Tenant, json_response
+from carena.models.base import Model
+from carena.models.economics.costs import Cost
+from carena.models.exports import Bill, BillChange, BillDifference, BillOptions, CostBreakdown, TableFormat
+from carena.models.outcome import DesignOutcome
+from carena_gateway.erp.bills import bill_rows, difference, laid_out
+from carena_gateway.gateway import Gateway
+from carena_gateway.routes.files import attachment
+from carena_gateway.runs.store import RunStore
+from carena_gateway.spreadsheets import MEDIA_TYPES, to_csv, to_xlsx
+
+TABLES: dict[int | str, dict[str, Any]] = {200: {"content": {media_type: {} for media_type in MEDIA_TYPES.values()}}}
+
+
+async def _answer(format: TableFormat, name: str, model: Model, table: Sequence[Sequence[Any]]) -> Response:
+    if format == "json":
+        return json_response(model.model_dump_json().encode())
+    data = await asyncio.to_thread(to_csv if format == "csv" else to_xlsx, table)
+    return attachment(data, MEDIA_TYPES[format], f"{name}.{format}")
+
+
+def erp_routes(gateway: Gateway) -> APIRouter:
+    router = APIRouter(prefix="/v1/runs/{id}", tags=["erp"], responses=TABLES)
+
+    async def finished(run_id: str, tenant: str) -> tuple[DesignOutcome, str]:
+        """With the vessel's item code."""
+        store = RunStore(gateway.bus, "run", tenant)
+        record = await store.records.get(run_id)
+        if record.kind not in ("design", "brief"):
+            raise ConflictError(f"A run of the kind {record.kind} has no bill of materials or cost breakdown.")
+        return DesignOutcome.model_validate_json(
+            await store.result(record), extra="ignore"
+        ), record.reference or record.id
+
+    @router.get("/bom", summary="The bill of materials", response_model=Bill)
+    async def get_bom(id: str, tenant: Tenant, options: Annotated[BillOptions, Query()]) -> Response:
+        run, product = await finished(id, tenant)
+        rows = bill_rows(run, options.product or product)
+        return await _answer(options.format, "bom", Bill(rows=rows), laid_out(rows, options))
+
+    @router.get("/bom/changes", summary="What differs from another run's bill", response_model=BillDifference)
+    async def get_bom_changes(
+        id: str,
+        tenant: Tenant,
+        since: Annotated[str, Query(description="The other run's id.")],
+        format: TableFormat = "json",
+    ) -> Response:
+        after, before = [bill_rows(*await finished(each, tenant)) for each in (id, since)]
+        rows = list(difference(before, after))
+        table = [list(BillChange.model_fields), *(list(dict(row).values()) for row in rows)]
+        return await _answer(format, "bom-changes", BillDifference(rows=rows), table)
+
+    @router.get("/costs", summary="The cost breakdown", response_model=CostBreakdown)
+    async def get_costs(id: str, tenant: Tenant, format: TableFormat = "json") -> Response:
+        costs = (await finished(id, tenant))[0].economics
+        table = [[*Cost.model_fields, "currency"], *([*dict(row).values(), costs.currency] for row in costs.costs)]
+        return await _answer(format, "costs", CostBreakdown(currency=costs.currency, rows=costs.costs), table)
+
+    return router

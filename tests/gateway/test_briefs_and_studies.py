@@ -1,0 +1,58 @@
+import pytest
+
+from carena.errors import CalculationError
+from tests.in_process import design_run, example
+from tests.processes import eventually
+
+WAIT = {"Prefer": "wait=290"}
+
+
+@pytest.mark.parametrize("name", ["capibaribe-brief", "manaus-brief"])
+def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
+    run = design_run(example(name))
+    assert (run.verdict, run.attempts[-1].failed_checks) == ("pass", {})
+    assert design_run(run.design.model_dump(mode="json")).particulars == run.particulars
+
+
+def test_a_brief_that_cannot_be_met_says_what_fails():
+    run = design_run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}))
+    assert "gross tonnage" in [check.name for check in run.checks if check.status == "fail"]
+    with pytest.raises(CalculationError, match="aground"):
+        design_run(example("manaus-brief", water={"depth_m": 0.1}))
+
+
+def test_the_manaus_concepts_rank_as_in_the_study(api):
+    rows = api.post("/v1/studies", json=example("manaus-concepts"), headers=WAIT).json()["result"]["variants"]
+    assert [row["name"] for row in sorted(rows, key=lambda row: row["objectives"])] == [
+        "concept 1",
+        "concept 2",
+        "concept 3",
+    ]
+
+
+def test_from_the_manaus_brief_the_optimiser_finds_a_small_design_that_passes(api):
+    study = api.post("/v1/studies", json=example("manaus-optimised", samples=36), headers=WAIT).json()
+    best = api.get(f"/v1/studies/{study['id']}/variants/{study['result']['pareto_front'][0]}").json()
+    run = api.post("/v1/runs", json=best, headers=WAIT).json()["result"]
+    assert (run["verdict"], run["particulars"]["gross_tonnage"] <= 20) == ("pass", True)
+    assert all(row["failed_checks"] for row in study["result"]["variants"] if row["status"] == "fail")
+
+
+def test_a_study_lets_a_run_pass_it_survives_a_killed_gateway_and_can_be_cancelled(api, platform):
+    vary = [{"path": "hull.length_m", "range": [11.5, 13]}]
+    study = {"name": "lengths", "design": example("aluminium-launch", structure={"optimise": None}), "vary": vary}
+    study |= {"method": "latin_hypercube", "samples": 30}
+    endless = api.post("/v1/studies", json=study | {"samples": 20_000}).headers["Location"]
+    eventually(lambda: api.get(endless).json()["progress"])
+    assert api.post("/v1/runs", json=example("steel-tug"), headers=WAIT).json()["status"] == "succeeded"
+    assert api.post(f"{endless}/cancel").json()["status"] == "cancelled"
+
+    address = api.post("/v1/studies", json=study | {"seed": 1}).headers["Location"]
+    eventually(lambda: api.get(address).json()["progress"])
+    gateway = next(child for child in platform.children if child.name == "gateway")
+    gateway.process.kill()
+    gateway.process.wait()
+    gateway.start()
+    platform.wait_until_ready()
+    resumed = eventually(lambda: api.get(address).json()["result"])
+    assert resumed == api.post("/v1/studies", json=study | {"seed": 1}, headers=WAIT).json()["result"]

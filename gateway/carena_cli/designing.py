@@ -4,7 +4,7 @@ import json
 from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -25,7 +25,8 @@ Key = Annotated[str | None, typer.Option(envvar="CARENA_KEY", help="Its API key.
 def run(
     file: str,
     as_json: Json = False,
-    out: Annotated[Path | None, typer.Option(help="Folder in which to write run.json.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Folder for the result, the reports and the drawings.")] = None,
+    lang: Annotated[Literal["en", "pt-BR"], typer.Option(help="Of the reports.")] = "en",
     url: Url = None,
     key: Key = None,
     workers: Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")] = 1,
@@ -36,6 +37,7 @@ def run(
     from carena.models.kinds import AnyDocument
     from carena_cli.inputs import load
     from carena_cli.launcher import passing_platform
+    from carena_cli.outputs import write_outputs
     from carena_cli.summary import print_summary
 
     with ExitStack() as stack:
@@ -58,8 +60,8 @@ def run(
         if not as_json:
             print_summary(ended.result)
         if out:
-            out.mkdir(parents=True, exist_ok=True)
-            (out / "run.json").write_text(ended.model_dump_json(indent=1), encoding="utf-8")
+            write_outputs(client(), ended, out, lang)
+            typer.echo(f"Wrote the reports to {out}", err=True)
     if strict and ended.result.verdict == "fail":
         raise typer.Exit(3)
 

@@ -3,11 +3,13 @@
 import asyncio
 import logging
 from contextlib import suppress
+from functools import partial
 from typing import cast
 
 from prometheus_client import Gauge
 
 from carena.bus.connection import Bus, Message
+from carena.bus.objects import get_object
 from carena.bus.queues import consume
 from carena.bus.streams import JOBS, TASKS
 from carena.errors import UnavailableError
@@ -38,7 +40,8 @@ class Gateway:
         self.bus = Bus(settings, self.name)
         self.caller = Caller(self.bus)
         # A process for each, started on first use, so that a large hull holds up neither a table nor a report.
-        self.hull_reader, self.table_reader, self.reporter = (Calculator(settings.deadline_s) for _ in range(3))
+        self.hull_reader, self.table_reader = (Calculator(settings.deadline_s) for _ in range(2))
+        self.reporter = Calculator(settings.deadline_s, partial(get_object, self.bus))
 
     async def not_ready(self) -> list[str]:
         if not self.bus.connected:

@@ -23,7 +23,7 @@ def test_run_starts_its_own_platform_and_prints_a_summary(tmp_path):
 
 
 def test_strict_exits_with_3_on_a_failing_verdict(platform):
-    design = json.dumps(example("manaus-catamaran", stability={"max_gross_tonnage": 5}))
+    design = json.dumps(example("manaus-catamaran", mission={"limits": {"max_gross_tonnage": 5}}))
     done = carena("run", "-", "--json", "--strict", "--url", platform.url, given=design)
     assert done.returncode == 3
     assert json.loads(done.stdout)["result"]["verdict"] == "fail"

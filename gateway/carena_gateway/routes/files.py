@@ -5,14 +5,17 @@ import json
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Path, Query, Request, Response
+from fastapi import APIRouter, Body, Path, Query, Request, Response
 
 from carena.bus.objects import get_object, put_object
-from carena.errors import NotFoundError
+from carena.errors import FieldError, InputError, NotFoundError
 from carena.kit.http import Tenant, json_response
+from carena.models.base import Model
 from carena.models.hull_file import HullFileOptions, HullReport
+from carena.models.kinds import AnyDocument
 from carena.models.table_kinds import TABLE_KINDS, TableRows
 from carena.models.tables import TableOptions
+from carena.validation import parse_as
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import HullRecord, hull_records
 
@@ -21,6 +24,10 @@ FILE_BODY = {"requestBody": {"required": True, "description": "The file's bytes.
 UPLOADS_IN_MEMORY = 2
 
 Lines = Annotated[int, Query(ge=2, le=500)]
+
+
+class DocumentFaults(Model):
+    errors: list[FieldError]
 
 
 def attachment(data: bytes, media_type: str, filename: str) -> Response:
@@ -82,5 +89,13 @@ def file_routes(gateway: Gateway) -> APIRouter:
         return json_response(
             await gateway.table_reader.run("carena.files.tasks:document", await request.body(), filename=filename)
         )
+
+    @router.post("/documents/check", summary="Find the faults in a design or another file, without running it")
+    async def check_document(document: Annotated[dict[str, Any], Body()]) -> DocumentFaults:
+        try:
+            parse_as(AnyDocument, document)
+        except InputError as error:
+            return DocumentFaults(errors=error.problem.errors)
+        return DocumentFaults(errors=[])
 
     return router

@@ -3,11 +3,12 @@
 from typing import Any, Literal
 
 from carena.models.findings import verdict_of
+from carena.models.hull import Hull
 from carena.models.hull_forms_run import FormCase, HullForms, HullFormsOutcome
 from carena.models.resistance.curve import CurveResult
 from carena.operations import resistance, stability
 from carena.operations.operation import Answer, Call, Operation, Request
-from carena.validation import parse
+from carena.validation import parse, parse_as
 from carena_gateway.changes import changed
 from carena_gateway.runs.spiral import Progress
 
@@ -20,10 +21,10 @@ async def run_hull_forms(document: HullForms, call: Call, progress: Progress) ->
         return await call(operation, parse(operation.request, {"hull": hull, "water": document.water, **fields}))
 
     cases: list[FormCase] = []
-    tables = {}
+    tables, hulls = {}, {}
     for variant in document.variants:
         await progress(f"Hull form: {variant.name}")
-        hull = changed(document.hull.model_dump(mode="json"), variant.changes)
+        hull = hulls[variant.name] = changed(document.hull.model_dump(mode="json"), variant.changes)
         drafts_m = [document.draft_m * step / DRAFTS for step in range(1, DRAFTS + 1)]
         tables[variant.name] = (await ask(stability.HYDROSTATICS, hull, drafts_m=drafts_m)).rows
         for basis in BASES:
@@ -55,6 +56,7 @@ async def run_hull_forms(document: HullForms, call: Call, progress: Progress) ->
         checks=checks,
         warnings=list(warnings.values()),
         cases=cases,
+        hulls={name: parse_as(Hull, hull) for name, hull in hulls.items()},
         hydrostatics=tables,
     )
 

@@ -67,6 +67,7 @@ def _ranked(study: Study, base: Design, rows: list[VariantRow]) -> StudyOutcome:
         checks=checks,
         warnings=[],
         design=base,
+        varied=[each.path for each in study.vary],
         objectives=study.objectives,
         variants=rows,
         pareto_front=list(front),

@@ -88,8 +88,9 @@ def _equipment(
     )
     if line:
         yield item(f"shaft line {line.shaft_diameter_mm:g} mm", "shafting", "stern", 1.5 * line.shaft_mass_kg)
+        # By the torque and not by the stock gear: a lighter boat is faster, and would flip between two sizes.
         yield item(
-            "rudder and steering gear", "steering", "stern", 100 * line.rudder_area_m2 + 0.02 * line.steering_gear_n_m
+            "rudder and steering gear", "steering", "stern", 100 * line.rudder_area_m2 + 0.025 * line.rudder_torque_n_m
         )
     if spec.battery:
         yield item("battery pack", "battery", "amidships", battery_kwh * spec.battery.pack_kg_per_kwh, 1)

@@ -21,7 +21,7 @@ def resistance(state: VesselState) -> ResistanceSection:
     route, built = needed(state.route, "route"), needed(state.mass, "mass")
     craft = craft_of(Underway(hull=design.hull, water=design.water, load=built.full_load))
     if spec.windage_m2 is None:
-        houses_m2 = max(((h.y_m[1] - h.y_m[0]) * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)
+        houses_m2 = max((h.width_m * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)
         spec = spec.model_copy(
             update={"windage_m2": houses_m2 + craft.hulls * craft.B * max(built.depth_m - craft.T, 0)}
         )
@@ -56,6 +56,7 @@ def resistance(state: VesselState) -> ResistanceSection:
         method=whole.method,
         source=whole.source,
         reason=whole.reason,
+        windage_m2=spec.windage_m2 or 0,
         warnings=warnings,
         checks=checks,
         points=whole.points,

@@ -45,4 +45,5 @@ class FormCase(Model):
 class HullFormsOutcome(Outcome):
     kind: Literal["hull_forms"] = "hull_forms"
     cases: list[FormCase]
+    hulls: dict[str, Hull] = Field(description="Of each variant.")
     hydrostatics: dict[str, list[HydrostaticsRow]] = Field(description="Of each variant, at nine drafts.")

@@ -84,6 +84,7 @@ class StudyOutcome(Outcome):
 
     kind: Literal["study"] = "study"
     design: Design = Field(description="What the variants change.")
+    varied: list[str] = Field(description="The paths of `vary`.")
     objectives: list[Objective]
     variants: list[VariantRow] = Field(description="Those that pass first, by the first objective.")
     pareto_front: list[int] = Field(

@@ -1,6 +1,7 @@
 """The stability service's operations."""
 
 from carena.models.stability import criteria, damage, gz, hydrostatics, tonnage, turnover
+from carena.models.stability.hydrostatics import SurfaceRequest, SurfaceResult
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.state import VesselState
 from carena.operations.operation import Operation
@@ -82,4 +83,11 @@ STEP = Operation(
     StabilitySection,
     "carena_stability.steps:stability",
     "Design step: criteria, damage and tonnage",
+)
+SURFACE = Operation(
+    "stability/surface",
+    SurfaceRequest,
+    SurfaceResult,
+    "carena_stability.surface:surface",
+    "A hull as triangles, to show",
 )

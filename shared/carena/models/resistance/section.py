@@ -20,3 +20,4 @@ class ResistanceSection(Section):
     service: ResistancePoint
     legs: list[ResistancePoint] = Field(description="One for each leg of the route, at its speed and depth.")
     reason: str | None
+    windage_m2: float = Field(description="Seen from ahead.")

@@ -106,3 +106,13 @@ class CapacityTable(Model):
 
 class TanksResult(Result):
     tanks: list[CapacityTable]
+
+
+class SurfaceRequest(Model):
+    hull: Hull
+    max_triangles: int = Field(20_000, strict=True, ge=100, le=200_000)
+
+
+class SurfaceResult(Result):
+    vertices: list[tuple[float, float, float]] = Field(description="In metres.")
+    faces: list[tuple[int, int, int]]

@@ -1,0 +1,148 @@
+"""A report's content, before it has a format."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Any, NamedTuple
+
+from carena_gateway.reports.words import Words, decimals
+from carena_gateway.spreadsheets import xml_safe
+
+SHARES = ("irr", "scrap", "discount_rate", "mass_change", "efficiency", "load_factor", "probability_of_loss", "_error")
+
+
+class Cell(NamedTuple):
+    text: str
+    value: float | None = None  # unrounded, where it is a number
+    places: int = 0
+    tone: str = ""  # pass or fail
+
+
+@dataclass(frozen=True)
+class Column:
+    path: str  # dotted, from each row
+    label: str | None = None  # a field name, in place of the path's last
+    unit: str | None = None
+    verbatim: bool = False  # the user's text, never translated
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: list[str]  # none for a list of facts
+    rows: list[list[Cell]]
+    kind: str = "table"
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    draw: Callable[[Any], None]  # on a matplotlib figure
+    height_cm: float
+    kind: str = "figure"
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: str = ""
+    kind: str = "paragraph"
+
+
+@dataclass
+class Chapter:
+    title: str
+    blocks: list[Table | Figure | Paragraph] = field(default_factory=list)
+
+
+def _at(row: Any, path: str) -> Any:
+    return reduce(
+        lambda held, name: held.get(name) if isinstance(held, dict) else getattr(held, name, None), path.split("."), row
+    )
+
+
+def _places(sizes: list[float], unit: str) -> int:
+    """Four digits of the largest, but fewer where the unit is a fine one, and enough to show the smallest."""
+    largest, smallest = max(sizes, default=0), min(filter(None, sizes), default=1)
+    if not largest or (not unit and all(size.is_integer() for size in sizes)):
+        return 0
+    coarse = 1 if unit in ("%", "°", "kg", "kW", "h", "L") and largest >= 10 else 2 if unit in ("%", "°", "kW") else 3
+    return max(min(decimals(largest), coarse), int(smallest < 1 and unit == "kg"), 2 * (smallest < 0.1 and unit == "%"))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+@dataclass
+class Booklet:
+    title: str
+    subtitle: str
+    verdict: str
+    words: Words
+    chapters: list[Chapter] = field(default_factory=list)
+
+    def chapter(self, title: str) -> None:
+        self.chapters.append(Chapter(self.words(title)))
+
+    def say(self, text: str, tone: str = "") -> None:
+        self.chapters[-1].blocks.append(Paragraph(xml_safe(text), tone))
+
+    def note(self, text: str) -> None:
+        self.say(self.words(text), "note")
+
+    def _title(self, title: str, of: str | None) -> str:
+        return xml_safe(": ".join(filter(None, [title and self.words(title), of])))
+
+    def figure(
+        self, title: str, draw: Callable[..., None], *data: Any, height_cm: float = 7, of: str | None = None
+    ) -> None:
+        self.chapters[-1].blocks.append(
+            Figure(self._title(title, of), lambda figure: draw(figure, self.words, *data), height_cm)
+        )
+
+    def cell(self, value: Any, places: int | None = None, *, verbatim: bool = False) -> Cell:
+        match value:
+            case Cell():
+                return value
+            case None:
+                return Cell("")
+            case bool():
+                return Cell(self.words("yes" if value else "no"))
+            case int() | float():
+                places = 0 if isinstance(value, int) else decimals(value) if places is None else places
+                return Cell(self.words.number(value, places), value, places)
+            case list() | tuple():
+                return Cell("; ".join(self.cell(each, verbatim=verbatim).text for each in value))
+            case "pass" | "fail" if not verbatim:
+                return Cell(self.words(value), tone=value)
+        return Cell(xml_safe(str(value) if verbatim else self.words.name(str(value))))
+
+    def _column(self, spec: str | Column, rows: Sequence[Any]) -> tuple[str, str, list[Cell]]:
+        """Label, unit and cells. Numbers in one unit share their decimals."""
+        column = Column(spec) if isinstance(spec, str) else spec
+        name, values = column.label or column.path.rpartition(".")[2], [_at(row, column.path) for row in rows]
+        label, unit = self.words.label(name)
+        if name.endswith(SHARES) or column.unit == "%":
+            unit, values = "%", [None if each is None else 100.0 * each for each in values]
+        unit = unit if column.unit is None else column.unit
+        places = _places([abs(each) for each in values if isinstance(each, float)], unit)
+        return label, unit, [self.cell(each, places, verbatim=column.verbatim) for each in values]
+
+    def table(self, title: str, rows: Iterable[Any], *columns: str | Column, of: str | None = None) -> None:
+        """A column that is empty throughout is left out, and so is a table with no rows."""
+        if listed := list(rows):
+            filled = [
+                each for each in (self._column(spec, listed) for spec in columns) if any(cell.text for cell in each[2])
+            ]
+            header = [sentence(f"{label} ({unit})" if unit else label) for label, unit, _ in filled]
+            self.grid(title, header, [list(row) for row in zip(*(cells for *_, cells in filled), strict=True)], of=of)
+
+    def grid(self, title: str, header: list[str], rows: list[list[Cell]], *, of: str | None = None) -> None:
+        self.chapters[-1].blocks.append(Table(self._title(title, of), [xml_safe(each) for each in header], rows))
+
+    def facts(self, title: str, source: Any, *columns: str | Column, of: str | None = None) -> None:
+        found = (self._column(spec, [source]) for spec in columns)
+        rows = [[Cell(sentence(label)), cell, Cell(xml_safe(unit))] for label, unit, (cell,) in found if cell.text]
+        if rows:
+            self.grid(title, [], rows, of=of)

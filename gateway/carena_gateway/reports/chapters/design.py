@@ -1,0 +1,407 @@
+"""The booklet of a design run."""
+
+from carena.models.outcome import DesignOutcome, Particulars
+from carena.models.propulsion.drive_train import DriveTrainResult
+from carena.models.propulsion.machinery import MatchResult
+from carena.models.resistance.curve import ComparisonResult, ResistancePoint
+from carena.models.resistance.wash import WashResult
+from carena.models.stability.hydrostatics import HydrostaticsRow
+from carena_gateway.erp.bills import bill_rows
+from carena_gateway.reports.booklet import Booklet, Column
+from carena_gateway.reports.figures import drawings, powering, sheets, stability, totals
+
+COMPARED = ("slender_body", "holtrop", "savitsky", "mercier_savitsky", "southampton")
+CENTRE = ("lcg_m", "tcg_m", "vcg_m")
+
+
+def summary(book: Booklet, run: DesignOutcome) -> None:
+    money = [Column(f"economics.{name}", unit=run.economics.currency) for name in ("build_cost", "break_even_fare")]
+    book.facts("Particulars", run, *(f"particulars.{name}" for name in Particulars.model_fields), *money)
+
+
+def sheet(book: Booklet, title: str, drawing: sheets.Sheet, of: str | None = None) -> None:
+    book.figure(title, sheets.draw, drawing, height_cm=drawing.height_cm, of=of)
+
+
+def hydrostatics_table(book: Booklet, rows: list[HydrostaticsRow], of: str | None = None) -> None:
+    coefficients = [
+        Column(f"{name}_coefficient", label=f"C{name[0]}") for name in ("block", "prismatic", "midship", "waterplane")
+    ]
+    book.table(
+        "Hydrostatics",
+        rows,
+        "draft_m",
+        "displacement_t",
+        "lcb_m",
+        "lcf_m",
+        "kb_m",
+        "kmt_m",
+        "wetted_area_m2",
+        "immersion_t_per_cm",
+        *coefficients,
+        of=of,
+    )
+
+
+def resistance_table(book: Booklet, points: list[ResistancePoint]) -> None:
+    rows = [
+        dict(point) | {name: sum(getattr(point, each) for each in parts) for name, parts in _SUMS.items()}
+        for point in points
+    ]
+    book.table(
+        "Resistance",
+        rows,
+        "speed_kn",
+        Column("froude_number", label="Fn"),
+        "friction_n",
+        "form_n",
+        "waves_n",
+        "transom_n",
+        "other_n",
+        "total_n",
+        "effective_power_kw",
+        "trim_deg",
+    )
+
+
+_SUMS = {"waves_n": ("wave_n", "wave_correction_n"), "other_n": ("appendage_n", "air_n", "seaway_n")}
+
+
+def machinery(book: Booklet, plant: MatchResult, line: DriveTrainResult | None, of: str | None = None) -> None:
+    book.facts(
+        "Machinery",
+        plant,
+        Column("engine.name", label="engine_name"),
+        "installed_power_kw",
+        "service_power_kw",
+        "engine.rated_rpm",
+        Column("gearbox.ratio", label="gear_ratio"),
+        "thrust_n",
+        "wake_fraction",
+        "thrust_deduction",
+        "top_speed_kn",
+        "one_engine_out_kn",
+        "bollard_pull_n",
+        "mass_kg",
+        of=of,
+    )
+    propeller = ("series", "blades", "diameter_m", "pitch_ratio", "area_ratio", "keller_area_ratio", "j", "efficiency")
+    book.facts("Propeller", plant.propeller, *propeller, Column("rpm", label="shaft_turning_rpm"), "torque_n_m", of=of)
+    book.figure("Propulsion diagrams", powering.machinery, plant, height_cm=6.5, of=of)
+    book.facts(
+        "Shaft line and steering",
+        line,
+        "shaft_diameter_mm",
+        "shaft_length_m",
+        "shaft_torque_n_m",
+        "bearing_spacing_m",
+        "whirling_rpm",
+        "coupling",
+        "mount",
+        "mount_load_n",
+        "rudder_area_m2",
+        "rudder_force_n",
+        "rudder_stock_mm",
+        "steering_gear_n_m",
+        of=of,
+    )
+
+
+def _form(book: Booklet, run: DesignOutcome) -> None:
+    book.chapter("Hull and arrangement")
+    sheet(book, "Lines plan", drawings.lines_plan(book.words, run.design.hull, run.particulars.draft_m, body=False))
+    body_plan = drawings.body_plan(book.words, run.design.hull, run.particulars.draft_m)
+    book.figure("Body plan", sheets.draw, body_plan, height_cm=min(body_plan.height_cm, 11))
+    sheet(book, "General arrangement", drawings.arrangement(book.words, run))
+    book.facts(
+        "Layout",
+        run,
+        *(f"structure.arrangement.{name}" for name in ("seats", "capacity", "crowding_lever_m")),
+        "stability.tonnage.enclosed_volume_m3",
+        "stability.tonnage.gross_tonnage",
+        "stability.tonnage.net_tonnage",
+    )
+    book.table(
+        "Hulls tried for the brief",
+        [dict(each) | {"failed_checks": list(each.failed_checks) or each.error} for each in run.attempts],
+        "length_m",
+        "beam_m",
+        "hull_beam_m",
+        "depth_m",
+        "draft_m",
+        "failed_checks",
+    )
+    book.table("Safety outfit", run.structure.safety_outfit, Column("name", label="item"), "count", "unit_mass_kg")
+
+
+def _structure(book: Booklet, run: DesignOutcome) -> None:
+    book.chapter("Structure and weights")
+    built = run.structure.scantlings
+    sheet(book, "Midship section", drawings.midship_section(book.words, run))
+    book.facts(
+        "Design basis",
+        built,
+        "design_mass_t",
+        "wave_height_m",
+        "acceleration_g",
+        "stringer_spacing_m",
+        "frame_spacing_m",
+        "midship.neutral_axis_m",
+        Column("midship.modulus_cm2_m", label="section_modulus_cm2_m"),
+        "midship.inertia_cm2_m2",
+        Column("cross_structure.profile.label", label="cross_beam"),
+        "cross_structure.bending_n_m",
+    )
+    book.table(
+        "Materials",
+        built.materials,
+        Column("name", label="material"),
+        "density_kg_m3",
+        "strength_mpa",
+        "tensile_mpa",
+        "shear_mpa",
+        "modulus_mpa",
+        "glass_fraction",
+    )
+    rows = [
+        dict(each)
+        | {
+            "member": f"{each.area.replace('_', ' ')} {each.role}",
+            "size_mm": each.profile.label if each.profile else book.words.number(each.thickness_mm or 0, 1),
+        }
+        for each in built.members
+    ]
+    book.table(
+        "Scantlings",
+        rows,
+        "member",
+        "size_mm",
+        "plies",
+        "spacing_m",
+        "span_m",
+        "pressure_kpa",
+        "clause",
+        Column("margin", unit="%"),
+        "origin",
+    )
+    book.figure("Still-water loads at full departure", totals.still_water, run.structure.still_water, height_cm=5.5)
+    book.figure("Weights", totals.weights, run.mass, height_cm=6.5)
+    sums = [
+        dict(load) | {"group": name}
+        for name, load in (("lightship", run.mass.lightship), ("full load", run.mass.full_load))
+    ]
+    book.table(
+        "Weight groups",
+        [*(dict(each) | {"group": each.group.replace("_", " ")} for each in run.mass.groups), *sums],
+        "group",
+        "mass_t",
+        *CENTRE,
+        "stated_t",
+    )
+    book.table("Weight list", run.mass.weights, Column("name", label="item"), "mass_kg", *CENTRE, "origin")
+
+
+def _stability(book: Booklet, run: DesignOutcome) -> None:
+    book.chapter("Stability")
+    found = run.stability
+    book.figure("Hydrostatic curves", stability.hydrostatics, found.hydrostatics, height_cm=6)
+    hydrostatics_table(book, found.hydrostatics)
+    name = Column("name", label="condition")
+    book.table(
+        "Load conditions",
+        found.conditions,
+        name,
+        "load.mass_t",
+        "load.lcg_m",
+        "load.vcg_m",
+        "draft_m",
+        "trim_deg",
+        "freeboard_m",
+        "windage_area_m2",
+    )
+    book.table(
+        "Intact stability",
+        found.conditions,
+        name,
+        *(f"properties.{each}" for each in ("gm_m", "max_gz_m")),
+        Column("properties.max_gz_deg", label="at_heel_deg"),
+        *(f"properties.{each}" for each in ("deck_immersion_deg", "flooding_deg", "vanishing_deg", "area_to_30_m_rad")),
+    )
+    for first in range(0, len(found.conditions), 6):
+        shown = found.conditions[first : first + 6]
+        book.figure(
+            "Righting and heeling levers", stability.righting_levers, shown, height_cm=1 + 5.2 * ((len(shown) + 1) // 2)
+        )
+    tanks = [
+        dict(each.soundings[-1])
+        | {"tank": each.name, "free_surface_moment_t_m": each.soundings[1].free_surface_moment_t_m}
+        for each in found.tanks
+    ]
+    book.table("Tanks", tanks, "tank", "volume_m3", "mass_t", *CENTRE, "free_surface_moment_t_m")
+    book.figure("Floodable length", stability.floodable_length, run, height_cm=5.5)
+    if found.damage_cases:
+        book.figure("Damage cases", stability.damage, found.damage_cases, height_cm=8.5)
+        rows = [dict(each) | {"status": "pass" if each.passes else "fail"} for each in found.damage_cases]
+        book.table(
+            "Damage cases",
+            rows,
+            Column("name", label="compartments"),
+            "condition",
+            "causes",
+            "outcome",
+            "heel_deg",
+            "trim_deg",
+            "freeboard_m",
+            "status",
+        )
+        book.note("Compartments are numbered from aft; ×2 means both hulls.")
+
+
+def _powering(book: Booklet, run: DesignOutcome, compared: ComparisonResult | None, wash: WashResult | None) -> None:
+    book.chapter("Resistance and propulsion")
+    others = [curve for curve in compared.curves if curve.method in COMPARED] if compared else []
+    book.figure(
+        "Resistance", powering.resistance, run.resistance.points, run.route.service_speed_kn, others, height_cm=7.5
+    )
+    resistance_table(book, run.resistance.points)
+    if wash and wash.pattern:
+        book.figure(
+            "Wave pattern at the service speed, by linear theory", powering.wave_pattern, wash.pattern, height_cm=8
+        )
+    machinery(book, run.propulsion, run.propulsion.drive_train)
+    services = (f"services.{name}" for name in ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l"))
+    energy = (
+        "fuel_per_trip_l",
+        "co2_per_trip_kg",
+        "range_km",
+        *(["electricity_per_trip_kwh", "battery_kwh"] if run.propulsion.battery_kwh else []),
+    )
+    book.facts("Energy and services", run.propulsion, *energy, *services)
+
+
+def _economics(book: Booklet, run: DesignOutcome) -> None:
+    book.chapter("Route and economics")
+    money = run.economics
+
+    def sums(*paths: str) -> list[Column]:
+        return [Column(path, unit=money.currency) for path in paths]
+
+    book.facts(
+        "Service",
+        run.route,
+        "service_speed_kn",
+        "under_way_h",
+        "stopped_h",
+        "trips_per_day",
+        "trips_per_year",
+        "fleet_size",
+        "passengers_per_trip",
+    )
+    legs = [
+        dict(spell) | dict(drag) | dict(leg)
+        for leg, drag, spell in zip(run.route.legs, run.resistance.legs, run.propulsion.profile, strict=True)
+    ]
+    book.table(
+        "Legs",
+        legs,
+        "distance_km",
+        Column("depth_m", label="water_depth_m"),
+        "speed_kn",
+        "time_h",
+        Column("total_n", label="resistance_n"),
+        "under_keel_m",
+        "brake_power_kw",
+        "fuel_l",
+    )
+    book.facts(
+        "Appraisal",
+        money,
+        *sums(
+            "build_cost",
+            "running_cost_per_year",
+            "voyage_cost_per_year",
+            "present_cost",
+            "annual_equivalent_cost",
+            "break_even_fare",
+            "fare",
+            "cost_per_passenger_km",
+        ),
+        "break_even_load_factor",
+        "co2_per_passenger_km_kg",
+        *sums("appraisal.npv"),
+        *(
+            f"appraisal.{name}"
+            for name in ("discount_rate", "irr", "payback_years", "discounted_payback_years", "benefit_cost_ratio")
+        ),
+    )
+    book.figure("Costs", totals.costs, money, height_cm=6)
+    book.table("Costs", money.costs, "stage", Column("name", label="item"), *sums("amount"))
+    book.figure(
+        "Cash flow",
+        totals.cash_flow,
+        [each.cash_flow for each in money.years],
+        money.appraisal.discount_rate,
+        money.currency,
+        height_cm=6.5,
+    )
+    book.table(
+        "Cash flow",
+        money.years,
+        "year",
+        *sums("investment", "revenue", "operating_cost", "instalment", "tax", "cash_flow"),
+    )
+    book.figure("Sensitivity", totals.sensitivity, money, height_cm=5.5)
+    spreads = [
+        dict(getattr(money.risk, name)) | {"quantity": book.words.label(name)[0]}
+        for name in ("npv", "annual_equivalent_cost")
+    ]
+    book.table(
+        "Monte Carlo",
+        spreads,
+        "quantity",
+        *(
+            Column(name, label=label, unit=money.currency)
+            for name, label in (("p05", "5th_percentile"), ("p50", "median"), ("p95", "95th_percentile"))
+        ),
+    )
+    book.facts("", money.risk, "probability_of_loss", "resistance_error")
+    book.chapter("Bill of materials")
+    bought = [
+        dict(row)
+        | {"unit": book.words.name(row.unit), "quantity": book.cell(row.quantity, 0 if row.unit == "each" else 2)}
+        for row in bill_rows(run, "")
+        if row.commodity
+    ]
+    book.table(
+        "",
+        bought,
+        Column("assembly_name", label="assembly"),
+        Column("name", label="item"),
+        "quantity",
+        "unit",
+        "scrap",
+        "net_mass_kg",
+        "labour_h",
+        *sums("material_cost"),
+    )
+
+
+def body(book: Booklet, run: DesignOutcome, compared: ComparisonResult | None, wash: WashResult | None) -> None:
+    _form(book, run)
+    _structure(book, run)
+    _stability(book, run)
+    _powering(book, run, compared, wash)
+    _economics(book, run)
+    book.chapter("The design spiral")
+    book.figure("Convergence", totals.convergence, run.history, height_cm=5)
+    book.table(
+        "",
+        run.history,
+        "iteration",
+        "mass_t",
+        "mass_change",
+        "draft_m",
+        "resistance_n",
+        "service_power_kw",
+        "engine_name",
+    )

@@ -1,0 +1,1 @@
+"""Plots and drawings. Each function draws on a figure that it is given."""

@@ -1,0 +1,69 @@
+#let report = json(bytes(sys.inputs.report))
+#let (ink, sea, grey, rule) = ("#1d2b36", "#14679a", "#5b6a76", "#e3e8ec").map(rgb)
+#let tones = (pass: rgb("#2f7d4f"), fail: rgb("#c2492d"))
+
+#set document(title: report.title)
+#set text(font: "DejaVu Sans", size: 8.5pt, fill: ink, lang: report.language.slice(0, 2))
+#set page(paper: "a4", margin: (x: 1.75cm, y: 1.9cm), footer: context text(7pt, grey, grid(
+  columns: (1fr, auto), gutter: 1cm, [Carena · #report.title], counter(page).display("1 / 1", both: true),
+)))
+#show heading: it => block(above: 2em, below: 1em, width: 100%, stroke: (bottom: 1pt + sea), inset: (bottom: 5pt),
+  sticky: true, text(13pt, sea, it.body))
+
+#let caption(title) = if title != "" { block(above: 1.6em, below: 0.7em, sticky: true, strong(title)) }
+// A long run of characters, such as a path or a hash, may break anywhere.
+#let breakable(body) = {
+  show regex("[^\s]{26,}"): it => it.text.clusters().join(sym.zws)
+  body
+}
+#let toned(cell) = text(fill: tones.at(cell.tone, default: ink), breakable(cell.text))
+
+#let facts(rows) = {
+  let half = calc.ceil(rows.len() / 2)
+  let side(rows) = table(
+    columns: (1fr, auto), align: (left, right), stroke: (x, y) => (bottom: 0.5pt + rule), inset: (x: 2pt, y: 3.5pt),
+    ..rows.map(((label, value, unit)) => (label.text, [#strong(value.text) #text(grey, unit.text)])).flatten(),
+  )
+  block(breakable: false, text(8pt, grid(columns: (1fr, 1fr), gutter: 0.9cm, side(rows.slice(0, half)), side(rows.slice(half)))))
+}
+
+// Every column gets its longest word, and what is left is shared by the length of the texts.
+#let widths(table) = table.header.enumerate().map(((i, title)) => {
+  let word = calc.max(..title.split(" ").map(each => each.clusters().len()))
+  let longest = table.longest.at(i)
+  (calc.max(word * 1.12, if longest > 24 { 24 + calc.sqrt(longest - 24) * 1.6 } else { longest }) + if table.numeric.at(i) { 2 } else { 3 }) * 1fr
+})
+
+#let listing(it) = {
+  set text(if it.header.len() > 9 { 6.3pt } else { 7pt })
+  block(breakable: it.rows.len() > 12, table(
+    columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
+    stroke: (x, y) => (bottom: 0.5pt + rule),
+    fill: (x, y) => if y == 0 { rgb("#e8eef2") },
+    align: (x, y) => (if it.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
+    table.header(..it.header.map(strong)), ..it.rows.flatten().map(toned),
+  ))
+}
+
+#text(10pt, grey)[Carena · #report.subtitle]
+#block(above: 0.9em, below: 1.2em, text(22pt, strong(breakable(report.title))))
+#box(fill: tones.at(report.tone), inset: (x: 9pt, y: 6pt), radius: 3pt, text(white, 10pt, strong(report.verdict)))
+
+#for (number, chapter) in report.chapters.enumerate() {
+  heading(chapter.title)
+  for it in chapter.blocks {
+    if it.kind == "paragraph" and it.tone == "warning" {
+      block(width: 100%, fill: rgb("#fdf6e5"), stroke: (left: 2pt + rgb("#c9921b")), inset: 5pt, spacing: 5pt, text(7.5pt, it.text))
+    } else if it.kind == "paragraph" {
+      par(if it.tone == "note" { text(7.5pt, grey, it.text) } else { it.text })
+    } else {
+      caption(it.title)
+      if it.kind == "figure" { image(bytes(it.svg), format: "svg", width: 100%, alt: it.title) }
+      else if it.header == () { facts(it.rows) } else { listing(it) }
+    }
+  }
+  if number == 0 {
+    block(breakable: false, { caption(report.contents); outline(title: none) })
+    pagebreak(weak: true)
+  }
+}

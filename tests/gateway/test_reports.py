@@ -1,0 +1,143 @@
+import ast
+import base64
+import io
+import json
+import re
+from html import unescape
+from pathlib import Path
+from xml.etree import ElementTree
+
+import ezdxf
+import pytest
+from openpyxl import load_workbook
+from pypdf import PdfReader
+from pytest import approx
+
+from carena.files.export import to_stl
+from carena.geometry.shapes import hull_mesh
+from carena.models.hull import ChineHull
+from carena_gateway.reports.formats import to_html
+from carena_gateway.reports.tasks import Sources, booklet_of
+from carena_gateway.reports.words import Words
+from tests.in_process import example
+
+ROOT = Path(__file__).parents[2]
+NASTY = ["<script>alert(1)</script>", "=1+1", '#read("a") $x^$ *b* _c', "]]> & \x07 船"]
+
+
+def ran(api, document):
+    collection = "studies" if document.get("kind") == "study" else "runs"
+    answer = api.post(f"/v1/{collection}", json=document, headers={"Prefer": "wait=250"})
+    assert answer.json()["status"] == "succeeded", answer.text[:2000]
+    return answer.headers["Location"], answer.json()
+
+
+def report(api, address, format, lang="en"):
+    answer = api.get(f"{address}/report", params={"format": format, "lang": lang})
+    assert answer.status_code == 200, answer.text
+    return answer.content
+
+
+def cells(data):
+    return [cell for sheet in load_workbook(io.BytesIO(data)) for row in sheet.iter_rows() for cell in row]
+
+
+def pdf_text(data):
+    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
+
+
+@pytest.fixture(scope="module")
+def hostile(api):
+    """The user's text in a title, a table, a figure and a drawing."""
+    conditions = [{"name": name, "passengers": share / 10} for share, name in enumerate(NASTY, 2)]
+    weights = [{"name": name, "mass_kg": 10, "lcg_m": 5, "vcg_m": 1} for name in NASTY]
+    return ran(api, example("manaus-catamaran", name=NASTY[0], stability={"conditions": conditions}, weights=weights))
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "capibaribe-ferry",
+        "manaus-brief",
+        "aluminium-launch",
+        "steel-tug",
+        "tug-turnover",
+        "expresso-hull-form",
+        "zavora-repowering",
+        "manaus-concepts",
+    ],
+)
+def test_every_kind_has_a_report_wholly_in_portuguese(api, name):
+    address, run = ran(api, example(name))
+    assert "Veredito" in pdf_text(report(api, address, "pdf", "pt-BR"))
+    sources = Sources(outcome=run.pop("result"), run=run, document=api.get(f"{address}/input").json())
+    to_html(book := booklet_of(sources, "pt-BR"))
+    assert book.words.untranslated == set()
+
+
+def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_translated():
+    words = Words("pt-BR")
+    for path in [*ROOT.glob("services/**/*.py"), *ROOT.glob("shared/carena/repair/*.py")]:
+        for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
+            texts = call.args[
+                : {"at_least": 1, "at_most": 1, "failed": 2, "not_assessed": 2}.get(getattr(call.func, "id", ""), 0)
+            ]
+            for text in [*texts, *(each.value for each in call.keywords if each.arg in ("message", "remedy"))]:
+                if isinstance(text, ast.Constant):
+                    words(text.value)
+    for path in ROOT.glob("gateway/carena_gateway/web/*.js"):
+        for text in re.findall(r'\bt\("([^"]+)"\)', path.read_text()):
+            words(text)
+    assert words.untranslated == set()
+
+
+def test_users_text_stays_text(api, hostile):
+    html = report(api, hostile[0], "html").decode()
+    assert "<script" not in html
+    figures = [ElementTree.fromstring(base64.b64decode(data)) for data in re.findall(r"base64,([^\"]+)", html)]
+    drawn = {text for figure in figures for text in figure.itertext()}
+    sheet, printed = cells(report(api, hostile[0], "xlsx")), pdf_text(report(api, hostile[0], "pdf"))
+    for text in NASTY[:3]:
+        assert [text in each for each in (unescape(html), drawn, printed, [cell.value for cell in sheet])] == [True] * 4
+    assert not [cell for cell in sheet if cell.data_type == "f"]
+
+
+def test_the_html_is_one_file_and_its_numbers_are_the_json_s_and_the_workbook_s(api, hostile):
+    address, run = hostile
+    html, result = report(api, address, "html").decode(), run["result"]
+    assert all(address.startswith(("data:", "#")) for address in re.findall(r'(?:src|href)="([^"]*)', html))
+    assert run["input_hash"] in html
+    rows = load_workbook(io.BytesIO(report(api, address, "xlsx")))["Summary"].iter_rows(values_only=True)
+    figures = {row[0]: row[1:3] for row in rows}
+    for label, value, unit in [
+        ("Displacement", result["particulars"]["displacement_t"], "t"),
+        ("Build cost", result["economics"]["build_cost"], "USD"),
+    ]:
+        shown = re.search(f"<dt>{label}</dt><dd>(.*?) <span>{unit}<", html)[1]
+        assert (float(shown.replace(",", "")), figures[label]) == (
+            approx(value, rel=5e-4),
+            (approx(value, rel=1e-12), unit),
+        )
+    assert html.count('class=" pass"') == sum(check["status"] == "pass" for check in result["checks"])
+    assert (
+        f"{result['particulars']['displacement_t']:.2f}".replace(".", ",")
+        in report(api, address, "html", "pt-BR").decode()
+    )
+
+
+def test_an_uploaded_hull_s_drawings_are_at_full_size(api):
+    stl = to_stl(hull_mesh(ChineHull(length_m=12, beam_m=3.8, depth_m=1.7)))
+    design = example("aluminium-launch", structure={"optimise": None})
+    design["hull"] = {"kind": "mesh", "id": api.post("/v1/hulls?filename=a.stl", content=stl).json()["id"]}
+    address, _ = ran(api, design)
+    assert b"Lines plan" in report(api, address, "html")
+    for name in ("lines", "arrangement"):
+        document = ezdxf.read(io.StringIO(api.get(f"{address}/drawings/{name}").text))
+        x_m = [point[0] for line in document.modelspace().query('LWPOLYLINE[layer=="outline"]') for point in line]
+        assert (max(x_m) - min(x_m), document.units, document.audit().errors) == (approx(12, abs=1e-3), 6, [])
+
+
+def test_a_run_with_no_result_has_no_report(api):
+    failed = api.post("/v1/runs", json=example("steel-tug", mission={"cargo_t": 900}), headers={"Prefer": "wait=250"})
+    answer = api.get(f"{failed.headers['Location']}/report")
+    assert (answer.status_code, "failed" in json.loads(answer.text)["detail"]) == (409, True)

@@ -14,6 +14,7 @@ design:
     limits: {max_gross_tonnage: 20}
   structure: {rule: gerr, bulkhead_material: plywood, cross_beam_material: aluminium_6061, frame_spacing_m: 0.5}
   arrangement: {seat_rules: normam_2005}
+  stability: {min_freeboard_m: 0.6}
   propulsion: {max_diameter_m: 0.7}
 method: optimise
 samples: 120

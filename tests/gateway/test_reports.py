@@ -43,7 +43,7 @@ def cells(data):
 
 
 def pdf_text(data):
-    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
+    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages).replace("\u200b", "")
 
 
 @pytest.fixture(scope="module")

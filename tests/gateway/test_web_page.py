@@ -81,7 +81,7 @@ def test_from_an_example_to_a_result_then_a_change_and_a_comparison(page):
         page.get_by_role("checkbox").nth(row).check()
     page.get_by_role("button", name="Compare two designs").click()
     expect(page.get_by_role("row", name="Service speed")).to_contain_text("+3.5")
-    expect(page.get_by_role("row", name="mission.speed_kn")).to_contain_text("28.5")
+    expect(page.get_by_role("row", name="speed_kn")).to_contain_text("28.5")
 
 
 def test_an_input_error_shows_at_its_field_in_either_language(page):

@@ -35,7 +35,7 @@
 })
 
 #let listing(it) = {
-  set text(if it.header.len() > 9 { 6.3pt } else { 7pt })
+  set text(if it.header.len() > 8 { 6.3pt } else { 7pt })
   block(breakable: it.rows.len() > 12, table(
     columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: 0.5pt + rule),

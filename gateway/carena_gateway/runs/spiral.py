@@ -46,9 +46,9 @@ STABILITY = Step("stability", stability.STEP, ("route", "mass", "floating", "pro
 ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
 
 
-async def run_design(design: Design, call: Call, progress: Progress) -> DesignOutcome:
+async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
     route = await call(economics.ROUTE, RouteRequest(mission=design.mission, water=design.water))
-    state = VesselState(design=design, route=route)
+    state = VesselState(design=design, route=route, tables=tables)
     history: list[Turn] = []
     weighed = state  # what the last turn's masses were worked out from
     while not _settled(history, weighed, state):
@@ -81,7 +81,10 @@ async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
 
 def _view(state: VesselState, step: Step) -> VesselState:
     parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
-    return VesselState(design=Design(name="vessel", **parts), **{name: getattr(state, name) for name in step.reads})
+    tables = state.tables or step is not STABILITY
+    return VesselState(
+        design=Design(name="vessel", **parts), tables=tables, **{name: getattr(state, name) for name in step.reads}
+    )
 
 
 def _turn(state: VesselState, history: list[Turn]) -> Turn:

@@ -19,11 +19,14 @@ from carena_gateway.runs.spiral import run_design, silent
 ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
 
 
+def _outputs(study: Study) -> list[str]:
+    return [*study.outputs, *(path for each in study.objectives for path in (each.output, each.per) if path)]
+
+
 def require_paths(study: Study) -> None:
     """A misspelt path would fail every variant, so it fails the study before any is run."""
     inputs = [*(each.path for each in study.vary), *(path for each in study.variants for path in each.changes)]
-    outputs = [*study.outputs, *(path for each in study.objectives for path in (each.output, each.per) if path)]
-    for root, paths in ((Design, inputs), (DesignOutcome, outputs)):
+    for root, paths in ((Design, inputs), (DesignOutcome, _outputs(study))):
         for path in paths:
             models: list[type[BaseModel]] = [root]
             for part in (part for part in path.split(".") if not part.isdigit()):
@@ -58,8 +61,9 @@ async def variant_row(
     study: Study, base: Design, number: int, name: str | None, changes: dict[str, Any], call: Call
 ) -> VariantRow:
     row = VariantRow(number=number, name=name, changes=changes, status="error")
+    tables = any(path.startswith("stability.") for path in _outputs(study))
     try:
-        outcome = await run_design(variant_design(base, changes, study.name), call, silent)
+        outcome = await run_design(variant_design(base, changes, study.name), call, silent, tables=tables)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1

@@ -60,13 +60,13 @@ export async function comparison(view, ...ids) {
     h("h1", {}, t("Comparison")),
     h("div", { class: "actions" }, [a, b].map((result, i) => h("a", { class: `verdict ${result.verdict}`, href: `#/runs/${ids[i]}` }, `${"AB"[i]}: ${t(result.verdict)}`))),
     h("section", {}, h("h2", {}, t("Particulars")), table(headlines(a), [
-      [t("quantity"), ([, name]) => sentence(name)],
+      [t("item"), ([, name]) => sentence(name)],
       ...sides((result, [path], i) => at(result, path) != null && `${number(at(result, path))} ${units[i][path]}`),
       ["B − A", change, true]])),
     failures.length ? h("section", {}, h("h2", {}, t("Failed checks")), table(failures, [
       [t("check"), t], ...sides((result, name) => outcome(result, name) && status(outcome(result, name)))])) : "",
     h("section", {}, h("h2", {}, t("Inputs that differ")), table(inputs, [
-      [t("field"), (path) => path],
+      [t("field"), (path) => path.replaceAll(".", ".\u200b")],
       ...sides((result, path) => {
         const value = at(result.design, path);
         return typeof value === "number" ? value.toLocaleString(language, { maximumFractionDigits: 7 }) : typeof value === "object" && value ? "…" : String(value ?? "–").slice(0, 40);

@@ -1,5 +1,5 @@
 // Triangles onto a canvas with a depth buffer, so that no graphics card is needed.
-const [BACKGROUND, WET, WATERLINE] = [[226, 237, 245], [58, 142, 200], [11, 74, 114]];
+const [WET, WATERLINE] = [[58, 142, 200], [11, 74, 114]];
 const LIGHT = [-0.35, -0.65, 0.67];
 const WATERLINE_PIXELS = 1.6;
 
@@ -10,14 +10,17 @@ function brightness(a, b, c) {
   return 0.66 + 0.38 * facing / (Math.hypot(...normal) || 1);
 }
 
-/** A body's points are across, down, nearness and height above the water, all in pixels. */
-export function paint(context, bodies) {
+/** A body's points are across, down, nearness and height above the water, all in pixels. `water` is a polygon behind them. */
+export function paint(context, bodies, water) {
   const { width, height } = context.canvas;
-  const image = context.createImageData(width, height);
-  const [pixels, nearest] = [new Uint32Array(image.data.buffer), new Float32Array(width * height).fill(-Infinity)];
   const packed = (colour, light = 1) => new Uint32Array(Uint8ClampedArray.of(...colour.map((each) => each * light), 255).buffer)[0];
   const line = packed(WATERLINE);
-  pixels.fill(packed(BACKGROUND));
+  Object.assign(context, { fillStyle: "#f3f7fa" }).fillRect(0, 0, width, height);
+  context.beginPath();
+  for (const [x, y] of water) context.lineTo(x, y);
+  Object.assign(context, { fillStyle: "#d3e6f3" }).fill();
+  const image = context.getImageData(0, 0, width, height);
+  const [pixels, nearest] = [new Uint32Array(image.data.buffer), new Float32Array(width * height).fill(-Infinity)];
   for (const { points, faces, colour } of bodies) {
     for (const face of faces) {
       const [a, b, c] = face.map((index) => points[index]);

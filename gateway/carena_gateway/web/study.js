@@ -5,7 +5,11 @@ import { heading, number, sentence, t } from "./words.js";
 
 const [HEIGHT, LEFT, BELOW, PAD] = [400, 84, 50, 16];
 const MOST_ROWS = 200;
-const objectiveName = ({ output, per }) => [output, per].filter(Boolean).map(heading).join(" / ");
+const MONEY = /^economics\..*(cost|fare|npv)/;
+
+function objectiveName(study, { output, per }) {
+  return [output, per].filter(Boolean).map((path) => heading(path) + (MONEY.test(path) ? ` (${study.design.economics.currency})` : "")).join(" / ");
+}
 
 /** Round ticks that span the values, and a function from a value to its place. */
 function axis(values, from, to, count) {
@@ -21,7 +25,7 @@ function axis(values, from, to, count) {
 function front(study, open) {
   const width = Math.min(document.getElementById("view").clientWidth - 60, 1100);
   const two = study.objectives.length > 1;
-  const names = [...(two ? [] : [t("variant")]), ...study.objectives.map(objectiveName)].map(sentence);
+  const names = [...(two ? [] : [t("variant")]), ...study.objectives.map((each) => objectiveName(study, each))].map(sentence);
   const place = (row) => (two ? row.objectives : [row.number, ...row.objectives]);
   const best = (row) => study.pareto_front.includes(row.number);
   const rows = study.variants.filter((row) => row.objectives.length).sort((a, b) => best(a) - best(b));
@@ -46,7 +50,7 @@ export function studyResult(address, study, problem) {
   const columns = [
     [t("variant"), (row) => h("button", { class: "link", onclick: () => open(row) }, row.name ?? String(row.number))],
     ...study.varied.map((path) => [heading(path), (row) => cell(row.changes[path]), true]),
-    ...study.objectives.map((each, i) => [objectiveName(each), (row) => number(row.objectives[i]), true]),
+    ...study.objectives.map((each, i) => [objectiveName(study, each), (row) => number(row.objectives[i]), true]),
     [t("verdict"), (row) => (row.status === "pass" ? status("pass") : h("span", { class: "fail" }, row.error ?? row.failed_checks.map(t).join("; ")))],
   ];
   return h("div", {},

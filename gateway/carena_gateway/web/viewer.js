@@ -48,7 +48,7 @@ export function viewer(result) {
   const canvas = h("canvas", { width: WIDTH, height: HEIGHT, tabindex: 0, role: "img", "aria-label": t("The hull afloat. Drag it, or use the arrow keys.") });
   const heel = h("input", { id: "heel", type: "range", min: -MOST_HEEL, max: MOST_HEEL, value: 0 });
   const [houses, reading, problem] = [h("input", { type: "checkbox", checked: true }), h("output", { for: "heel" }), problemBox()];
-  const [eye, { hull, water }, context] = [{ around: -0.95, above: 0.3 }, result.design, canvas.getContext("2d")];
+  const [eye, { hull, water }, context] = [{ around: -0.95, above: 0.3 }, result.design, canvas.getContext("2d", { willReadFrequently: true })];
 
   shown(async () => {
     const heels_deg = Array.from({ length: 2 * MOST_HEEL + 1 }, (_, i) => i - MOST_HEEL);
@@ -60,12 +60,13 @@ export function viewer(result) {
     const middle = ends.map(([low, high]) => (low + high) / 2);
     const [length, beam] = ends.map(([low, high]) => high - low);
     const scale = Math.min(0.9 * WIDTH / Math.hypot(length, beam), 0.5 * HEIGHT / (result.mass.layout.top_m - ends[2][0]));
+    const sea = [[1, 1], [1, -1], [-1, -1], [-1, 1]].map(([x, y]) => [0.6 * x * length, y * (beam / 2 + 0.16 * length), 0]);
     const draw = () => {
       const point = points[Number(heel.value) + MOST_HEEL];
       const [place, project] = [floating(point, middle), camera(eye, scale)];
       const seen = (p) => project(place(p));
       const bodies = [surface, ...(houses.checked ? superstructure(result) : [])];
-      paint(context, bodies.map(({ vertices, faces }, i) => ({ points: vertices.map(seen), faces, colour: i ? [240, 242, 238] : [214, 220, 226] })));
+      paint(context, bodies.map(({ vertices, faces }, i) => ({ points: vertices.map(seen), faces, colour: i ? [240, 242, 238] : [214, 220, 226] })), sea.map(project));
       marker(context, seen(point.gravity_centre_m), "G", "#b8401f", -1);
       marker(context, seen(point.buoyancy_centre_m), "B", "#0b4a72", 1);
       reading.value = `${t("heel")} ${number(point.heel_deg)}°, GZ ${number(point.gz_m, 1.5)} m, ${t("trim")} ${number(point.trim_deg, 10.5)}°`;

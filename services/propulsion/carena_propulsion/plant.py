@@ -1,7 +1,9 @@
 """Chooses the engine, gearbox and propulsor, keeping whatever is stated."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from carena_propulsion.series import FAMILIES
 JET_SPEED_RATIO = 0.6
 BOLLARD_DEDUCTION = 0.05
 REPITCHING = 1.02  # power kept in hand for suiting the pitch to a stock gear ratio
+DUTY_STEP = 1.015
 USUAL_BLADES = [3, 4, 5]
 
 
@@ -50,9 +53,19 @@ def keller_margin(r: MatchRequest) -> float:
     return (0.2 if r.shafts == 1 else 0.1) if r.keller_margin is None else r.keller_margin
 
 
+def _rounded(value: Floats | float, towards: Callable[[float], int]) -> float:
+    """The blades are chosen for a duty rounded to the safe side, so that a spiral's last turns share one search."""
+    return DUTY_STEP ** towards(math.log(value, DUTY_STEP))
+
+
+@lru_cache(maxsize=64)
+def _best(duty: str) -> Propeller:
+    return ranked(SelectionRequest.model_validate_json(duty))[0][0]
+
+
 def choose(r: MatchRequest, resistance_n: float) -> Plant:
     largest_m = r.propeller.diameter_m if r.propeller else largest_diameter_m(r)
-    largest_m = r.boat.draft_m if np.isinf(largest_m) else largest_m
+    largest_m = max(round(r.boat.draft_m, 2), 0.01) if np.isinf(largest_m) else largest_m
     f = factors_of(r, largest_m)
     thrust_n, advance_m_s = _duty(f, np.array(r.service_speed_kn), np.array(resistance_n), r.shafts)
     if r.drive == "waterjet":
@@ -64,17 +77,17 @@ def choose(r: MatchRequest, resistance_n: float) -> Plant:
         engine = engine_for(r, brake_kw * (1 + r.power_margin))
         return Plant(r, f, engine, gearbox_for(r, engine, 1), None, nozzle_m2)
 
-    limits = {name: getattr(r, name) for name in PropellerLimits.model_fields}
+    limits = r.part(PropellerLimits)
     limits |= {"max_diameter_m": largest_m, "aperture_m": None, "keller_margin": keller_margin(r)}
     duty = SelectionRequest(
         **limits | {"blade_counts": r.blade_counts or USUAL_BLADES},
         water=r.water,
-        thrust_n=float(thrust_n),
-        advance_speed_kn=float(advance_m_s / KNOT_M_S),
-        immersion_m=r.boat.draft_m,
+        thrust_n=_rounded(thrust_n, math.ceil),
+        advance_speed_kn=_rounded(advance_m_s / KNOT_M_S, math.floor),
+        immersion_m=_rounded(r.boat.draft_m, math.floor),
     )
     pull_n = np.array((r.bollard_pull_n or 0) / (r.shafts * (1 - BOLLARD_DEDUCTION) * np.cos(np.radians(f.angle_deg))))
-    free: Propeller = r.propeller or (_towing_propeller(duty, 1.0) if pull_n else ranked(duty)[0][0])
+    free: Propeller = r.propeller or (_towing_propeller(duty, 1.0) if pull_n else _best(duty.model_dump_json()))
 
     def need(propeller: Propeller) -> tuple[float, float, float]:
         """Brake power with its margin, power without, and shaft rpm, at whichever duty asks more."""

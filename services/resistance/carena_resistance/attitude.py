@@ -4,6 +4,8 @@ In wavenumber space the surface is ζ = −V·(kx²/k₀)/(k·tanh kh − kx²/k
 breadths. Everything but that fraction is the same at all speeds, so it is summed once.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from carena.arrays import Floats
@@ -16,8 +18,11 @@ LONGEST_KL = 36
 LIMIT = 0.6  # of the draft; linear theory is unbounded at the critical speed
 
 
-def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacing_m: float | None) -> Floats:
-    """How far each station goes down; (speeds, stations)."""
+@lru_cache(maxsize=4)
+def _spectrum(
+    sheet: Sheet, depth_m: float | None, spacing_m: float | None
+) -> tuple[np.ndarray, Floats, np.ndarray, Floats]:
+    """kx²/g, k·tanh kh, and for heave and for pitch the forcing and the mode's shape."""
     body, length_m, waterline_m = with_hollow(sheet), float(np.ptp(sheet.x_m)), sheet.breadths_m[:, -1]
     beam_m, step = waterline_m.max(), LONGEST_KL / length_m / ALONG
     kx = step * (np.arange(ALONG) + 0.5)
@@ -40,13 +45,19 @@ def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacin
     h, sources = depth_m or DEEP_M, transform(body, 1.0)[0] * across * step / np.pi**2
     restoring = k * np.tanh(k * h)
     arm_m = (sheet.x_m - np.average(sheet.x_m, weights=waterline_m)) / length_m
-    sunk_m = np.zeros((len(speeds_m_s), len(sheet.x_m)))
-    # The small imaginary part puts the waves astern, and smooths the pole over one step.
-    inertia = (kx[:, None] + 0.75j * step) ** 2 * (speeds_m_s**2 / G)[:, None, None]
-    response = inertia / (restoring - inertia)
-    for mode in (np.ones_like(arm_m), arm_m):
+    modes, forcing = np.array([np.ones_like(arm_m), arm_m]), []
+    for mode in modes:
         volume, waterplane = transform(sheet, mode)
-        lost_m3 = np.sum(response * (sources * np.conj(waterplane - restoring * volume)), axis=(1, 2)).real
-        sunk_m += np.outer(lost_m3 / np.trapezoid(waterline_m * mode**2, sheet.x_m), mode)
+        stiffness = np.trapezoid(waterline_m * mode**2, sheet.x_m)
+        forcing.append((sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness)
+    # The small imaginary part puts the waves astern, and smooths the pole over one step.
+    return (kx[:, None] + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
+
+
+def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacing_m: float | None) -> Floats:
+    """How far each station goes down; (speeds, stations)."""
+    inertia, restoring, forcing, modes = _spectrum(sheet, depth_m, spacing_m)
+    inertia = inertia * (speeds_m_s**2)[:, None, None]
+    sunk_m = ((inertia / (restoring - inertia)).reshape(len(speeds_m_s), -1) @ forcing.T).real @ modes
     limit_m = -LIMIT * sheet.edges_m[0]
     return sunk_m / (1 + (np.abs(sunk_m).max(axis=1, keepdims=True) / limit_m) ** 4) ** 0.25

@@ -52,9 +52,11 @@ def amplitude(sheet: Sheet, waves: FreeWaves, depth_m: float | None) -> NDArray[
     """I = ∬ ∂Y/∂x · exp(kz + i·kx·x) dx dz, with x aft and Y linear between stations."""
     slopes = -np.diff(sheet.breadths_m, axis=0) / (2 * np.diff(sheet.x_m))[:, None]
     sources = depth_weights(waves.k, sheet.edges_m, depth_m) @ slopes.T
-    jumps = np.diff(np.pad(sources, ((0, 0), (1, 1))), axis=1)
+    jumps = np.zeros((len(sources), len(sheet.x_m)))
+    jumps[:, :-1] = sources
+    jumps[:, 1:] -= sources
     phase = np.outer(waves.kx, -sheet.x_m).astype(np.float32)  # single precision is ample, and its sines are far faster
-    along = np.sum(jumps * np.cos(phase), axis=1) + 1j * np.sum(jumps * np.sin(phase), axis=1)
+    along = np.vecdot(jumps, np.cos(phase)) + 1j * np.vecdot(jumps, np.sin(phase))
     blunt_bow = (
         depth_weights(waves.k, sheet.edges_m, depth_m) @ sheet.breadths_m[-1] / 2
         if sheet.breadths_m[-1].max() > 1e-4 * np.ptp(sheet.x_m)

@@ -1,6 +1,7 @@
 """One hull as a sheet of breadths on its centreplane, at rest or at a running attitude."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,7 +16,7 @@ HOLLOW_BREADTHS = 3  # Couser (1996): six half-breadths
 HOLLOW_STATIONS = 8
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
     x_m: Floats  # forward
     edges_m: Floats  # of the layers, up to the surface at 0
@@ -32,13 +33,17 @@ class Offsets:
     def keel_m(self) -> Floats:
         return self.z_m[np.maximum((self.areas_m2 > 0).argmax(axis=1) - 1, 0)]
 
+    @cached_property
+    def at_rest(self) -> Sheet:
+        return self.sheet()
+
     def sheet(self, sunk_m: Floats | float = 0.0) -> Sheet:
         """With each station lowered by so much."""
         sunk = np.broadcast_to(sunk_m, self.x_m.shape)
         edges_m = (self.z_m[0] - sunk.max()) * np.linspace(1, 0, LAYERS + 1) ** 1.7
         place = np.clip((edges_m + sunk[:, None] - self.z_m[0]) / (self.z_m[1] - self.z_m[0]), 0, None)
         below = np.minimum(place.astype(int), len(self.z_m) - 2)
-        lower, upper = (np.take_along_axis(self.areas_m2, index, 1) for index in (below, below + 1))
+        lower, upper = (self.areas_m2[np.arange(len(sunk))[:, None], index] for index in (below, below + 1))
         return Sheet(self.x_m, edges_m, np.diff(lower + (place - below) * (upper - lower), axis=1) / np.diff(edges_m))
 
 

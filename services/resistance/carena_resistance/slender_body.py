@@ -36,7 +36,7 @@ def transom_drag_n(sheet: Sheet, speed_m_s: float, rho: float) -> float:
 def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
     if (offsets := craft.offsets) is None:
         raise InputError("The slender-body method needs a hull, not only its particulars.")
-    water, at_rest = craft.water, offsets.sheet()
+    water, at_rest = craft.water, offsets.at_rest
     sunk_m = np.zeros((len(v), len(offsets.x_m)))
     if options.attitude == "free":
         sunk_m = sinkage_m(at_rest, v, depth_m=water.depth_m, spacing_m=craft.spacing_m)

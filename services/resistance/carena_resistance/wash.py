@@ -11,6 +11,7 @@ from carena.models.resistance.wash import WashGrid, WashLimit, WashRequest, Wash
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.michell import DEEP_M, amplitude, free_waves
 from carena_resistance.offsets import with_hollow
+from carena_resistance.parts import beyond
 from carena_resistance.rivers import near_critical
 
 MOST_WAVES = 6000
@@ -21,7 +22,7 @@ def elevations_m(craft: Craft, v: float, astern_m: Floats, aside_m: Floats) -> F
     """ζ = Re ∫ A(θ)·exp[−ik(x·cos θ + y·sin θ)] dθ; (aside, astern)."""
     if craft.offsets is None:
         raise InputError("The wave pattern needs a hull, not only its particulars.")
-    sheet, h = with_hollow(craft.offsets.sheet()), craft.water.depth_m
+    sheet, h = with_hollow(craft.offsets.at_rest), craft.water.depth_m
     # Waves shorter than the hull is wide are beyond the theory, and are faded out.
     shortest_m, reach_m = min(craft.B, 0.5 * v**2 / G), aside_m.max() + (craft.spacing_m or 0) + astern_m.max() / 3
     waves = free_waves(v, h, shortest_m, int(np.clip(12 * reach_m / shortest_m, 600, MOST_WAVES)), grading=0.5)
@@ -70,7 +71,10 @@ def wash_of(craft: Craft, speed_kn: float, limits: list[WashLimit], grid: WashGr
     return WashResult(
         method="far-field thin-ship waves",
         source="Michell (1898), Sretensky (1937)",
-        warnings=near_critical(np.array([v]), craft.water.depth_m),
+        warnings=[
+            *near_critical(np.array([v]), craft.water.depth_m),
+            *beyond("slender_body", {"L/B": (craft.L / craft.B, 5.5, None)}),
+        ],
         cuts=cuts,
         pattern=grid and _pattern(craft, v, grid),
         checks=[

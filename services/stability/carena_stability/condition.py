@@ -49,7 +49,9 @@ class Condition:
         mesh, exposure = vessel.mesh, vessel.exposure
         self.vessel, self.name, self.mass_t, self.rho = vessel, name, loading.mass_t, exposure.water.rho
         self.constants, self.passenger_share = vessel.spec.constants, passenger_share
-        self.curve = Righting(body_of(mesh), loading, self.rho)
+        self.curve = Righting(body_of(mesh), loading, self.rho, end_deg=90)
+        if self.curve.gz_m(self.curve.end_deg) > 0:  # no criterion looks past the vanishing angle
+            self.curve = Righting(body_of(mesh), loading, self.rho)
         self.under = immersion(body_of(mesh), self.curve.upright[LEVEL], trim=self.curve.upright[TRIM])
         self.form = hydrostatics.row(mesh, self.under, self.rho)
         self.deck = deck_points(mesh, self.form.draft_m)

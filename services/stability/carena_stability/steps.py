@@ -114,7 +114,8 @@ def stability(state: VesselState) -> StabilitySection:
         ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
         checks += normam.subdivision(layout.bulkheads_x_m, ends_m, stem_m, length_m, spec.collision_bulkhead_max_ratio)
     checks += _limits(state, intact.conditions, measured.gross_tonnage)
-    drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7) * built.depth_m
+    drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7 * state.tables) * built.depth_m
+    floodable = FloodableLengthRequest(hull=design.hull, water=design.water, load=built.full_load)
     return StabilitySection(
         method=intact.method,
         source=intact.source,
@@ -127,10 +128,8 @@ def stability(state: VesselState) -> StabilitySection:
             hydrostatics.row(mesh, immersion(body_of(mesh), draft_m), design.water.rho) for draft_m in drafts_m
         ],
         conditions=intact.conditions,
-        tanks=[capacity_table(mesh, tank, [0.1, 0.5, 0.9, 1]) for tank in layout.tanks],
-        floodable_length=floodable_length.curve(
-            FloodableLengthRequest(hull=design.hull, water=design.water, load=built.full_load)
-        ).points,
+        tanks=[capacity_table(mesh, tank, [0.1, 0.5, 0.9, 1]) for tank in layout.tanks if state.tables],
+        floodable_length=floodable_length.curve(floodable).points if state.tables else [],
         damage_extents=damage.extents if damage else None,
         damage_cases=damage.cases if damage else [],
     )

@@ -1,5 +1,6 @@
 """The vessel's skin, cut into fields that each get one plate and one size of each stiffener."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,6 +19,7 @@ KNUCKLE_DEG = 10  # a keel at least this sharp supports the frames
 CHINE_STRIP_M = 0.15  # of Gerr's heavier laminate, along the keel and each chine
 WINDOW_SHARE = 0.35  # of a deckhouse's walls
 BRIDGE_DECK_SHARE = 0.85  # of the length, from aft
+ENGINE_ROOM_SHARE = 0.24
 PILLAR_SPACING_M = 3
 
 
@@ -36,13 +38,19 @@ class Field:
     upright: bool = False  # its stiffeners stand vertical
 
 
-def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engines_amidships: bool) -> list[float]:
-    """Three, and a collision bulkhead abaft the stem."""
+def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engine_share: float) -> list[float]:
+    """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
     if stated is None:
         wet = lines.waterline_m(lines.base_m + 0.3 * (lines.deck_m - lines.base_m)) > 0
         collision = (np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS - 0.06
-        shares = (0.14, 0.46, 0.73, 1) if engines_amidships else (0.28, 0.52, 0.76, 1)
-        return [round(lines.at(share * collision), 3) for share in shares]
+        room = (engine_share - ENGINE_ROOM_SHARE / 2, engine_share + ENGINE_ROOM_SHARE / 2)
+        ends = [0, *(share for share in room if 0.05 < share < collision - 0.05), collision]
+        counts = (math.ceil((fore - aft) / (ENGINE_ROOM_SHARE + 0.05) - 1e-6) for aft, fore in pairwise(ends))
+        return [
+            round(lines.at(share), 3)
+            for (aft, fore), count in zip(pairwise(ends), counts, strict=True)
+            for share in np.linspace(aft, fore, count + 1)[1:].tolist()
+        ]
     if any(not lines.aft_m < x_m < lines.at(1) for x_m in stated):
         raise InputError(
             f"A bulkhead lies outside the hull, which runs from x = {lines.aft_m:g} to {lines.at(1):g} m.",

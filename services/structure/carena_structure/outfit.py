@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.bom import Commodity
 from carena.models.design import Design
 from carena.models.propulsion.equipment import Equipment
+from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
 from carena.models.weights import WeightGroup
 from carena_structure.arrangement import centre_of
@@ -139,3 +141,14 @@ def payload(lines: Lines, design: Design, deck: ArrangementResult) -> Iterator[P
     )
     stowed = (cargo.x_m, cargo.y_m, cargo.z_m) if cargo else (lines.at(0.4), y_m, lines.deck_m + 0.5)
     yield Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
+
+
+def machinery_guess(lines: Lines, state: VesselState, rest_kg: float, engine_x_m: float) -> Part:
+    """Stands in for the machinery and its fuel in the spiral's first turn, which saves a turn or two. It errs low."""
+    route = needed(state.route, "route")
+    speed_m_s, hours = route.service_speed_kn * KNOT_M_S, route.under_way_h * route.trips_per_day
+    froude = speed_m_s / (GRAVITY_M_S2 * (rest_kg / 1000) ** (1 / 3)) ** 0.5
+    kw_per_kg = GRAVITY_M_S2 * min(0.025 * froude**2, 0.04 + 0.03 * froude, 0.14) * speed_m_s / 650
+    share = min(kw_per_kg * (7 + 0.26 * min(hours, 24)), 0.25)
+    place = (engine_x_m, lines.mesh.middle[1], (lines.base_m + lines.deck_m) / 2)
+    return Part("machinery, first guess", "machinery", rest_kg * share / (1 - share), place)

@@ -36,7 +36,7 @@ TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
 RIVER_WAVE_M, COASTAL_WAVE_M = 0.5, 2.5  # ABS's
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Built:
     sizer: Sizer
     lines: Lines
@@ -94,7 +94,9 @@ def _built(description: str, engine_share: float) -> Built:
     r = ScantlingsRequest.model_validate_json(description)
     lines, hull = lines_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
-    fields = fields_of(lines, bulkheads_x_m(lines, r.bulkheads_x_m, False), r.deckhouses, chines=r.rule == "gerr")
+    fields = fields_of(
+        lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share), r.deckhouses, chines=r.rule == "gerr"
+    )
     usual = USUAL_SPACINGS_M[hull.kind]
     if r.rule == "gerr":
         girth_m = sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE)) / (2 * lines.hulls)

@@ -48,11 +48,13 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult) -> tuple[
     engine_x_m = lines.at(0.28 if shafts else 0.13) if spec.engine_x_m is None else spec.engine_x_m
     if not lines.aft_m < engine_x_m < lines.at(1):
         raise InputError("The engines lie outside the hull.", pointer="/arrangement/engine_x_m")
-    walls_m = bulkheads_x_m(lines, state.design.structure.bulkheads_x_m, shafts)
+    walls_m = bulkheads_x_m(lines, state.design.structure.bulkheads_x_m, (engine_x_m - lines.aft_m) / lines.length_m)
     room_m = (
         max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
     )
+    # Tanks go ahead of the engine room, unless that is far forward.
+    tanks_from_m = room_m[1] if room_m[1] < lines.at(0.66) else min(lines.at(0.15), engine_x_m)
     liquids = state.propulsion.liquids if state.propulsion else []
     homeless = [liquid for liquid in liquids if all(tank.contents != liquid.contents for tank in spec.tanks)]
     sills = [
@@ -70,7 +72,7 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult) -> tuple[
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         deckhouses=deck.deckhouses,
-        tanks=[*spec.tanks, *tanks.placed(lines, homeless, min(room_m[1], lines.at(0.42)))],
+        tanks=[*spec.tanks, *tanks.placed(lines, homeless, tanks_from_m)],
         openings=sills if spec.openings is None else spec.openings,
         crowding_lever_m=deck.crowding_lever_m,
         top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
@@ -92,23 +94,28 @@ def _vessel(state: VesselState) -> Vessel:
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
         *outfit.fittings(lines, deck, lifesaving),
         *(part for tank in layout.tanks for part in tanks.tank_parts(lines, tank, tank in design.arrangement.tanks)),
-        *outfit.payload(lines, design, deck),
+        *(payload := list(outfit.payload(lines, design, deck))),
     ]
     spec = design.structure.part(ScantlingSpec) | {"bulkheads_x_m": layout.bulkheads_x_m, "deckhouses": deck.deckhouses}
     spec |= {"hull": design.hull, "water": design.water, "speed_kn": needed(state.route, "route").service_speed_kn}
-    mass_kg = sum(part.mass_kg for part in weights.listed(others, design, lines.length_m))
-    mass_kg += (
-        FIRST_GUESS_KG_M2
-        * sum(skin.area_m2.sum() for skin in lines.skins)
-        * ("structure" not in design.structure.stated_groups)
-    )
-    while mass_kg < design.water.rho * lines.mesh.volume_m3:
+
+    def sized_for(mass_kg: float) -> Built:
         design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
-        built = build(ScantlingsRequest(**spec, mass_t=design_t), (engine_x_m - lines.aft_m) / lines.length_m)
+        return build(ScantlingsRequest(**spec, mass_t=design_t), (engine_x_m - lines.aft_m) / lines.length_m)
+
+    # The first guess leaves out the machinery, so that it is the same in every turn and is worked out once.
+    skin_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins)
+    built = sized_for(skin_kg + sum(part.mass_kg for part in payload))
+    if state.propulsion is None:
+        rest_kg = built.mass_kg + sum(part.mass_kg for part in others)
+        others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))
+    while True:
         parts = weights.listed([*structure_parts(built), *others], design, lines.length_m)
-        if (mass_kg := sum(part.mass_kg for part in parts)) <= 1000 * design_t:
+        if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
+            raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
+        if mass_kg <= built.sizer.craft.mass_kg:
             return Vessel(built, deck, lifesaving, layout, parts)
-    raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
+        built = sized_for(mass_kg * (1 + 1e-9))
 
 
 def mass(state: VesselState) -> MassSection:

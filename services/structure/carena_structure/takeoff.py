@@ -1,6 +1,7 @@
 """The structure's members as parts: plate, sections, or glass, resin and core."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
@@ -54,7 +55,12 @@ def _part(name: str, purchases: list[Purchase], place: Place, length_m: float, a
     return Part(name, "structure", sum(each.mass_kg for each in purchases), place, length_m, tuple(purchases), assembly)
 
 
-def structure_parts(built: Built) -> Iterator[Part]:
+@lru_cache(maxsize=64)
+def structure_parts(built: Built) -> tuple[Part, ...]:
+    return tuple(_parts(built))
+
+
+def _parts(built: Built) -> Iterator[Part]:
     finishes: dict[tuple[str, Material], list[tuple[float, ...]]] = {}
     core, lines = built.sizer.spec.core, built.lines
     for member in built.members:

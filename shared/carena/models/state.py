@@ -21,6 +21,7 @@ Written = TypeVar("Written")
 class VesselState(Model):
     format: Literal[1] = Field(1, description="Version of this layout.")
     design: Design
+    tables: bool = Field(True, description="A study's variants do without the tables that no check reads.")
     route: RouteSection | None = None
     mass: MassSection | None = None
     floating: FloatingSection | None = None

@@ -8,6 +8,7 @@ from carena.models.resistance.wash import WashResult
 from carena.models.stability.hydrostatics import HydrostaticsRow
 from carena_gateway.erp.bills import bill_rows
 from carena_gateway.reports.booklet import Booklet, Column
+from carena_gateway.reports.chapters.frame import warning_text
 from carena_gateway.reports.figures import drawings, powering, sheets, stability, totals
 
 COMPARED = ("slender_body", "holtrop", "savitsky", "mercier_savitsky", "southampton")
@@ -268,6 +269,8 @@ def _powering(book: Booklet, run: DesignOutcome, compared: ComparisonResult | No
         book.figure(
             "Wave pattern at the service speed, by linear theory", powering.wave_pattern, wash.pattern, height_cm=8
         )
+    for warning in wash.warnings if wash else ():
+        book.say(warning_text(book, warning), "warning")
     machinery(book, run.propulsion, run.propulsion.drive_train)
     services = (f"services.{name}" for name in ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l"))
     energy = (
@@ -352,13 +355,13 @@ def _economics(book: Booklet, run: DesignOutcome) -> None:
     )
     book.figure("Sensitivity", totals.sensitivity, money, height_cm=5.5)
     spreads = [
-        dict(getattr(money.risk, name)) | {"quantity": book.words.label(name)[0]}
+        dict(getattr(money.risk, name)) | {"item": book.words.label(name)[0]}
         for name in ("npv", "annual_equivalent_cost")
     ]
     book.table(
         "Monte Carlo",
         spreads,
-        "quantity",
+        "item",
         *(
             Column(name, label=label, unit=money.currency)
             for name, label in (("p05", "5th_percentile"), ("p50", "median"), ("p95", "95th_percentile"))

@@ -33,7 +33,7 @@ def _check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
         }
 
 
-def _warning(book: Booklet, warning: Caution) -> str:
+def warning_text(book: Booklet, warning: Caution) -> str:
     words, detail = book.words, [book.words.name(warning.subject)] if warning.subject else []
     if warning.value is not None:
         detail.append(f"{words.number(warning.value)} {words.name(warning.unit)}".strip())
@@ -67,7 +67,7 @@ def findings(book: Booklet, outcome: Outcome) -> None:
     if outcome.checks:
         book.say(book.words("Checks: %(pass)s pass, %(fail)s fail, %(not_assessed)s not assessed.") % counts)
     for warning in outcome.warnings:
-        book.say(_warning(book, warning), "warning")
+        book.say(warning_text(book, warning), "warning")
     book.note("Carena is for concept design, and approves nothing.")
 
 
@@ -93,9 +93,12 @@ def _inputs(book: Booklet, model: BaseModel, prefix: str = "") -> Iterator[tuple
         default, path = type(model).model_fields[name].default, prefix + name
         if isinstance(value, BaseModel):
             yield from _inputs(book, value, f"{path}.")
+        elif name in ("cases", "options"):  # each is a file of its own, whose defaults would fill pages
+            for index, each in enumerate(value):
+                yield from (row for row in _inputs(book, each, f"{path}.{index}.") if row[0] == "stated")
         elif isinstance(value, list) and value and isinstance(value[0], BaseModel) and value != default:
-            yield from (("stated", f"{path}.{i}", _text(book, each)) for i, each in enumerate(value[: 4 * MOST_LISTED]))
-            yield from [("stated", f"{path}.…", f"({len(value)})")] * (len(value) > 4 * MOST_LISTED)
+            yield from (("stated", f"{path}.{i}", _text(book, each)) for i, each in enumerate(value[: 2 * MOST_LISTED]))
+            yield from [("stated", f"{path}.…", f"({len(value)})")] * (len(value) > 2 * MOST_LISTED)
         elif value is None:
             yield "open", path, ""
         elif value not in ([], {}):

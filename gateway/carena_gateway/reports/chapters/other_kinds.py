@@ -180,10 +180,10 @@ def _variants(book: Booklet, title: str, study: StudyOutcome, numbers: set[int],
     named = any(row.name for row in rows)
     paths = [] if named else list(dict.fromkeys(path for row in rows for path in row.changes))
     outputs = list(dict.fromkeys(path for row in rows for path in row.outputs))
-    header = ["#", *[words("variant")] * named, *(totals.output_name(words, path) for path in paths)]
+    header = ["#", *[words("variant")] * named, *(totals.output_name(words, study, path) for path in paths)]
     header += [
-        *(totals.output_name(words, each.output, each.per) for each in study.objectives),
-        *(totals.output_name(words, path) for path in outputs),
+        *(totals.output_name(words, study, each.output, each.per) for each in study.objectives),
+        *(totals.output_name(words, study, path) for path in outputs),
     ]
     cells = [
         [
@@ -222,6 +222,7 @@ def study_summary(book: Booklet, study: StudyOutcome) -> None:
 
 def study(book: Booklet, outcome: StudyOutcome, *, whole: bool) -> None:
     book.chapter("Variants")
+    book.note("Each variant is a full design run. Its own report gives its checks and methods.")
     most = len(outcome.variants) if whole else MOST_VARIANTS_PRINTED
     _variants(book, "All variants, ranked", outcome, {row.number for row in outcome.variants}, most)
     if most < len(outcome.variants):

@@ -9,6 +9,7 @@ from carena.models.hull_forms_run import FormCase
 from carena.models.propulsion.machinery import MatchResult
 from carena.models.resistance.curve import CurveResult, ResistancePoint
 from carena.models.resistance.wash import WaveCut, WavePattern
+from carena_gateway.reports.booklet import sentence
 from carena_gateway.reports.figures.canvas import (
     COLOURS,
     GREY,
@@ -72,7 +73,7 @@ def wave_pattern(figure: Any, words: Words, pattern: WavePattern) -> None:
     axes.grid(visible=False)
     axes.invert_xaxis()
     bar = figure.colorbar(image, ax=axes, fraction=0.11, pad=0.02, format=axes.xaxis.get_major_formatter())
-    bar.set_label(words.heading("elevation_m"))
+    bar.set_label(sentence(words.heading("elevation_m")))
     name_axes(axes, words, "astern_m", "aside_m")
 
 

@@ -1,5 +1,6 @@
 """Masses, loads, money and studies."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -119,14 +120,15 @@ def sensitivity(figure: Any, words: Words, money: EconomicsSection) -> None:
     legend_below(figure)
 
 
-def output_name(words: Words, path: str, per: str | None = None) -> str:
-    """A study's paths are the user's, and so are the names that have no translation."""
-    known = set(words.untranslated)
-    name = " / ".join(
-        words.heading(next(p for p in reversed(each.split(".")) if not p.isdigit())) for each in (path, per) if each
-    )
-    words.untranslated &= known
-    return name
+def output_name(words: Words, study: StudyOutcome, *paths: str | None) -> str:
+    """Of a path, or of one divided by another. The paths are the user's, so a name may have no translation."""
+
+    def named(path: str) -> str:
+        field = next((part for part in reversed(path.split(".")) if not part.isdigit()), path)
+        money = re.match(r"economics\..*(cost|fare|npv)", path)
+        return Words(words.language).heading(field, study.design.economics.currency if money else None)
+
+    return sentence(" / ".join(map(named, filter(None, paths))))
 
 
 def pareto_front(figure: Any, words: Words, study: StudyOutcome) -> None:
@@ -157,7 +159,7 @@ def pareto_front(figure: Any, words: Words, study: StudyOutcome) -> None:
             linewidth=0.9,
             label=words("Pareto front"),
         )
-    names = [output_name(words, each.output, each.per) for each in study.objectives]
+    names = [output_name(words, study, each.output, each.per) for each in study.objectives]
     axes.set(xlabel=names[0] if two else words("variant"), ylabel=names[two])
     axes.locator_params(axis="x", integer=not two)
     legend_below(figure)

@@ -9,10 +9,12 @@ from carena.geometry.stored import hold
 from carena.kit.dispatch import answer, calculate
 from carena.models.hull_file import HullFileOptions
 from carena.models.kinds import RunDocument
+from carena.models.study import Study
 from carena.operations.registry import operation_named
 from carena.validation import parse, parse_as
 from carena_gateway.runs.kinds import DRIVERS
 from carena_gateway.runs.spiral import silent
+from carena_gateway.studies.study import run_study
 
 
 def calc(name, /, **request):
@@ -38,6 +40,13 @@ def example(name, /, **changes):
 def design_run(document):
     parsed = parse_as(RunDocument, document)
     return asyncio.run(DRIVERS[parsed.kind](parsed, call, silent))
+
+
+def study_run(document):
+    async def compute(_number, row):
+        return await row()
+
+    return asyncio.run(run_study(parse(Study, document), call, silent, compute, 1))
 
 
 def held(mesh):

@@ -1,6 +1,5 @@
 """Writes docs/validation.md and its plot."""
 
-import asyncio
 from collections import defaultdict
 from pathlib import Path
 
@@ -9,15 +8,12 @@ import numpy as np
 
 from carena.constants import KNOT_M_S
 from carena.errors import CarenaError
-from carena.example_files import example_text
-from carena.files.documents import read_document
 from carena.kit.dispatch import calculate
-from carena.models.hull_forms_run import HullForms
 from carena.operations.resistance import CURVE
-from carena_gateway.runs.hull_forms import run_hull_forms
-from carena_gateway.runs.spiral import silent
+from carena_gateway.studies.variants import variant_design
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
-from validation import tanks
+from tests.in_process import design_run, example, study_run
+from validation import studies, tanks
 
 DOCS = Path(__file__).parents[1] / "docs"
 SCORED = ("slender_body", "auto", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton")
@@ -80,46 +76,44 @@ def plot(tests):
     figure.savefig(DOCS / "images" / "tank-errors.png", dpi=70)
 
 
-def document(name):
-    return read_document(example_text(name).encode(), name)
-
-
-def studies():
-    ferry, manaus = document("capibaribe-ferry"), document("manaus-catamaran")
-    cases = [
-        (ferry, "Capibaribe B", 17.29, speed / KNOT_M_S, kn)
+def slender_hulls():
+    ferry = [
+        (example("capibaribe-ferry"), "Capibaribe B", 17.29, 5.962, speed / KNOT_M_S, kn)
         for speed, kn in ((6, 6.3), (8, 11.2), (10, 15.6), (12, 20.7))
     ]
-    for design, name, mass_t, speed_kn, study_kn in [*cases, (manaus, "Manaus", 11.949, 21.5, 12.504)]:
-        load = {"mass_t": mass_t, "lcg_m": 5.962 if design is ferry else 4.389, "vcg_m": 1.5}
-        request = {
-            "hull": design["hull"],
-            "water": {"kind": design["water"]["kind"]},
-            "load": load,
-            "speeds_kn": [speed_kn],
-        }
-        free, fixed = (curve(request, attitude=attitude).points[0] for attitude in ("free", "fixed"))
-        forces_kn = np.array([free.total_n, fixed.total_n, fixed.total_n - fixed.transom_n]) / 1000
+    for design, name, mass_t, lcg_m, speed_kn, study_kn in [
+        *ferry,
+        (example("manaus-catamaran"), "Manaus", 11.949, 4.389, 21.5, 12.504),
+    ]:
+        forces_kn = studies.resistance_kn(design, mass_t, lcg_m, speed_kn)
         yield f"{name}, {speed_kn:.1f} kn", study_kn, *(f"{own:.1f} ({own / study_kn - 1:+.0%})" for own in forces_kn)
 
 
-def expresso():
-    async def call(operation, request):
-        return calculate(operation, request)
-
-    cases = asyncio.run(run_hull_forms(HullForms(**document("expresso-hull-form")), call, silent)).cases
-    printed = [(42.00, 0, 0), (37.86, 10, 12), (33.99, 20, 23), (29.46, 30, 36)]
-    for draft, mass, (mass_t, slender, planing) in zip(cases[::2], cases[1::2], printed, strict=True):
-        own = [f"{case.savings[method][4]:z.0%}" for case in (draft, mass) for method in (0, 1)]
-        crest = f"{draft.wash.pattern.highest_crest_m:.2f}"
-        yield (
-            draft.name,
-            f"{draft.hydrostatics.displacement_t:.1f} ({mass_t})",
-            f"{own[0]} ({slender}%)",
-            f"{own[1]} ({planing}%)",
-            *own[2:],
-            crest,
-        )
+def optimum():
+    """The Manaus study's choice, the first hull that passes its brief, and the front's design of least fuel."""
+    found = study_run(example("manaus-optimised"))
+    best = next(row for row in found.variants if row.number == found.pareto_front[0])
+    designs = [
+        example("manaus-catamaran"),
+        found.design.model_dump(),
+        variant_design(found.design, best.changes, "best").model_dump(),
+    ]
+    runs = list(map(design_run, designs))
+    figures = {
+        "Length × beam × depth, m": lambda r: " × ".join(
+            f"{getattr(r.particulars, name):.2f}" for name in ("length_m", "beam_m", "depth_m")
+        ),
+        "Demihull's beam, m": lambda r: f"{r.design.hull.demihull.beam_m:.2f}",
+        "Gross tonnage": lambda r: r.particulars.gross_tonnage,
+        "Displacement, t": lambda r: f"{r.particulars.displacement_t:.2f}",
+        "Least freeboard, m": lambda r: f"{min(each.freeboard_m for each in r.stability.conditions):.2f}",
+        "Speed, kn": lambda r: f"{r.particulars.service_speed_kn:.2f}",
+        "Service power, kW": lambda r: f"{r.particulars.service_power_kw:.0f}",
+        "Fuel a trip, L": lambda r: f"{r.propulsion.fuel_per_trip_l:.0f}",
+        "Build cost at the default prices, USD": lambda r: f"{r.economics.build_cost:,.0f}",
+        "Verdict": lambda r: r.verdict,
+    }
+    return [(name, *map(figure, runs)) for name, figure in figures.items()]
 
 
 def main():
@@ -137,11 +131,12 @@ def main():
             ["Tests", "Constants at zero", "Hull left out"],
             [(f, rms(a), rms(b)) for f, (a, b) in left_out(hulls).items()],
         ),
-        "studies": table(["Case", "Study, kN", "Free", "Fixed", "Fixed, less transom drag"], studies()),
-        "expresso": table(
-            ["Form", "Mass, t", "Slender body", "Savitsky", "Slender, equal mass", "Savitsky, equal mass", "Crest, m"],
-            expresso(),
-        ),
+        "slender_hulls": table(["Case", "Study, kN", "Free", "Fixed", "Fixed, less transom drag"], slender_hulls()),
+        "optimum": table(["", "The study's choice", "From the brief", "Optimised"], optimum()),
+    }
+    parts |= {
+        name: table(["Figure", "Study", "Carena", "Reason"], studies.rows(each))
+        for name, each in studies.STUDIES.items()
     }
     (DOCS / "validation.md").write_text(text.format(**parts), encoding="utf-8")
 

@@ -92,3 +92,11 @@ def example(name: Annotated[str | None, typer.Argument()] = None, as_json: Json 
         typer.echo(json.dumps(read_document(example_text(name).encode(), name), indent=2))
     else:
         typer.echo(example_text(name).encode(), nl=False)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of design files, for an editor."""
+    from carena.models.kinds import file_schema
+
+    typer.echo(json.dumps(file_schema(), indent=1))

@@ -34,13 +34,10 @@ def _design(run: DesignOutcome) -> Iterator[tuple[str, str]]:
     yield "afloat", f"draft {p.draft_m:.2f} m, trim {p.trim_deg:z.2f}°, GM {p.gm_m:.2f} m"
     yield "service", f"{p.service_speed_kn:.2f} kn, {p.resistance_n / 1000:.1f} kN, {p.service_power_kw:.0f} kW"
     yield "engines", f"{p.engine_name}, {p.installed_power_kw:.0f} kW in all"
-    if costs := run.economics:
-        yield (
-            "cost",
-            f"{costs.build_cost:,.0f} {costs.currency} to build, {costs.annual_equivalent_cost:,.0f} a year in all",
-        )
-        if costs.break_even_fare is not None:
-            yield "fare", f"{costs.break_even_fare:,.2f} {costs.currency} to break even"
+    costs = run.economics
+    yield "cost", f"{costs.build_cost:,.0f} {costs.currency} to build, {costs.annual_equivalent_cost:,.0f} a year"
+    if costs.break_even_fare is not None:
+        yield "fare", f"{costs.break_even_fare:,.2f} {costs.currency} to break even"
 
 
 def _overview(run: Outcome) -> Table:

@@ -77,7 +77,7 @@ def test_every_kind_has_a_report_wholly_in_portuguese(api, name):
 
 def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_translated():
     words = Words("pt-BR")
-    for path in [*ROOT.glob("services/**/*.py"), *ROOT.glob("shared/carena/repair/*.py")]:
+    for path in [*ROOT.glob("services/**/*.py"), *ROOT.glob("shared/**/*.py")]:
         for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
             texts = call.args[
                 : {"at_least": 1, "at_most": 1, "failed": 2, "not_assessed": 2}.get(getattr(call.func, "id", ""), 0)
@@ -135,6 +135,13 @@ def test_an_uploaded_hull_s_drawings_are_at_full_size(api):
         document = ezdxf.read(io.StringIO(api.get(f"{address}/drawings/{name}").text))
         x_m = [point[0] for line in document.modelspace().query('LWPOLYLINE[layer=="outline"]') for point in line]
         assert (max(x_m) - min(x_m), document.units, document.audit().errors) == (approx(12, abs=1e-3), 6, [])
+
+
+def test_a_doubt_about_an_uploaded_hull_reaches_its_run(api):
+    stl = to_stl(hull_mesh(ChineHull(length_m=20, beam_m=7, depth_m=3.2)))
+    hull = api.post("/v1/hulls?filename=a.stl&bow=-x", content=stl).json()
+    design = {"name": "astern", "hull": {"kind": "mesh", "id": hull["id"]}, "mission": {"speed_kn": 6}}
+    assert ran(api, design)[1]["result"]["warnings"][:1] == hull["warnings"] != []
 
 
 def test_a_run_with_no_result_has_no_report(api):

@@ -42,7 +42,9 @@ def report_routes(gateway: Gateway) -> APIRouter:
     async def for_plots(run: DesignOutcome, tenant: str) -> dict[str, bytes]:
         """What only a report needs, and so no run pays for."""
         afloat: dict[str, Any] = {"hull": run.design.hull, "water": run.design.water, "load": run.mass.full_load}
-        options = run.design.resistance.part(ResistanceOptions) | {"windage_m2": run.resistance.windage_m2}
+        options = run.design.resistance.part(ResistanceOptions) | run.resistance.model_dump(
+            include={"windage_m2", "appendages"}
+        )
         speeds_kn = [point.speed_kn for point in run.resistance.points if point.speed_kn <= 100]
         compared, wash = await asyncio.gather(
             optional(resistance.COMPARE, ComparisonRequest(**afloat, **options, speeds_kn=speeds_kn), tenant),

@@ -12,6 +12,8 @@ from carena.bus.connection import persist
 from carena.bus.objects import put_object
 from carena.errors import AbandonedError, CarenaError, UnavailableError
 from carena.kit.caller import Caller
+from carena.models.findings import Caution
+from carena_gateway.hull_store import hull_records
 from carena_gateway.runs.kinds import carry_out, finished_variants
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.webhooks.delivery import queue_deliveries
@@ -81,5 +83,9 @@ async def _ending(store: RunStore, caller: Caller, record: RunRecord, deliveries
         log.exception("The %s failed", store.collection)
         fault = CarenaError.from_fault(error)
         return {"status": "failed", "error": fault.problem}
+    # A doubt about an uploaded hull, such as its bow's direction, is a doubt about all that is worked out from it.
+    hulls = [await persist(hull_records(store.bus, store.tenant).find, hull_id) for hull_id in record.hulls]
+    doubts = [Caution(**warning) for hull in hulls if hull for warning in hull.report["warnings"]]
+    outcome = outcome.model_copy(update={"warnings": [*doubts, *outcome.warnings]})
     result = await persist(put_object, store.bus, outcome.model_dump_json().encode())
     return {"status": "succeeded", "result": result, "verdict": outcome.verdict}

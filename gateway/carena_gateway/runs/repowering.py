@@ -15,7 +15,7 @@ SPEED_SHARES = [step / 10 for step in range(2, 25)]
 
 
 async def run_repowering(document: Repowering, call: Call, progress: Progress) -> RepoweringOutcome:
-    afloat = {name: getattr(document, name) for name in Underway.model_fields}
+    afloat = document.part(Underway)
     speeds_kn = [document.speed_kn * share for share in SPEED_SHARES if document.speed_kn * share <= 100]
     curve = await call(
         resistance.CURVE, parse(CurveRequest, afloat | dict(document.resistance) | {"speeds_kn": speeds_kn})
@@ -33,13 +33,13 @@ async def run_repowering(document: Repowering, call: Call, progress: Progress) -
         )
         plants.append(
             Plant(
-                **{name: getattr(option, name) for name in PlantCosts.model_fields},
+                **option.part(PlantCosts),
                 mass_kg=match.mass_kg,
                 kwh_per_day=sum(spell.hours * spell.brake_power_kw for spell in match.profile),
                 fuel_l_per_day=sum(spell.fuel_l for spell in match.profile),
             )
         )
-    operating = {name: getattr(document, name) for name in Operating.model_fields}
+    operating = document.part(Operating)
     refits = await call(
         propulsion.REFIT, RefitRequest(**operating, plants=plants, particulars=curve.particulars, water=document.water)
     )

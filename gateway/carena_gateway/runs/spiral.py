@@ -38,7 +38,7 @@ _BUILT = ("structure", "arrangement", "weights", "propulsion")
 TURN = (
     Step("mass", structure.MASS_STEP, ("route", "propulsion"), _BUILT),
     Step("floating", stability.FLOATING_STEP, ("mass",)),
-    Step("resistance", resistance.STEP, ("route", "mass", "floating"), ("resistance",)),
+    Step("resistance", resistance.STEP, ("route", "mass", "floating"), ("resistance", "propulsion")),
     Step("propulsion", propulsion.STEP, ("route", "mass", "floating", "resistance", "propulsion"), ("propulsion",)),
 )
 STRUCTURE = Step("structure", structure.STEP, ("route", "propulsion"), _BUILT)

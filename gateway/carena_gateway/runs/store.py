@@ -28,7 +28,7 @@ class RunRecord(RunSummary):
     hulls: tuple[str, ...] = ()  # kept for as long as this record is
 
     def summary(self) -> RunSummary:
-        return RunSummary(**{name: getattr(self, name) for name in RunSummary.model_fields})
+        return RunSummary(**self.part(RunSummary))
 
 
 class Claim(BaseModel):

@@ -12,7 +12,7 @@ async def run_turnover(document: Turnover, call: Call, progress: Progress) -> Tu
     cases = []
     for case in document.cases:
         await progress(f"Turning: {case.name}")
-        request = TurnoverRequest(**{name: getattr(case, name) for name in TurnoverRequest.model_fields})
+        request = TurnoverRequest(**case.part(TurnoverRequest))
         cases.append(TurnedCase(name=case.name, **dict(await call(stability.TURNOVER, request))))
     checks = [
         check.model_copy(update={"case": ", ".join(filter(None, [case.name, check.case]))})

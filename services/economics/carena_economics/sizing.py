@@ -16,7 +16,7 @@ SERVICE_FLOOR_M2 = 6  # helm, toilet and wheelchair
 CARGO_T_PER_M2 = 0.35
 # Mass over payload, and the lightest hull in tonnes for each square metre of length times beam.
 MASS_RATIO, HULL_T_PER_M2 = 1.5, 0.12
-BLOCK_COEFFICIENT = 0.52
+BLOCK_COEFFICIENT, BEAM_TO_DRAFT = 0.52, 2.2
 LEAST_FREEBOARD_M = 0.35
 CHINE_FROM_FROUDE = 0.45
 
@@ -41,6 +41,8 @@ def _first(brief: Brief) -> Proportions:
         mission.passengers * (mission.person_kg + mission.luggage_kg) + sum(each.mass_kg for each in brief.weights)
     ) / 1000
     mass_t = MASS_RATIO * (payload_t + mission.cargo_t) + HULL_T_PER_M2 * plan_m2
+    if kind == "catamaran":  # a long, light one would otherwise have flat, wide hulls
+        hull_beam_m = min(hull_beam_m, max(math.sqrt(BEAM_TO_DRAFT * mass_t / (2 * BLOCK_COEFFICIENT * length_m)), 1))
     draft_m = mass_t / (BLOCK_COEFFICIENT * length_m * hull_beam_m * (2 if kind == "catamaran" else 1))
     return Proportions(
         length_m=length_m, beam_m=beam_m, hull_beam_m=hull_beam_m, depth_m=draft_m + _freeboard_m(length_m)

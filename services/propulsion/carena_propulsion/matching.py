@@ -62,7 +62,7 @@ def _working(plant: Plant, screw: Screw, thrust_n: Floats) -> WorkingPropeller:
     (power_kw, rpm), pressure_pa = screw.demand(thrust_n, advance_m_s), net_pressure_pa(r.water, r.boat.draft_m)
     shape = (rpm / 60, p.diameter_m, p.area_ratio, p.pitch_ratio)
     return WorkingPropeller(
-        **{name: getattr(p, name) for name in Propeller.model_fields},
+        **p.part(Propeller),
         rpm=rpm,
         j=advance_m_s / (rpm / 60 * p.diameter_m),
         efficiency=thrust_n * advance_m_s / (1000 * power_kw),
@@ -169,6 +169,15 @@ def match(r: MatchRequest) -> MatchResult:
         ),
     ]
     warnings = list(_doubts(propeller, screw)) if propeller and screw else []
+    if propeller and not (r.propeller or r.max_diameter_m or r.aperture_m):
+        warnings += outside(
+            "propulsion.large_propeller",
+            propeller.diameter_m,
+            (None, 1.05 * r.boat.draft_m),
+            unit="m",
+            message="The propeller's diameter exceeds the hull's draft, and the draft checks leave it out.",
+            remedy="State max_diameter_m, add a shaft, or use waterjets.",
+        )
     if top_kn == speeds_kn[-1]:
         message = "The engines could go faster than the resistance curve reaches, so the top speed is a lower bound."
         warnings.append(Caution(code="propulsion.curve_too_short", message=message, remedy="Extend the curve."))

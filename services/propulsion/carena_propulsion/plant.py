@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -9,9 +10,11 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.constants import KNOT_M_S
+from carena.errors import CalculationError
 from carena.models.propulsion.machinery import Engine, Gearbox, MatchRequest
 from carena.models.propulsion.open_water import Propeller, PropellerLimits, SelectionRequest
 from carena.solvers import root
+from carena_propulsion.cavitation import keller_area_ratio, net_pressure_pa
 from carena_propulsion.engines import engine_for, gearbox_for
 from carena_propulsion.propulsors import Factors, Screw, factors_of, jet_power_kw
 from carena_propulsion.selection import area_ratios, largest_diameter_m, ranked
@@ -20,6 +23,8 @@ from carena_propulsion.series import FAMILIES
 JET_SPEED_RATIO = 0.6
 BOLLARD_DEDUCTION = 0.05
 REPITCHING = 1.02  # power kept in hand for suiting the pitch to a stock gear ratio
+USUAL_LOADED_AREA, MOST_THRUST_LOADING = 0.7, 8  # blade area ratio less Keller's margin, and C_T
+GEAR_TOLERANCE = 0.08  # of the rpm, which a change of pitch takes up
 DUTY_STEP = 1.015
 USUAL_BLADES = [3, 4, 5]
 
@@ -63,9 +68,25 @@ def _best(duty: str) -> Propeller:
     return ranked(SelectionRequest.model_validate_json(duty))[0][0]
 
 
+def _usual_diameter_m(r: MatchRequest, resistance_n: float) -> float:
+    """With no stated limit: the draft, unless a propeller so small would cavitate or be far overloaded."""
+    f = factors_of(r, r.boat.draft_m)
+    thrust_n, advance_m_s = _duty(f, np.array(r.service_speed_kn), np.array(resistance_n), r.shafts)
+    heaviest_n, pressure_pa = (
+        np.maximum(thrust_n, (r.bollard_pull_n or 0) / r.shafts),
+        net_pressure_pa(r.water, r.boat.draft_m),
+    )
+    by_keller_m2 = (
+        keller_area_ratio(heaviest_n, np.array(1.0), blades=4, net_pressure_pa=pressure_pa, margin=0)
+        / USUAL_LOADED_AREA
+    )
+    by_loading_m2 = 8 * thrust_n / (np.pi * r.water.rho * advance_m_s**2 * MOST_THRUST_LOADING)
+    return math.ceil(100 * max(r.boat.draft_m, math.sqrt(max(by_keller_m2, by_loading_m2)))) / 100
+
+
 def choose(r: MatchRequest, resistance_n: float) -> Plant:
     largest_m = r.propeller.diameter_m if r.propeller else largest_diameter_m(r)
-    largest_m = max(round(r.boat.draft_m, 2), 0.01) if np.isinf(largest_m) else largest_m
+    largest_m = _usual_diameter_m(r, resistance_n) if np.isinf(largest_m) else largest_m
     f = factors_of(r, largest_m)
     thrust_n, advance_m_s = _duty(f, np.array(r.service_speed_kn), np.array(resistance_n), r.shafts)
     if r.drive == "waterjet":
@@ -106,6 +127,15 @@ def choose(r: MatchRequest, resistance_n: float) -> Plant:
     # The gear and the pitch put the engine at its rated speed when it gives its rated power.
     engine = engine_for(r, REPITCHING * need(free)[0])
     gearbox = gearbox_for(r, engine, engine.rated_rpm / rated_shaft_rpm(free))
+    for _ in range(0 if r.propeller or pull_n else 3):
+        # Where no gear comes near the best rpm, the propeller is chosen again for the rpm that there is.
+        speeding = engine.rated_rpm / gearbox.ratio / rated_shaft_rpm(free)
+        if abs(math.log(speeding)) < GEAR_TOLERANCE:
+            break
+        with suppress(CalculationError):  # none suits, and the checks will show it
+            free = _best(duty.model_copy(update={"rpm": _rounded(speeding * need(free)[2], round)}).model_dump_json())
+        engine = engine_for(r, REPITCHING * need(free)[0])
+        gearbox = gearbox_for(r, engine, engine.rated_rpm / rated_shaft_rpm(free))
     if r.propeller is None:
 
         def repitched(pitch: float) -> Propeller:

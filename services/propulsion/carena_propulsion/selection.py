@@ -92,7 +92,7 @@ def _best_with(
         score = np.where(
             found["missed"] > 1e-3,
             -100 - found["missed"],
-            np.where(found["excess"] > 0, -found["excess"], found["efficiency"]),
+            found["efficiency"] - (found["excess"] > 0) * (1 + found["excess"]),
         )
         best = int(score.argmax())
         centre, reach = (

@@ -43,9 +43,21 @@ def _matched(state: VesselState) -> MatchResult:
     )
     result = match(request)
     # A heavier engine can need a lighter one, and the other way round. Once that has happened, the larger stays.
-    if before and result.engine.power_kw < before.engine.power_kw and result.engine.name in before.engines_tried:
-        return match(request.model_copy(update={"engine": before.engine}))
+    if before and result.engine.power_kw < before.engine.power_kw and result.engine.name in before.tried:
+        result = match(request := request.model_copy(update={"engine": before.engine}))
+    # So can two gearboxes. The pitch is then suited to the one that is aboard.
+    if (
+        before
+        and result.engine == before.engine
+        and result.gearbox != before.gearbox
+        and _train(result) in before.tried
+    ):
+        result = match(request.model_copy(update={"engine": before.engine, "gear_ratio": before.gearbox.ratio}))
     return result
+
+
+def _train(plant: MatchResult) -> str:
+    return f"{plant.engine.name}, {plant.gearbox.name}"
 
 
 def pack_kwh(battery: Battery, trip_kwh: float, route: RouteSection, trips: float) -> float:
@@ -68,7 +80,7 @@ def _equipment(
 
     engine, gearbox = plant.engine, plant.gearbox
     origin: Origin = "stated" if spec.engine else "estimated"
-    place = "stern" if spec.drive == "outboard" else "engine_room"
+    place = "transom" if spec.drive == "outboard" else "engine_room"
     yield item(
         engine.name,
         "motor" if spec.battery else "engine",
@@ -135,8 +147,8 @@ def propulsion(state: VesselState) -> PropulsionSection:
     return PropulsionSection(
         **dict(plant) | {"checks": [*plant.checks, *(line.checks if line else [])]},
         engine_name=plant.engine.name,
-        engines_tried=list(
-            dict.fromkeys([*(state.propulsion.engines_tried if state.propulsion else []), plant.engine.name])
+        tried=list(
+            dict.fromkeys([*(state.propulsion.tried if state.propulsion else []), plant.engine.name, _train(plant)])
         ),
         fuel_per_trip_l=fuel_l,
         electricity_per_trip_kwh=trip_kwh,

@@ -14,6 +14,7 @@ from carena_resistance.parts import Parts, beyond
 
 Edition = Literal[1982, 1984]
 USABLE_C_P, USABLE_LCB = (0.45, 0.88), (-12, 4)  # the formulas turn singular a little further out
+USABLE_L_T = 40  # past the tested hulls, the waves would grow exponentially with it
 
 
 def _shape(c: Craft) -> tuple[float, float, float, float]:
@@ -51,7 +52,7 @@ def wave_resistance_n(c: Craft, Fn: Floats, edition: Edition) -> Floats:
     scale = _c2(c) * (1 - 0.8 * min(c.A_T / (B * T * c.C_M), 1)) * c.volume * c.water.rho * G
     lam = 1.446 * C_P - 0.03 * min(L / B, 12)
     c16 = 8.07981 * C_P - 13.8673 * C_P**2 + 6.984388 * C_P**3 if C_P < 0.8 else 1.73014 - 0.7067 * C_P
-    m1 = 0.0140407 * L / T - 1.75254 / c.slenderness - 4.79323 * B / L - c16
+    m1 = 0.0140407 * min(L / T, USABLE_L_T) - 1.75254 / c.slenderness - 4.79323 * B / L - c16
     c15 = -1.69385 + float(np.clip((c.slenderness - 8) / 2.36, 0, 1.69385))
     if edition == 1982:
         return c1 * scale * np.exp(m1 * Fn**-0.9 + c15 * C_P**2 * np.exp(-0.1 / Fn**2) * np.cos(lam / Fn**2))

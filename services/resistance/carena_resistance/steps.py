@@ -6,13 +6,15 @@ import numpy as np
 
 from carena.errors import CalculationError
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
-from carena.models.resistance.curve import Underway
+from carena.models.resistance.curve import Appendage, Underway
 from carena.models.resistance.section import ResistanceSection
 from carena.models.state import VesselState, needed
 from carena_resistance.craft import craft_of
 from carena_resistance.curve import resistance_of
 from carena_resistance.wash import wash_of
 
+# Round figures for rudders, shafts and brackets, or for legs, over the hull's wetted area.
+APPENDAGE_SHARES, APPENDAGE_FORM_FACTOR = {"shaft": 0.04, "stern_drive": 0.025, "outboard": 0.025, "waterjet": 0}, 2.8
 CURVE_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1, 1.15, 1.3, 1.5])
 
 
@@ -25,6 +27,10 @@ def resistance(state: VesselState) -> ResistanceSection:
         spec = spec.model_copy(
             update={"windage_m2": houses_m2 + craft.hulls * craft.B * max(built.depth_m - craft.T, 0)}
         )
+    if not spec.appendages:
+        share = APPENDAGE_SHARES[design.propulsion.drive] if spec.appendage_share is None else spec.appendage_share
+        usual = Appendage(wetted_area_m2=share * craft.hulls * craft.S, form_factor=APPENDAGE_FORM_FACTOR)
+        spec = spec.model_copy(update={"appendages": [usual]})
     method = None if spec.method == "auto" else spec.method
     whole = resistance_of(craft, (route.service_speed_kn * CURVE_SHARES).tolist(), method, spec)
 
@@ -56,6 +62,7 @@ def resistance(state: VesselState) -> ResistanceSection:
         method=whole.method,
         source=whole.source,
         reason=whole.reason,
+        appendages=spec.appendages,
         windage_m2=spec.windage_m2 or 0,
         warnings=warnings,
         checks=checks,

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import STATED_LIMIT, Check, at_most, outside
+from carena.models.findings import STATED_LIMIT, Caution, Check, at_most, outside
 from carena.models.stability.criteria import ConditionResult, Loaded
 from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection
@@ -19,6 +20,7 @@ from carena_stability.damage import damaged
 from carena_stability.rules import normam
 from carena_stability.tanks import capacity_table
 
+PLANING_FROUDE = 0.9
 USUAL_TRIM_DEG = (-1.5, 2.5)
 
 
@@ -43,6 +45,18 @@ def floating(state: VesselState) -> FloatingSection:
         deepest_m=under.level_m - (mesh.vertices @ under.up).min(),
         hydrostatics=hydrostatics.row(mesh, under, design.water.rho),
     )
+
+
+def _planing_turn(checks: list[Check], speed_kn: float, length_m: float) -> Iterator[Caution]:
+    if any("turning" in check.name and check.status == "fail" for check in checks):
+        yield from outside(
+            "stability.fast_turn",
+            speed_kn * KNOT_M_S / (GRAVITY_M_S2 * length_m) ** 0.5,
+            (None, PLANING_FROUDE),
+            subject="Fn",
+            message="The rules' turning moment is for displacement craft. A planing boat banks inward instead.",
+            remedy="Agree a turning_speed_kn with the authority, or show the heel in a turning trial.",
+        )
 
 
 def _limits(state: VesselState, conditions: list[ConditionResult], gross_tonnage: int) -> Iterator[Check]:
@@ -83,7 +97,7 @@ def stability(state: VesselState) -> StabilitySection:
         water=design.water,
         deckhouses=layout.deckhouses,
         openings=layout.openings,
-        speed_kn=max(speed_kn, machinery.top_speed_kn or 0) if "es_trin" in spec.rules else speed_kn,
+        speed_kn=spec.turning_speed_kn or max(speed_kn, (machinery.top_speed_kn or 0) * ("es_trin" in spec.rules)),
         passengers=design.mission.passengers,
         person_kg=design.mission.person_kg,
         crowding_lever_m=layout.crowding_lever_m,
@@ -119,7 +133,7 @@ def stability(state: VesselState) -> StabilitySection:
     return StabilitySection(
         method=intact.method,
         source=intact.source,
-        warnings=intact.warnings,
+        warnings=[*intact.warnings, *_planing_turn(checks, loaded.speed_kn or 0, deepest.form.waterline_length_m)],
         checks=checks,
         gm_m=deepest.curve.gm_m,
         gross_tonnage=measured.gross_tonnage,

@@ -14,6 +14,7 @@ from carena_structure.rules import seating
 from carena_structure.seat_plan import WALL_M, Floor, Span, pitch_m, plan
 
 HOUSE_HEIGHT_M = 2.0
+SUNKEN_M, SUNKEN_UP_TO_M = 0.7, 15
 HOUSE_MIDDLE, HOUSE_ENDS = 0.45, (0.04, 0.84)  # shares of the length
 SEATED_M, EYE_M = 0.75, 1.6  # above the floor
 CROWD_PER_M2 = 4
@@ -34,13 +35,17 @@ def _house(lines: Lines, r: ArrangementRequest, length_m: float) -> Deckhouse:
     half_m = lines.mesh.extents[1] / 2
     if lines.hulls == 1:
         half_m = 0.95 * min(lines.half_beam_m[lines.strip(x_m)] for x_m in (aft_m, aft_m + 0.8 * length_m))
+    floor_m = lines.floor_m(aft_m, aft_m + length_m)
+    if lines.hulls == 1 and lines.length_m < SUNKEN_UP_TO_M:  # on its deck, a cabin would make a small boat top-heavy
+        floor_m -= min(SUNKEN_M, 0.45 * (lines.deck_m - lines.base_m))
+        half_m = min(half_m, lines.waterline_m(floor_m)[lines.strip(aft_m + length_m / 2)] / 2)
     half_m, y_m = max(float(half_m), 0.3) * (1 if r.passengers else 0.6), float(lines.mesh.middle[1])
     return Deckhouse(
         name="saloon" if r.passengers else "wheelhouse",
         use="passengers" if r.passengers else "wheelhouse",
         x_m=(round(aft_m, 3), round(round(aft_m, 3) + length_m, 6)),
         y_m=(round(y_m - half_m, 3), round(y_m + half_m, 3)),
-        z_m=(round(lines.deck_m, 3), round(lines.deck_m + HOUSE_HEIGHT_M, 3)),
+        z_m=(round(floor_m, 3), round(floor_m + HOUSE_HEIGHT_M, 3)),
     )
 
 
@@ -52,8 +57,9 @@ def _fitted_houses(lines: Lines, r: ArrangementRequest) -> list[Deckhouse]:
     while fewest < most:
         rows = (fewest + most) // 2
         spaces = _planned(lines, r, [_house(lines, r, rows * pitch_m(r) + 2 * WALL_M)])
-        chairs = sum(space.kind == "wheelchair" for space in spaces)
+        chairs, toilets = (sum(space.kind == kind for space in spaces) for kind in ("wheelchair", "toilet"))
         holds = _places(spaces) >= r.passengers and chairs >= seating.one_a_hundred(r.wheelchair_places, r.passengers)
+        holds &= toilets >= seating.one_a_hundred(r.toilets, r.passengers)
         fewest, most = (fewest, rows) if holds else (rows + 1, most)
     return [_house(lines, r, most * pitch_m(r) + 2 * WALL_M)]
 

@@ -20,7 +20,7 @@ CHINE_STRIP_M = 0.15  # of Gerr's heavier laminate, along the keel and each chin
 WINDOW_SHARE = 0.35  # of a deckhouse's walls
 BRIDGE_DECK_SHARE = 0.85  # of the length, from aft
 ENGINE_ROOM_SHARE = 0.24
-PILLAR_SPACING_M = 3
+PILLAR_SPACING_M, LONGEST_GIRDER_M = 3, 6  # in a deckhouse; and in the hull, past which a pillar or a web is assumed
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,11 @@ class Field:
     upright: bool = False  # its stiffeners stand vertical
 
 
-def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engine_share: float) -> list[float]:
+def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engine_share: float, volume_m3: float) -> list[float]:
     """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
     if stated is None:
-        wet = lines.waterline_m(lines.base_m + 0.3 * (lines.deck_m - lines.base_m)) > 0
+        # The stem is taken at a light draft, as a stern trim lifts it.
+        wet = lines.waterline_m(lines.base_m + 0.7 * (lines.level_m(volume_m3) - lines.base_m)) > 0
         collision = (np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS - 0.06
         room = (engine_share - ENGINE_ROOM_SHARE / 2, engine_share + ENGINE_ROOM_SHARE / 2)
         ends = [0, *(share for share in room if 0.05 < share < collision - 0.05), collision]
@@ -71,7 +72,11 @@ def walls_m2(lines: Lines, house: Deckhouse) -> tuple[float, float]:
 
 def fields_of(lines: Lines, walls_x_m: Sequence[float], houses: Sequence[Deckhouse], *, chines: bool) -> list[Field]:
     longest_m = max(fore - aft for aft, fore in pairwise([lines.aft_m, *walls_x_m, lines.at(1)]))
-    found = [*_shell(lines, longest_m, chines), *_walls(lines, walls_x_m), *_houses(lines, houses)]
+    found = [
+        *_shell(lines, min(longest_m, LONGEST_GIRDER_M), chines),
+        *_walls(lines, walls_x_m),
+        *_houses(lines, houses),
+    ]
     if lines.hulls == 2:
         found.append(_wet_deck(lines, houses))
     return [field for field in found if field.area_m2 > 1e-3 and min(field.girth_m, field.length_m) > 0.02]

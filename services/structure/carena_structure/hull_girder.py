@@ -1,26 +1,34 @@
 """The midship section as a beam, and the still-water loads on it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2
 from carena.errors import CalculationError
-from carena.models.structure.scantlings import MidshipSection, StillWater, Stringer, Zone
+from carena.models.structure.scantlings import Area, MidshipSection, StillWater, Stringer, Zone
 from carena_structure.fields import strips_across
 from carena_structure.lines import BOTTOM, DECK, SIDE, STRIPS, Lines, classified
 from carena_structure.members import Sized
 from carena_structure.profiles import area_m2
 
 ZONES: dict[Zone, int] = {"bottom": BOTTOM, "side": SIDE, "deck": DECK}
-MIDSHIP_AREAS = ("bottom_mid", "side_mid", "deck")
+MIDSHIP_AREAS: tuple[Area, ...] = ("bottom_mid", "side_mid", "deck")
 
 
-def _stringers(lines: Lines, member: Sized, segments: Floats) -> Iterator[Stringer]:
+@lru_cache(maxsize=16)
+def _midship_cut(lines: Lines) -> dict[Zone, Floats]:
+    cut = lines.cuts[STRIPS // 2]
+    cut = cut[cut[:, :, 1].mean(axis=1) <= lines.deck_z_m[STRIPS // 2] + lines.dz]
+    return {zone: cut[classified(cut)[0] == index] for zone, index in ZONES.items()}
+
+
+@lru_cache(maxsize=64)
+def _stringers(lines: Lines, zone: Zone, bays: int) -> list[Stringer]:
     """Evenly round each strip of the zone."""
-    zone, strips = member.field.zone, strips_across(lines, ZONES[member.field.zone])
-    bays = round(member.field.girth_m / member.spot.spacing_m)
+    segments, strips = _midship_cut(lines)[zone], strips_across(lines, ZONES[zone])
     middles = segments.mean(axis=1)
     if zone == "side":
         walls = np.digitize(middles[:, 0], sorted({*lines.centres_y_m, lines.mesh.middle[1]}))
@@ -30,28 +38,26 @@ def _stringers(lines: Lines, member: Sized, segments: Floats) -> Iterator[String
     ordered = np.where((segments[:, 0, axis] > segments[:, 1, axis])[:, None, None], segments[:, ::-1], segments)[order]
     reach = np.append(0, np.cumsum(np.hypot(*(ordered[:, 1] - ordered[:, 0]).T)))
     along = np.repeat(reach, 2)[1:-1]
-    for step in range(strips * bays):
-        if step % bays:
-            y_m, z_m = (np.interp(reach[-1] * step / (strips * bays), along, ordered[:, :, i].ravel()) for i in (0, 1))
-            yield Stringer(zone=zone, y_m=round(y_m, 3), z_m=round(z_m, 3))
+    places = [reach[-1] * step / (strips * bays) for step in range(strips * bays) if step % bays]
+    points = zip(*(np.interp(places, along, ordered[:, :, i].ravel()).round(3) for i in (0, 1)), strict=True)
+    return [Stringer(zone=zone, y_m=y_m, z_m=z_m) for y_m, z_m in points]
 
 
 def midship_section(lines: Lines, members: Sequence[Sized]) -> MidshipSection:
     """Shell, deck and stringers. Girders, the deckhouse and a catamaran's wet deck are left out."""
-    cut, pieces, stringers = lines.cuts[STRIPS // 2], [], list[Stringer]()
-    cut = cut[cut[:, :, 1].mean(axis=1) <= lines.deck_z_m[STRIPS // 2] + lines.dz]
-    classes = classified(cut)[0]
+    cut, pieces, stringers = _midship_cut(lines), [], list[Stringer]()
     for member in members:
-        if member.field.area not in MIDSHIP_AREAS or not len(segments := cut[classes == ZONES[member.field.zone]]):
+        if member.field.area not in MIDSHIP_AREAS or not len(segments := cut[member.field.zone]):
             continue
         if member.profile is None:
             along = segments[:, 1] - segments[:, 0]
             areas_cm2 = 10 * member.thickness_mm * np.hypot(*along.T)
             pieces += list(zip(areas_cm2, segments[:, :, 1].mean(axis=1), along[:, 1] ** 2 / 12, strict=True))
         elif member.spot.role == "stringers":
-            placed = list(_stringers(lines, member, segments))
+            placed = _stringers(lines, member.field.zone, round(member.field.girth_m / member.spot.spacing_m))
             inward_m = {"bottom": 1, "deck": -1}.get(member.field.zone, 0) * member.profile.height_mm / 2000
-            pieces += [(1e4 * area_m2(member.profile), each.z_m + inward_m, 0) for each in placed]
+            each_cm2 = 1e4 * area_m2(member.profile)
+            pieces += [(each_cm2, each.z_m + inward_m, 0) for each in placed]
             stringers += placed
     if not pieces:
         raise CalculationError("The hull has no section amidships.")
@@ -63,7 +69,7 @@ def midship_section(lines: Lines, members: Sequence[Sized]) -> MidshipSection:
         area_cm2=areas.sum(),
         neutral_axis_m=axis_m,
         inertia_cm2_m2=inertia,
-        modulus_cm2_m=inertia / abs(cut[:, :, 1] - axis_m).max(),
+        modulus_cm2_m=inertia / abs(np.concatenate(list(cut.values()))[:, :, 1] - axis_m).max(),
         stringers=stringers,
     )
 

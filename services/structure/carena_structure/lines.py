@@ -10,6 +10,7 @@ from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import station
 
 STRIPS, LAYERS = 40, 40
+RAISED_DECK_M = 0.8
 BOTTOM, SIDE, DECK, ENDS = range(4)
 BOTTOM_DEG, DECK_DEG = 60, 135  # of the outward normal from straight down, seen from ahead
 
@@ -77,7 +78,13 @@ class Lines:
 
     @cached_property
     def deck_m(self) -> float:
-        return float(self.deck_z_m[STRIPS // 2 - 1 : STRIPS // 2 + 1].min())
+        """The main deck: the lowest along the middle of the hull, so not a forecastle."""
+        return float(self.deck_z_m[STRIPS // 4 : 3 * STRIPS // 4].min())
+
+    def floor_m(self, aft_m: float, fore_m: float) -> float:
+        """What something stands on there: a raised deck, or else the main one with its sheer left out."""
+        highest_m = float(self.deck_z_m[self.strip(aft_m) : self.strip(fore_m) + 1].max())
+        return highest_m if highest_m > self.deck_m + RAISED_DECK_M else self.deck_m
 
     @cached_property
     def half_beam_m(self) -> Floats:

@@ -98,6 +98,7 @@ def machinery(
     roof = max(deck.deckhouses, key=lambda house: house.length_m * house.width_m, default=None)
     places = {
         "engine_room": in_hull(engine_x_m, 0.45),
+        "transom": in_hull(lines.at(0.01), 0.9),
         "stern": in_hull(lines.at(0.04), 0.2),
         "amidships": in_hull(lines.at(0.5), 0.45),
         "deckhouse": (*roof.middle[:2], roof.z_m[1]) if roof else in_hull(lines.at(0.5), 1),
@@ -139,7 +140,8 @@ def payload(lines: Lines, design: Design, deck: ArrangementResult) -> Iterator[P
         length_m,
         origin="stated",
     )
-    stowed = (cargo.x_m, cargo.y_m, cargo.z_m) if cargo else (lines.at(0.4), y_m, lines.deck_m + 0.5)
+    x_m = lines.at(0.35)
+    stowed = (cargo.x_m, cargo.y_m, cargo.z_m) if cargo else (x_m, y_m, lines.floor_m(x_m, x_m) + 0.5)
     yield Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
 
 

@@ -21,11 +21,12 @@ from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
 from carena_structure import outfit, safety, tanks, weights
 from carena_structure.arrangement import arrange
+from carena_structure.building import Built, build
 from carena_structure.fields import bulkheads_x_m
 from carena_structure.hull_girder import still_water
 from carena_structure.lines import Lines, lines_of
 from carena_structure.parts import Part, bill_of
-from carena_structure.scantlings import Built, build, described
+from carena_structure.scantlings import described
 from carena_structure.takeoff import structure_parts
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
@@ -42,19 +43,25 @@ class Vessel:
     parts: list[Part]
 
 
-def _layout(state: VesselState, lines: Lines, deck: ArrangementResult) -> tuple[Layout, float]:
+def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg: float) -> tuple[Layout, float]:
     """With the engines' place."""
     spec, shafts = state.design.arrangement, state.design.propulsion.drive == "shaft"
     engine_x_m = lines.at(0.28 if shafts else 0.13) if spec.engine_x_m is None else spec.engine_x_m
     if not lines.aft_m < engine_x_m < lines.at(1):
         raise InputError("The engines lie outside the hull.", pointer="/arrangement/engine_x_m")
-    walls_m = bulkheads_x_m(lines, state.design.structure.bulkheads_x_m, (engine_x_m - lines.aft_m) / lines.length_m)
+    walls_m = bulkheads_x_m(
+        lines,
+        state.design.structure.bulkheads_x_m,
+        (engine_x_m - lines.aft_m) / lines.length_m,
+        least_kg / state.design.water.rho,
+    )
     room_m = (
         max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
     )
     # Tanks go ahead of the engine room, unless that is far forward.
     tanks_from_m = room_m[1] if room_m[1] < lines.at(0.66) else min(lines.at(0.15), engine_x_m)
+    floor_m = min([lines.deck_m, *(house.z_m[0] for house in deck.deckhouses)])
     liquids = state.propulsion.liquids if state.propulsion else []
     homeless = [liquid for liquid in liquids if all(tank.contents != liquid.contents for tank in spec.tanks)]
     sills = [
@@ -72,7 +79,7 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult) -> tuple[
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         deckhouses=deck.deckhouses,
-        tanks=[*spec.tanks, *tanks.placed(lines, homeless, tanks_from_m)],
+        tanks=[*spec.tanks, *tanks.placed(lines, homeless, tanks_from_m, floor_m)],
         openings=sills if spec.openings is None else spec.openings,
         crowding_lever_m=deck.crowding_lever_m,
         top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
@@ -85,7 +92,12 @@ def _vessel(state: VesselState) -> Vessel:
     deck = arrange(
         ArrangementRequest(**design.arrangement.part(DeckSpec), hull=design.hull, passengers=mission.passengers)
     )
-    layout, engine_x_m = _layout(state, lines, deck)
+    payload = list(outfit.payload(lines, design, deck))
+    # A first guess that leaves out the machinery is the same in every turn, and so is what is worked out from it.
+    least_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins) + sum(
+        part.mass_kg for part in payload
+    )
+    layout, engine_x_m = _layout(state, lines, deck, least_kg)
     aboard = SafetyRequest(
         length_m=lines.length_m, people=mission.passengers + mission.crew, engines=design.propulsion.shafts
     )
@@ -94,7 +106,7 @@ def _vessel(state: VesselState) -> Vessel:
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
         *outfit.fittings(lines, deck, lifesaving),
         *(part for tank in layout.tanks for part in tanks.tank_parts(lines, tank, tank in design.arrangement.tanks)),
-        *(payload := list(outfit.payload(lines, design, deck))),
+        *payload,
     ]
     spec = design.structure.part(ScantlingSpec) | {"bulkheads_x_m": layout.bulkheads_x_m, "deckhouses": deck.deckhouses}
     spec |= {"hull": design.hull, "water": design.water, "speed_kn": needed(state.route, "route").service_speed_kn}
@@ -103,9 +115,7 @@ def _vessel(state: VesselState) -> Vessel:
         design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
         return build(ScantlingsRequest(**spec, mass_t=design_t), (engine_x_m - lines.aft_m) / lines.length_m)
 
-    # The first guess leaves out the machinery, so that it is the same in every turn and is worked out once.
-    skin_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins)
-    built = sized_for(skin_kg + sum(part.mass_kg for part in payload))
+    built = sized_for(least_kg)
     if state.propulsion is None:
         rest_kg = built.mass_kg + sum(part.mass_kg for part in others)
         others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))

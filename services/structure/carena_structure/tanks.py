@@ -15,12 +15,12 @@ CLEAR_SHARE = 0.85  # of the hull's breadth
 SHELL_KG_M2 = 10  # of a tank's surface, with its fittings; a round figure
 
 
-def placed(lines: Lines, liquids: Sequence[Liquid], from_m: float) -> list[Tank]:
-    """Boxes wholly inside the hull, one after another forward of `from_m`, as low and as short as will do."""
+def placed(lines: Lines, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
+    """Boxes wholly inside the hull, one after another forward of `from_m`, as short as will do."""
     total_m3, tanks = sum(liquid.volume_m3 for liquid in liquids) / lines.hulls, []
     if not total_m3:
         return []
-    under_deck = int(((lines.z_m + lines.dz < lines.deck_m).sum()) * 0.9)
+    under_deck = max(int((lines.z_m < min(under_m, lines.deck_m - 0.1 * (lines.deck_m - lines.base_m))).sum()), 2)
     for strips in range(2, lines.strip(lines.at(0.85)) - lines.strip(from_m)):
         first = max(lines.strip(from_m) - 1, 0)
         narrowest_m = lines.breadth_m[first : first + strips + 3, :under_deck].min(axis=0) / lines.hulls

@@ -1,8 +1,8 @@
 """The kinds of file that can be run, and what each gives."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Discriminator, Field, Tag, TypeAdapter
 
 from carena.models.design import Brief, Design, kind_of
 from carena.models.hull_forms_run import HullForms, HullFormsOutcome
@@ -30,3 +30,9 @@ class Run(RunSummary):
 
 class StudyRun(RunSummary):
     result: StudyOutcome | None = None
+
+
+def file_schema() -> dict[str, Any]:
+    """Of what the API takes. A file for the command may also name other files by `path`."""
+    schema = TypeAdapter(AnyDocument).json_schema()
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Carena file", **schema}

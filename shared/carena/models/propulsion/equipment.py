@@ -14,7 +14,7 @@ class Equipment(Model):
     name: str
     commodity: Commodity
     group: Literal["machinery", "electrical", "outfit"]
-    place: Literal["engine_room", "stern", "amidships", "deckhouse"]
+    place: Literal["engine_room", "stern", "transom", "amidships", "deckhouse"]
     count: int
     unit_mass_kg: float
     unit_price: float | None = Field(None, description="From its catalogue, where that has a price.")

@@ -10,7 +10,7 @@ from carena.models.propulsion.services import ServicesResult, ServicesSpec
 
 
 class PropulsionSpec(MachinerySpec):
-    """With no limit on the propeller, its diameter is held to the draft aft."""
+    """With no limit on the propeller, its diameter is the draft, or the least that carries the thrust."""
 
     trips_per_fill: Positive | None = Field(None, description="Trips on one load of fuel; a day's if left out.")
     fuel_reserve: Fraction = 0.25
@@ -20,7 +20,7 @@ class PropulsionSpec(MachinerySpec):
 
 class PropulsionSection(MatchResult):
     engine_name: str = Field(description="The spiral turns until this stays the same.")
-    engines_tried: list[str] = Field(description="In the turns so far.")
+    tried: list[str] = Field(description="The engines of the turns so far, alone and with their gearboxes.")
     fuel_per_trip_l: float = Field(description="Generators included.")
     electricity_per_trip_kwh: float = Field(description="Taken from the shore.")
     battery_kwh: float

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from carena.models.base import Fraction, NonNegative
+from carena.models.base import Fraction, NonNegative, Speed
 from carena.models.findings import Section
 from carena.models.stability.criteria import ConditionResult, CriteriaSpec, LoadCondition
 from carena.models.stability.damage import DamageCase, DamageExtents, DamageSpec, FloodablePoint
@@ -13,6 +13,7 @@ from carena.models.stability.tonnage import TonnageResult
 class StabilitySpec(CriteriaSpec):
     conditions: list[LoadCondition] = Field([], max_length=30, description="Besides the rule books' own.")
     damage: DamageSpec | None = Field(None, description="Give `{}` to check the HSC Code's damage cases.")
+    turning_speed_kn: Speed | None = Field(None, description="Where the vessel must slow down for a hard turn.")
     cargo_volume_m3: NonNegative = 0
     collision_bulkhead_max_ratio: Fraction | None = Field(
         None, description="Of the rule length, often 0.08. Unverified."

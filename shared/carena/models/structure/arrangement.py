@@ -41,7 +41,7 @@ class ArrangementSpec(DeckSpec):
     openings: list[Opening] | None = Field(None, max_length=100, description="The doors' sills if left out.")
     tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
     engine_x_m: Coordinate | None = None
-    cargo_centre: Point | None = Field(None, description="On deck, 0.4 of the length from aft, if left out.")
+    cargo_centre: Point | None = Field(None, description="On deck, 0.35 of the length from aft, if left out.")
     mast_top_m: Coordinate | None = Field(None, description="Above z = 0, where it does not fold.")
 
 

@@ -1,0 +1,204 @@
+"""Sizes or checks a whole vessel's structure under one rule book."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import product
+
+import numpy as np
+
+from carena.errors import CalculationError
+from carena.geometry.shapes import hull_mesh
+from carena.models.findings import Check, Clause, at_least
+from carena.models.structure.materials import Material
+from carena.models.structure.scantlings import (
+    CrossStructure,
+    MidshipSection,
+    ScantlingsRequest,
+    SpacingTrial,
+)
+from carena_structure.cross_beams import cross_structure
+from carena_structure.fields import Field, bridge_deck_end_m, bulkheads_x_m, fields_of
+from carena_structure.hull_girder import MIDSHIP_AREAS, midship_section
+from carena_structure.labour import member_hours
+from carena_structure.lines import BOTTOM, SIDE, STRIPS, Lines, lines_of
+from carena_structure.materials import core_named, material_named, thicknesses_mm
+from carena_structure.members import Sized, Sizer
+from carena_structure.rules import BOOKS, gerr
+from carena_structure.rules.book import UNITS, Craft
+
+USUAL_SPACINGS_M = {"frp": (0.35, 0.9), "plywood": (0.3, 0.8), "aluminium": (0.3, 1.0), "steel": (0.5, 1.2)}
+TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
+RIVER_WAVE_M, COASTAL_WAVE_M = 0.5, 2.5  # ABS's
+
+
+@dataclass(frozen=True, eq=False)
+class Built:
+    sizer: Sizer
+    lines: Lines
+    members: list[Sized]
+    midship: MidshipSection
+    cross: CrossStructure | None = None
+    cross_material: Material | None = None
+    cross_checks: Sequence[Check] = ()
+    trials: Sequence[SpacingTrial] = ()
+
+    @property
+    def mass_kg(self) -> float:
+        return sum(member.mass_kg for member in self.members) + (self.cross.mass_kg if self.cross else 0)
+
+    @property
+    def material(self) -> Material:
+        return self.members[0].material
+
+
+def craft_of(lines: Lines, r: ScantlingsRequest) -> Craft:
+    volume_m3 = 1000 * r.mass_t / r.water.rho
+    level_m = min(lines.level_m(volume_m3), lines.deck_m)
+    breadths_m, bottom = lines.waterline_m(level_m) / lines.hulls, lines.skins[BOTTOM]
+    wet = np.flatnonzero(breadths_m > 0)
+    if not len(wet):
+        raise CalculationError("The vessel is too light to wet its hull.")
+    length_m, draft_m, beam_m = len(wet) * lines.dx, level_m - lines.base_m, float(breadths_m.max())
+    aft_of_middle, near_bow = wet[int(0.4 * len(wet))], wet[int(0.875 * len(wet))]
+    return Craft(
+        length_m=lines.length_m,
+        waterline_length_m=length_m,
+        beam_m=lines.hull_beam_m,
+        waterline_beam_m=beam_m,
+        chine_beam_m=max(float(bottom.width_m[aft_of_middle]) / lines.hulls, beam_m / 2),
+        depth_m=lines.deck_m - lines.base_m,
+        draft_m=draft_m,
+        mass_kg=1000 * r.mass_t,
+        speed_kn=r.speed_kn,
+        deadrise_deg=float(bottom.deadrise_deg[aft_of_middle]),
+        wave_height_m=r.wave_height_m or (RIVER_WAVE_M if r.water.rho < 1010 else COASTAL_WAVE_M),
+        block_coefficient=min(volume_m3 / (length_m * lines.hulls * beam_m * draft_m), 1),
+        entry_deg=math.degrees(math.atan(breadths_m[near_bow] / 2 / (0.125 * length_m))),
+        spacing_m=lines.spacing_m,
+        deck_load_kpa=r.deck_load_kpa or 0,
+        options=r.options,
+    )
+
+
+def build(request: ScantlingsRequest, engine_share: float = 0.15) -> Built:
+    return _built(request.model_dump_json(), engine_share)
+
+
+@lru_cache(maxsize=64)
+def _built(description: str, engine_share: float) -> Built:
+    r = ScantlingsRequest.model_validate_json(description)
+    lines, hull = lines_of(hull_mesh(r.hull)), material_named(r, r.material)
+    craft, book = craft_of(lines, r), BOOKS[r.rule]
+    fields = fields_of(
+        lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r.deckhouses, chines=r.rule == "gerr"
+    )
+    usual = USUAL_SPACINGS_M[hull.kind]
+    if r.rule == "gerr":
+        girth_m = sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE)) / (2 * lines.hulls)
+        usual = (girth_m / (gerr.STRINGERS_A_SIDE + 1.1), craft.length_m / (gerr.least_frames(craft) + 2))
+    shares, core = TRIED_SHARES if r.optimise else (1,), core_named(r, r.core)
+    choices = (
+        [stated] if stated else [round(share * each, 3) for share in shares]
+        for stated, each in zip((r.stringer_spacing_m, r.frame_spacing_m), usual, strict=True)
+    )
+    sizers = [
+        Sizer(
+            book,
+            craft,
+            r,
+            stringers_m,
+            lines.length_m / math.ceil(lines.length_m / frames_m - 1e-6),
+            core.density_kg_m3,
+            engine_share,
+        )
+        for stringers_m, frames_m in product(*choices)
+    ]
+    built = _best(lines, fields, sizers) if r.optimise else _sized(lines, fields, sizers[0])
+    if lines.hulls == 1:
+        return built
+    beams = material_named(r, r.cross_beam_material or r.material)
+    cross, checks = cross_structure(
+        lines, bridge_deck_end_m(lines, r.deckhouses), book.cross_loads(craft, beams), beams, r
+    )
+    return replace(built, cross=cross, cross_material=beams, cross_checks=checks)
+
+
+def _best(lines: Lines, fields: list[Field], sizers: list[Sizer]) -> Built:
+    tried, spec = [], sizers[0].spec
+    for sizer in sizers:
+        with suppress(CalculationError):  # no stock is large enough at this spacing
+            built = _sized(lines, fields, sizer)
+            if all(check.status == "pass" for check in checks_of(built)):
+                trial = SpacingTrial(
+                    stringer_spacing_m=sizer.stringer_spacing_m,
+                    frame_spacing_m=sizer.frame_spacing_m,
+                    mass_kg=built.mass_kg,
+                    labour_h=sum(map(member_hours, built.members)),
+                )
+                tried.append((trial, built))
+    if not tried:
+        return _sized(lines, fields, sizers[0])
+    hour_kg = spec.labour_hour_in_kg * (spec.optimise == "cost")
+    best = min(tried, key=lambda each: each[0].mass_kg + hour_kg * each[0].labour_h)[1]
+    return replace(best, trials=[trial for trial, _ in tried])
+
+
+def _sized(lines: Lines, fields: list[Field], sizer: Sizer) -> Built:
+    spec = sizer.spec
+    hull, house, wall = (
+        material_named(spec, name or spec.material) for name in (None, spec.deckhouse_material, spec.bulkhead_material)
+    )
+
+    def members(field: Field, least_mm: float = 0, girder_use: float = 0) -> list[Sized]:
+        own = house if field.zone.startswith("house") else hull
+        plate = sizer.plate(field, wall if field.zone == "bulkhead" else own, least_mm=least_mm, girder_use=girder_use)
+        return [plate, *sizer.stiffeners(plate, own)]
+
+    sized = {field.area: members(field) for field in fields}
+    flanges = [field for field in fields if field.area in ("deck", "bottom_mid")]
+    required = sizer.book.hull_girder(sizer.craft, hull)
+    while True:  # thicken the deck and the bottom until the hull girder holds, and neither buckles
+        midship = midship_section(lines, [each for area in MIDSHIP_AREAS for each in sized.get(area, [])])
+        if required is None:
+            break
+        use = required[0] / midship.modulus_cm2_m
+        free = [sized[field.area][0] for field in flanges if not sized[field.area][0].stated]
+        free = [plate for plate in free if plate.thickness_mm < thicknesses_mm(hull)[-1]]
+        thin = [
+            plate for plate in free if sizer.plate(plate.field, hull, girder_use=use).need.value > plate.thickness_mm
+        ]
+        if not thin and (use > 1 or required[1] > midship.inertia_cm2_m2):
+            thin = sorted(free, key=lambda plate: -abs(plate.field.centre[2] - midship.neutral_axis_m))[:1]
+        if not thin:
+            for field in flanges:
+                sized[field.area][0] = sizer.plate(
+                    field, hull, least_mm=sized[field.area][0].thickness_mm, girder_use=use
+                )
+            break
+        for plate in thin:
+            sized[plate.field.area] = members(plate.field, plate.thickness_mm + 1e-6)
+    return Built(sizer, lines, [member for each in sized.values() for member in each], midship)
+
+
+def checks_of(built: Built) -> Iterator[Check]:
+    sizer, rule = built.sizer, built.sizer.book.RULE
+    for member in built.members:
+        need, case = member.need, f"{member.field.area.replace('_', ' ')} {member.spot.role}"
+        clause = Clause(rule=rule, clause=need.clause, unverified=need.unverified or member.material.unverified)
+        yield at_least(need.quantity, member.actual, need.value, unit=UNITS[need.quantity], clause=clause, case=case)
+    if required := sizer.book.hull_girder(sizer.craft, built.material):
+        clause = Clause(rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)
+        yield at_least("hull girder modulus", built.midship.modulus_cm2_m, required[0], unit="cm²·m", clause=clause)
+        yield at_least("hull girder inertia", built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
+    if sizer.spec.rule == "gerr":
+        stringers = sum(each.zone != "deck" for each in built.midship.stringers) // (2 * built.lines.hulls)
+        yield from gerr.counts(sizer.craft, stringers, len(frames_x_m(built)))
+    yield from built.cross_checks
+
+
+def frames_x_m(built: Built) -> list[float]:
+    bays = round(built.lines.length_m / built.sizer.frame_spacing_m)
+    return [round(built.lines.at(i / bays), 3) for i in range(1, bays)]

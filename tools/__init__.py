@@ -1,0 +1,1 @@
+"""Scripts that write the generated docs and the release baselines."""

@@ -31,4 +31,9 @@ weights:
 stability:
   rules: [imo_is_2008]
   towing: {hook: {x_m: 7, y_m: 0, z_m: 4.1}}
-propulsion: {bollard_pull_n: 147000, duty: heavy, max_diameter_m: 1.7, shaft_angle_deg: 0}
+propulsion:
+  bollard_pull_n: 147000
+  duty: heavy
+  max_diameter_m: 1.7
+  shaft_angle_deg: 0
+  services: {other_load_kw: 15}

@@ -137,12 +137,9 @@ class Comparison:
         olds, news = (each.get("anyOf") or each.get("oneOf") or [each] for each in (old, new))
         if not sent and {"type": "null"} in news and {"type": "null"} not in olds:
             return ["it can now be null"]
-        if olds != [old] or news != [new]:
-            return [
-                fault
-                for each in olds
-                for fault in min((self._schema(each | {"default": {}}, other, sent) for other in news), key=len)
-            ]
+        return [fault for each in olds for fault in min((self._one(each, other, sent) for other in news), key=len)]
+
+    def _one(self, old, new, sent):
         if "$ref" not in old and "$ref" not in new:
             return list(self._plain(old, new, sent))
         key = (old.get("$ref") or str(old), new.get("$ref") or str(new), sent)

@@ -422,7 +422,8 @@ def zavora():
         speed_kn=26 / 1.852,
     )
     for name, field, printed in (
-        ("mount load, N", "mount_load_n", "3,507"), ("static mount load, N", "mount_static_n", "1,570"), ("mount", "mount", "LM450"),
+        ("mount load, N", "mount_load_n", "3,507"), ("static mount load, N", "mount_static_n", "1,570"),
+        ("mount", "mount", "LM450"),
         ("bolt shear, MPa", "bolt_shear_mpa", "9.0"), ("bolt clamping, N", "bolt_clamping_n", "18,200"),
         ("shaft torque, N·m", "shaft_torque_n_m", "2,037"), ("coupling", "coupling", "32"),
         ("hub bolt force, N", "hub_bolt_force_n", "120,100"), ("hub torque, N·m", "hub_torque_n_m", "6,651"),

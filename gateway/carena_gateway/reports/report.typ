@@ -31,11 +31,11 @@
 #let widths(table) = table.header.enumerate().map(((i, title)) => {
   let word = calc.max(..title.split(" ").map(each => each.clusters().len()))
   let longest = table.longest.at(i)
-  (calc.max(word * 1.12, if longest > 24 { 24 + calc.sqrt(longest - 24) * 1.6 } else { longest }) + if table.numeric.at(i) { 2 } else { 3 }) * 1fr
+  (calc.max(word * 1.3, if longest > 24 { 24 + calc.sqrt(longest - 24) * 1.6 } else { longest }) + if table.numeric.at(i) { 2 } else { 3 }) * 1fr
 })
 
 #let listing(it) = {
-  set text(if it.header.len() > 8 { 6.3pt } else { 7pt })
+  set text(if it.header.len() > 7 { 6.4pt } else { 7pt })
   block(breakable: it.rows.len() > 12, table(
     columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: 0.5pt + rule),

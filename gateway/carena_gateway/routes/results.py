@@ -18,7 +18,7 @@ def result_routes(gateway: Gateway) -> APIRouter:
     async def get_variant(id: str, number: int, tenant: Tenant) -> Design:
         store = RunStore(bus, "study", tenant)
         record = await store.records.get(id)
-        study = StudyOutcome.model_validate_json(await store.result(record))
+        study = StudyOutcome.model_validate_json(await store.result(record), extra="ignore")
         for row in study.variants:
             if row.number == number:
                 return variant_design(study.design, row.changes, f"{study.design.name}, {row.name or number}")

@@ -1,13 +1,14 @@
 """Structure's two steps of a design run: the masses in every turn, and the whole description once they settle."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from carena.errors import CalculationError, InputError
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import Clause, at_most
+from carena.models.findings import Caution, Clause, at_most
 from carena.models.layout import Layout, Opening
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import (
@@ -31,7 +32,12 @@ from carena_structure.takeoff import structure_parts
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
-SILL_M = 0.15
+SILL_M, VENT_M = 0.15, 0.6  # above the deck
+ASSUMED_OPENINGS = Caution(
+    code="structure.assumed_openings",
+    message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
+    remedy="List the vents, doors and hatches that cannot be closed weathertight.",
+)
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,15 @@ class Vessel:
     safety_outfit: list[SafetyItem]
     layout: Layout
     parts: list[Part]
+
+
+def _usual_openings(lines: Lines, deck: ArrangementResult, engine_x_m: float) -> Iterator[Opening]:
+    """A vent over each engine, and the doors."""
+    y_m, z_m = lines.centres_y_m[0] + (lines.hulls == 1) * lines.hull_beam_m / 3, lines.floor_m(engine_x_m, engine_x_m)
+    yield Opening(name="engine room vent", x_m=engine_x_m, y_m=y_m, z_m=z_m + VENT_M)
+    for door in (space for space in deck.spaces if space.kind == "door"):
+        z_m = max(door.floor_m or 0, lines.deck_m) + SILL_M
+        yield Opening(name="door sill", x_m=sum(door.x_m) / 2, y_m=max(door.y_m, key=abs), z_m=z_m)
 
 
 def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg: float) -> tuple[Layout, float]:
@@ -59,28 +74,15 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg:
         max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
     )
-    # Tanks go ahead of the engine room, unless that is far forward.
-    tanks_from_m = room_m[1] if room_m[1] < lines.at(0.66) else min(lines.at(0.15), engine_x_m)
-    floor_m = min([lines.deck_m, *(house.z_m[0] for house in deck.deckhouses)])
     liquids = state.propulsion.liquids if state.propulsion else []
     homeless = [liquid for liquid in liquids if all(tank.contents != liquid.contents for tank in spec.tanks)]
-    sills = [
-        Opening(
-            name="door sill",
-            x_m=sum(door.x_m) / 2,
-            y_m=max(door.y_m, key=abs),
-            z_m=max(door.floor_m or 0, lines.deck_m) + SILL_M,
-        )
-        for door in deck.spaces
-        if door.kind == "door"
-    ]
     layout = Layout(
         deck_height_m=lines.deck_m,
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         deckhouses=deck.deckhouses,
-        tanks=[*spec.tanks, *tanks.placed(lines, homeless, tanks_from_m, floor_m)],
-        openings=sills if spec.openings is None else spec.openings,
+        tanks=[*spec.tanks, *tanks.placed(lines, homeless, room_m, deck.deckhouses)],
+        openings=list(_usual_openings(lines, deck, engine_x_m)) if spec.openings is None else spec.openings,
         crowding_lever_m=deck.crowding_lever_m,
         top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
     )
@@ -159,7 +161,7 @@ def structure(state: VesselState) -> StructureSection:
     return StructureSection(
         method=scantlings.method,
         source=scantlings.source,
-        warnings=scantlings.warnings,
+        warnings=scantlings.warnings + [ASSUMED_OPENINGS] * (design.arrangement.openings is None),
         checks=[
             *scantlings.checks,
             stress,

@@ -1,12 +1,14 @@
 """Finds room in the hull for the liquids that the machinery and the passengers need."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from carena.errors import CalculationError, InputError
+from carena.models.base import Span
 from carena.models.findings import STATED_LIMIT, Check, at_least
-from carena.models.layout import Tank
+from carena.models.layout import Deckhouse, Tank
 from carena.models.propulsion.equipment import Liquid
 from carena_structure.lines import Lines
 from carena_structure.parts import Part, Place, bought
@@ -15,7 +17,14 @@ CLEAR_SHARE = 0.85  # of the hull's breadth
 SHELL_KG_M2 = 10  # of a tank's surface, with its fittings; a round figure
 
 
-def placed(lines: Lines, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
+def placed(lines: Lines, liquids: Sequence[Liquid], engine_room_x_m: Span, houses: Sequence[Deckhouse]) -> list[Tank]:
+    """Ahead of the engine room and under any sunken floor; or else beside the engines."""
+    with suppress(CalculationError):
+        return _boxes(lines, liquids, engine_room_x_m[1], min([lines.deck_m, *(house.z_m[0] for house in houses)]))
+    return _boxes(lines, liquids, max(engine_room_x_m[0], lines.at(0.05)), lines.deck_m)
+
+
+def _boxes(lines: Lines, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
     """Boxes wholly inside the hull, one after another forward of `from_m`, as short as will do."""
     total_m3, tanks = sum(liquid.volume_m3 for liquid in liquids) / lines.hulls, []
     if not total_m3:

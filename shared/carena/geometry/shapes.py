@@ -22,7 +22,9 @@ _HULL: TypeAdapter[Hull] = TypeAdapter(Hull)
 
 def hull_mesh(hull: Hull) -> Mesh:
     """The same object comes back for an equal description, so that what is prepared for it can be kept."""
-    return _mesh_of(hull.model_dump_json())
+    if not len((mesh := _mesh_of(hull.model_dump_json())).faces):
+        raise InputError("The hull is too thin to have a surface; check its sizes.")
+    return mesh
 
 
 @lru_cache(maxsize=16)

@@ -12,6 +12,16 @@ from carena.operations.operation import Answer, Operation, Request
 from carena.operations.registry import operation_named, operations_of
 from carena.validation import input_error
 
+# How math and numpy refuse a number that has underflowed or become NaN.
+OUT_OF_DOMAIN = (
+    "math domain error",
+    "expected a positive",
+    "expected a nonnegative",
+    "float NaN",
+    "did not converge",
+    "infs or NaNs",
+)
+
 
 @cache
 def _function(operation: Operation[Request, Answer]) -> Callable[[Request], Answer]:
@@ -31,6 +41,10 @@ def calculate(operation: Operation[Request, Answer], request: Request) -> Answer
         if findings:
             raise _not_finite(f"{'.'.join(map(str, findings[0]['loc']))} is not finite") from error
         raise _not_finite(str(input_error(None, error.errors()))) from error
+    except ValueError as error:
+        if not any(words in str(error) for words in OUT_OF_DOMAIN):
+            raise
+        raise _not_finite(str(error)) from error
 
 
 def _not_finite(cause: str) -> CalculationError:

@@ -1,5 +1,6 @@
 """What the gateway's and the services' HTTP sides have in common."""
 
+import warnings
 from collections.abc import Awaitable, Callable, Iterable
 from typing import Annotated, Any
 
@@ -7,6 +8,7 @@ from fastapi import APIRouter, Depends, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi_offline import FastAPIOffline
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from pydantic.warnings import UnsupportedFieldAttributeWarning
 from starlette.exceptions import HTTPException
 
 from carena import __version__
@@ -36,6 +38,8 @@ class Health(Model):
 
 def new_app(title: str, settings: Settings, keys: KeyRing, not_ready: Callable[[], Awaitable[list[str]]]) -> FastAPI:
     """An app with the guard, problem documents, offline docs, probes and metrics."""
+    # FastAPI silences this as it builds a route, but the models put off their building until first use.
+    warnings.filterwarnings("ignore", category=UnsupportedFieldAttributeWarning)
     app: FastAPI = FastAPIOffline(
         title=title,
         version=__version__,

@@ -112,7 +112,7 @@ def _form(book: Booklet, run: DesignOutcome) -> None:
     book.chapter("Hull and arrangement")
     sheet(book, "Lines plan", drawings.lines_plan(book.words, run.design.hull, run.particulars.draft_m, body=False))
     body_plan = drawings.body_plan(book.words, run.design.hull, run.particulars.draft_m)
-    book.figure("Body plan", sheets.draw, body_plan, height_cm=min(body_plan.height_cm, 11))
+    book.figure("Body plan", sheets.draw, body_plan, height_cm=min(body_plan.height_cm, 8.5))
     sheet(book, "General arrangement", drawings.arrangement(book.words, run))
     book.facts(
         "Layout",
@@ -295,7 +295,7 @@ def _economics(book: Booklet, run: DesignOutcome) -> None:
         "service_speed_kn",
         "under_way_h",
         "stopped_h",
-        "trips_per_day",
+        *["trips_per_day"] * bool(run.design.mission.route),
         "trips_per_year",
         "fleet_size",
         "passengers_per_trip",

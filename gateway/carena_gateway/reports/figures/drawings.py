@@ -45,7 +45,7 @@ def _one_hull(hull: Hull) -> Mesh:
 
 def body_plan(words: Words, hull: Hull, draft_m: float) -> Sheet:
     """Alone, so that it can be drawn larger."""
-    mesh, sheet = _one_hull(hull), Sheet()
+    mesh, sheet = _one_hull(hull), Sheet(aspect=2)
     _body_plan(sheet, words, mesh, draft_m, 0.08 * mesh.extents[1:].max())
     sheet.scale_bar(words)
     return sheet

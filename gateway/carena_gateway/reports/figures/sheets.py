@@ -26,6 +26,7 @@ PENS: dict[Layer, tuple[str, float, str, int]] = {
 @dataclass
 class Sheet:
     origin: tuple[float, float] = (0, 0)  # of the view that is being drawn
+    aspect: float = 0.8  # width over height of the paper that it must fit
     strokes: list[tuple[Layer, Floats]] = field(default_factory=list)
     labels: list[tuple[str, float, float, str]] = field(default_factory=list)  # text, place and alignment
 
@@ -43,11 +44,13 @@ class Sheet:
         """Under all that is drawn."""
         self.origin, (low, high) = (0, 0), self.bounds
         step = next((each for each in (100, 20, 10, 5, 2, 1, 0.5, 0.2) if 5 * each <= 0.6 * (high - low)[0]), 0.1)
-        up, tick = low[1] - 0.04 * (high - low)[0], 0.006 * (high - low)[0]
+        size = max((high - low)[0], self.aspect * (high - low)[1])
+        up, tick = low[1] - 0.04 * size, 0.006 * size
         self.line("lines", [(low[0], up), (low[0] + 5 * step, up)])
         for i in range(6):
             self.line("lines", [(low[0] + i * step, up), (low[0] + i * step, up + tick)])
-            self.label(words.plain(i * step) + " m" * (i == 5), low[0] + i * step, up - 3 * tick)
+            if i in (0, 5) or step > 0.05 * size:
+                self.label(words.plain(i * step) + " m" * (i == 5), low[0] + i * step, up - 3 * tick)
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:

@@ -38,7 +38,9 @@ class DeckSpec(Model):
 
 
 class ArrangementSpec(DeckSpec):
-    openings: list[Opening] | None = Field(None, max_length=100, description="The doors' sills if left out.")
+    openings: list[Opening] | None = Field(
+        None, max_length=100, description="Vents and door sills are assumed if left out."
+    )
     tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
     engine_x_m: Coordinate | None = None
     cargo_centre: Point | None = Field(None, description="On deck, 0.35 of the length from aft, if left out.")

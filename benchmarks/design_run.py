@@ -24,7 +24,7 @@ def new_run_s(http, name, serial):
 
 def main():
     with passing_platform() as platform, httpx.Client(base_url=platform.url, timeout=200) as http:
-        for name in ("capibaribe-ferry", "manaus-catamaran"):
+        for name in ("capibaribe-ferry", "manaus-catamaran", "aluminium-launch", "steel-tug"):
             times = [new_run_s(http, name, serial) for serial in range(11)][1:]
             print(f"warm run, {name}: median {statistics.median(times):.2f} s, worst {max(times):.2f} s")
         for child in platform.children:

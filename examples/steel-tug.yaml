@@ -14,7 +14,7 @@ mission: {speed_kn: 10, crew: 5, endurance_h: 120}
 structure:
   material: steel_a
   # The built-in rule books are for light craft, so a tug's plating is stated, and they only check it.
-  plating_mm: {bottom: 10, side: 10, transom: 10, deck: 8, bulkhead: 7}
+  plating_mm: {bottom: 12, side: 10, transom: 10, deck: 8, bulkhead: 7}
   corrosion_allowance_mm: 1
 arrangement:
   engine_x_m: 9

@@ -49,8 +49,9 @@ def _first(brief: Brief) -> Proportions:
     )
 
 
-def _next(brief: Brief, last: Attempt) -> Proportions:
+def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
     """Each failed check moves the dimension that answers it."""
+    last, low = attempts[-1], any("air draft" in each.failed_checks for each in attempts)
     length, beam, hull_beam, depth = last.length_m, last.beam_m, last.hull_beam_m, last.depth_m
     failed, limits = " ".join(last.failed_checks), brief.mission.limits
 
@@ -63,14 +64,18 @@ def _next(brief: Brief, last: Attempt) -> Proportions:
         length *= min(max(brief.mission.passengers / max(last.capacity or 1, 1), 1.05), 1.2) ** 0.8
     if fails("wheelchair", "toilet"):
         beam = max(1.08 * beam, min(2.8, 1.3 * beam))
-    if fails("heel", "GM", "GZ", "area", "weather"):
+    if fails("heel of greatest GZ"):  # it peaks as the deck or the other hull's keel reaches the water
+        depth, beam = 1.15 * depth, 0.97 * beam
+    elif fails("heel", "GM", "GZ", "area", "weather"):
         beam *= 1.08
-    if fails("freeboard", "flooding", "deck", "survival", "residual", "inclination", "clearance of"):
-        depth, hull_beam = 1.1 * depth, 1.06 * hull_beam
+    if fails("flooding", "survival", "residual", "inclination", "damaged", "openings") or (low and fails("freeboard")):
+        depth, hull_beam = (depth, 1.15 * hull_beam) if low else (1.1 * depth, 1.06 * hull_beam)
+    elif fails("freeboard"):
+        depth += 0.02 - min(margin or 0 for name, margin in last.failed_checks.items() if "freeboard" in name)
     if "draft" in last.failed_checks or fails("under-keel"):
         length, hull_beam = 1.03 * length, 1.15 * hull_beam
     if fails("air draft", "gross tonnage"):
-        lower_m = max(0.02 - (last.failed_checks.get("air draft") or 0), 0.07 * depth * fails("gross tonnage"))
+        lower_m = max(0.02 - (last.failed_checks.get("air draft") or 0), 0.04 * depth * fails("gross tonnage"))
         depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M)
     if fails("gross tonnage") and not fails("passenger places"):
         hull_beam *= 0.95
@@ -108,7 +113,7 @@ def _hull(brief: Brief, size: Proportions, speed_kn: float) -> Hull:
 
 def size(request: SizingRequest) -> SizingResult:
     brief = request.brief
-    raw = _next(brief, request.attempts[-1]) if request.attempts else _first(brief)
+    raw = _next(brief, request.attempts) if request.attempts else _first(brief)
     beam_m = max(math.floor(100 * min(raw.beam_m, brief.mission.limits.max_beam_m or math.inf) + 1e-6) / 100, 0.5)
     proportions = Proportions(
         length_m=max(math.floor(100 * raw.length_m + 1e-6) / 100, 1),

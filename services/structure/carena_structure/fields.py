@@ -42,7 +42,7 @@ def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engine_share: fl
     """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
     if stated is None:
         # The stem is taken at a light draft, as a stern trim lifts it.
-        wet = lines.waterline_m(lines.base_m + 0.7 * (lines.level_m(volume_m3) - lines.base_m)) > 0
+        wet = lines.waterline_m(lines.base_m + 0.5 * (lines.level_m(volume_m3) - lines.base_m)) > 0
         collision = (np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS - 0.06
         room = (engine_share - ENGINE_ROOM_SHARE / 2, engine_share + ENGINE_ROOM_SHARE / 2)
         ends = [0, *(share for share in room if 0.05 < share < collision - 0.05), collision]

@@ -140,7 +140,7 @@ def payload(lines: Lines, design: Design, deck: ArrangementResult) -> Iterator[P
         length_m,
         origin="stated",
     )
-    x_m = lines.at(0.35)
+    x_m = lines.at(0.42)
     stowed = (cargo.x_m, cargo.y_m, cargo.z_m) if cargo else (x_m, y_m, lines.floor_m(x_m, x_m) + 0.5)
     yield Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
 

@@ -43,7 +43,7 @@ class ArrangementSpec(DeckSpec):
     )
     tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
     engine_x_m: Coordinate | None = None
-    cargo_centre: Point | None = Field(None, description="On deck, 0.35 of the length from aft, if left out.")
+    cargo_centre: Point | None = Field(None, description="On deck, 0.42 of the length from aft, if left out.")
     mast_top_m: Coordinate | None = Field(None, description="Above z = 0, where it does not fold.")
 
 

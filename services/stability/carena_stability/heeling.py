@@ -44,6 +44,7 @@ def packed(liquids: Sequence[Liquid]) -> Liquids:
     return Liquids(triangles, weights, sums, boxes, starts, amounts)
 
 
+GENTLE_TRIM = 0.005  # radians in one step; past it the hull may be making for another balance
 _NO_STARTS = np.zeros((1, 2), dtype=np.int64)
 
 
@@ -80,13 +81,17 @@ def positions(
     """One row a heel, each solved from the last. `moment` is of the solid masses; `mass` includes the liquids."""
     rows, sums = np.empty((len(heels), COLUMNS)), np.empty(CUT_SIZE)
     gravity, relative, pivot, levels = np.empty(3), np.empty(3), np.zeros(3), np.zeros(len(liquids.amounts))
+    turned = missed = 0.0  # the last step's change of trim, and how far its level lay from the first guess
     for n in range(len(heels)):
         heel, start_trim, found = heels[n], trim, True
+        # Along evenly spaced heels this step is much like the last, which saves Newton's method some cuts.
+        alike = n > 1 and abs(heel - 2 * heels[n - 1] + heels[n - 2]) < 1e-9 and abs(turned) < GENTLE_TRIM
+        trim += turned if alike else 0.0
         up = axes(heel, trim)[2]
         if n == 0:
             level -= body.origin[0] * up[0] + body.origin[1] * up[1] + body.origin[2] * up[2]
         else:  # a hull heels about its waterplane's centre
-            level = pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2]
+            level = pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2] + (missed if alike else 0.0)
         for attempt in range(100):  # liquid runs to the low end, which trims the hull a little more
             _gravity(liquids, moment, mass, heel, trim, levels, gravity)
             if not free:
@@ -102,6 +107,7 @@ def positions(
         forward, port, up = axes(heel, trim)
         area = sums[AREA] if sums[AREA] > 0 else np.inf
         gz = rise = water = 0.0
+        turned, missed = trim - start_trim, level - (pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2])
         for k in range(3):
             buoyancy = body.origin[k] + sums[MOMENT_X + k] / sums[VOLUME]
             gz += (gravity[k] - buoyancy) * port[k]
@@ -111,6 +117,6 @@ def positions(
             rows[n, BUOYANCY + k], rows[n, GRAVITY + k] = buoyancy, gravity[k]
         rows[n, GZ], rows[n, TRIM], rows[n, LEVEL], rows[n, RISE] = gz if found else np.nan, trim, level + water, rise
         if not found:
-            trim = start_trim
+            trim, turned = start_trim, np.inf
             pivot[:] = 0.0
     return rows

@@ -19,7 +19,7 @@ from carena_stability.hydrostatics import METHOD, SOURCE
 FULL = 1 - 1e-9
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _space(mesh: Mesh, region: Region) -> Body:
     return prepare([(inside(mesh.triangles, region), 1)])
 

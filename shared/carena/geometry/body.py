@@ -47,7 +47,7 @@ def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
     return Body(origin, triangles, weights, sums, _boxes(triangles, leaves), float(sums[-1, _D] / 6))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=10)
 def body_of(mesh: Mesh) -> Body:
     return prepare([(mesh.triangles, 1.0)])
 

@@ -82,7 +82,7 @@ def envelope(mesh: Mesh, stations_m: Floats) -> tuple[Floats, Floats]:
     return low, high
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=10)
 def upward_corners(mesh: Mesh) -> Floats:
     """Corners of the faces that look up, as decks do."""
     vectors = mesh.area_vectors

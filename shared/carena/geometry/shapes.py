@@ -27,7 +27,7 @@ def hull_mesh(hull: Hull) -> Mesh:
     return mesh
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=10)
 def _mesh_of(description: str) -> Mesh:
     match hull := _HULL.validate_json(description):
         case BoxHull():

@@ -1,6 +1,5 @@
 """The calculating process. It runs one function at a time, and ends when its parent does."""
 
-import gc
 import json
 import os
 import signal
@@ -40,7 +39,6 @@ def main() -> None:
     # The parent drains on these signals, and needs this process until it has.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    gc.set_threshold(50_000)  # the default spends a twentieth of a run walking the libraries' own objects
     threading.Thread(target=_follow, args=(os.getppid(),), daemon=True).start()
     inbound, outbound = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a library's stray print must not land in the pipe

@@ -1,5 +1,6 @@
 """Carrying out an operation in this process."""
 
+import gc
 from collections.abc import Callable
 from functools import cache
 from pkgutil import resolve_name
@@ -56,6 +57,8 @@ def load(data: bytes, *, service: str) -> bytes:
     for operation in operations_of(service):
         _function(operation)
         operation.request.model_rebuild()
+    gc.collect()
+    gc.freeze()  # walking the libraries' own objects again and again would take a twentieth of a run
     return data
 
 

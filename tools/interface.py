@@ -92,6 +92,11 @@ def broken_names(old, new):
         )
 
 
+def _alternatives(schema):
+    listed = schema.get("anyOf") or schema.get("oneOf")
+    return [leaf for each in listed for leaf in _alternatives(each)] if listed else [schema]
+
+
 class Comparison:
     """Of two OpenAPI documents. What was sent must still be accepted, and what was received must still come."""
 
@@ -134,7 +139,7 @@ class Comparison:
     def _schema(self, old, new, sent):
         if "default" in old and sent and not isinstance(old["default"], dict) and old["default"] != new.get("default"):
             return ["the default has changed"]
-        olds, news = (each.get("anyOf") or each.get("oneOf") or [each] for each in (old, new))
+        olds, news = _alternatives(old), _alternatives(new)
         if not sent and {"type": "null"} in news and {"type": "null"} not in olds:
             return ["it can now be null"]
         return [fault for each in olds for fault in min((self._one(each, other, sent) for other in news), key=len)]

@@ -4,7 +4,9 @@ from importlib.metadata import distribution
 from packaging.requirements import Requirement
 
 PERMISSIVE = re.compile(
-    r"MIT|BSD|Apache|ISC|PSF|Python Software Foundation|Mozilla|MPL|Unlicense|Zlib|LGPL|Lesser General", re.I
+    r"\b(MIT|0?BSD|Apache|ISC|PSF|Python Software Foundation|Mozilla|MPL|Unlicense|Zlib|LGPL|Lesser General)"
+    r"|Permission is hereby granted, free of charge",  # how the MIT licence's own text starts
+    re.I,
 )
 STRONG_COPYLEFT = re.compile(r"(?<!L)GPL|GNU (Affero )?General Public")
 

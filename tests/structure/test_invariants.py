@@ -64,6 +64,15 @@ def test_what_the_sizing_gives_passes_the_check_and_a_thinner_plate_does_not(cho
     assert [check.case for check in thin.checks if check.status == "fail"] == ["side fore plating"]
 
 
+@pytest.mark.parametrize(("depth_m", "too_shallow"), [(1.0, True), (2.2, False)])
+def test_plating_that_the_hull_girder_thickens_says_so(depth_m, too_shallow):
+    hull = {"kind": "chine", "length_m": 16, "beam_m": 3.6, "depth_m": depth_m, "deadrise_mid_deg": 12}
+    sized = calc("structure/scantlings", hull=hull, rule="abs_hsc", material="frp", mass_t=14, speed_kn=22)
+    deck = next(m for m in sized.members if (m.area, m.role) == ("deck", "plating"))
+    assert ("hull girder" in deck.clause) == too_shallow
+    assert ("structure.shallow_girder" in {each.code for each in sized.warnings}) == too_shallow
+
+
 @given(
     BOOKS_AND_MATERIALS,
     st.sampled_from(["bottom", "side", "deck", "wet_deck"]),

@@ -174,13 +174,16 @@ def _sized(lines: Lines, fields: list[Field], sizer: Sizer) -> Built:
             thin = sorted(free, key=lambda plate: -abs(plate.field.centre[2] - midship.neutral_axis_m))[:1]
         if not thin:
             for field in flanges:
-                sized[field.area][0] = sizer.plate(
-                    field, hull, least_mm=sized[field.area][0].thickness_mm, girder_use=use
-                )
+                sized[field.area][0] = _flange(sizer.plate(field, hull, girder_use=use), sized[field.area][0])
             break
         for plate in thin:
             sized[plate.field.area] = members(plate.field, plate.thickness_mm + 1e-6)
     return Built(sizer, lines, [member for each in sized.values() for member in each], midship)
+
+
+def _flange(local: Sized, chosen: Sized) -> Sized:
+    t = chosen.thickness_mm
+    return local if t <= local.thickness_mm else replace(local, actual=t, thickness_mm=t, local_mm=local.thickness_mm)
 
 
 def checks_of(built: Built) -> Iterator[Check]:

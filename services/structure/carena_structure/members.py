@@ -31,6 +31,7 @@ class Sized:
     thickness_mm: float
     profile: Profile | None = None
     core_kg_m3: float = 0
+    local_mm: float | None = None  # what its own loads need, where the hull girder needs more
 
     @property
     def solid_kg(self) -> float:

@@ -1,7 +1,10 @@
 """A built structure as the API shows it."""
 
+from collections.abc import Iterator
+
 from carena.errors import CalculationError
 from carena.geometry.shapes import hull_mesh
+from carena.models.findings import Caution, outside
 from carena.models.structure.scantlings import (
     Member,
     ScantlingsRequest,
@@ -16,6 +19,8 @@ from carena_structure.rules.book import UNITS
 
 def _member(sized: Sized) -> Member:
     need, plies = sized.need, thicknesses_mm(sized.material) if sized.material.kind == "frp" else ()
+    if sized.local_mm:
+        need = need._replace(clause="3-2-1/1.1, hull girder", value=sized.thickness_mm)
     return Member(
         area=sized.field.area,
         role=sized.spot.role,
@@ -38,13 +43,27 @@ def _member(sized: Sized) -> Member:
     )
 
 
+def _too_shallow(built: Built) -> Iterator[Caution]:
+    return outside(
+        "structure.shallow_girder",
+        (each.thickness_mm / each.local_mm for each in built.members if each.local_mm),
+        (None, 2),
+        message="The hull girder needs a deck or bottom of over twice the thickness that their own loads need.",
+        remedy="Deepen the hull, lower the floor of the cabin into it, or use a stiffer material.",
+    )
+
+
 def described(built: Built) -> ScantlingsResult:
     sizer, craft = built.sizer, built.sizer.craft
     materials = list(dict.fromkeys(filter(None, [*(each.material for each in built.members), built.cross_material])))
     return ScantlingsResult(
         method=sizer.spec.rule,
         source=sizer.book.RULE,
-        warnings=[*sizer.book.scope(craft, built.material), *(doubt for each in materials for doubt in doubts(each))],
+        warnings=[
+            *sizer.book.scope(craft, built.material),
+            *(doubt for each in materials for doubt in doubts(each)),
+            *_too_shallow(built),
+        ],
         checks=list(checks_of(built)),
         design_mass_t=craft.mass_kg / 1000,
         wave_height_m=craft.wave_height_m,

@@ -14,6 +14,7 @@ from carena_gateway.studies.variants import variant_design
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
 from validation import studies, tanks
+from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
 SCORED = ("slender_body", "auto", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton")
@@ -85,7 +86,7 @@ def slender_hulls():
         *ferry,
         (example("manaus-catamaran"), "Manaus", 11.949, 4.389, 21.5, 12.504),
     ]:
-        forces_kn = studies.resistance_kn(design, mass_t, lcg_m, speed_kn)
+        forces_kn = resistance_kn(design, mass_t, lcg_m, speed_kn)
         yield f"{name}, {speed_kn:.1f} kn", study_kn, *(f"{own:.1f} ({own / study_kn - 1:+.0%})" for own in forces_kn)
 
 

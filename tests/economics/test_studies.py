@@ -5,6 +5,7 @@ from pytest import approx
 
 from carena.errors import InputError
 from tests.in_process import calc, example
+from tests.study_inputs import CAPIBARIBE_INFLUENCE
 
 CAPIBARIBE = example("capibaribe-ferry")
 
@@ -37,15 +38,7 @@ def test_capibaribe_s_costs_and_fare():
 
 def test_capibaribe_s_influence_matrix():
     steps = ["form", "subdivision", "arrangement", "propulsion", "auxiliaries", "structure"]
-    rows = [
-        [0, 2, 1, 3, 0, 3],
-        [2, 0, 1, 1, 1, 2],
-        [2, 1, 0, 0, 0, 1],
-        [3, 1, 0, 0, 2, 0],
-        [1, 1, 2, 3, 0, 0],
-        [3, 2, 1, 1, 1, 0],
-    ]
-    order = calc("economics/influence-matrix", steps=steps, influence=rows).order
+    order = calc("economics/influence-matrix", steps=steps, influence=CAPIBARIBE_INFLUENCE).order
     assert [(each.name, each.score) for each in order] == [
         ("form", 9), ("structure", 8), ("subdivision", 7), ("auxiliaries", 7), ("propulsion", 6), ("arrangement", 4),
     ]  # fmt: skip

@@ -11,6 +11,7 @@ from carena_propulsion import cavitation, drive_train
 from carena_propulsion.propulsors import Screw, single_screw
 from carena_propulsion.selection import area_ratios, working
 from tests.in_process import calc, design_run, example
+from tests.study_inputs import zavora_drive_train
 
 
 @given(st.floats(2000, 9000), st.floats(6, 22), st.floats(0.7, 1.3))
@@ -53,20 +54,7 @@ def test_rule_formulas_worked_by_hand():
 
 
 def test_the_zavora_study_s_drive_train():
-    line = calc(
-        "propulsion/drive-train",
-        **example("zavora-repowering")["options"][1]["drive_train"],
-        power_kw=223,
-        rated_rpm=2500,
-        max_torque_n_m=970,
-        gear_ratio=2.1,
-        engine_weight_n=6278,
-        thrust_n=8311,
-        shaft_angle_deg=12,
-        propeller_diameter_m=0.6,
-        propeller_weight_n=150,
-        speed_kn=26 / 1.852,
-    )
+    line = zavora_drive_train()
     found = [line.mount_load_n, line.mount_static_n, line.bolt_shear_mpa, line.bolt_clamping_n, line.shaft_torque_n_m]
     found += [
         line.hub_bolt_force_n,

@@ -10,6 +10,7 @@ from carena_structure.materials import material_named, mm_per_kg_of_glass
 from carena_structure.rules import abs_hsc, gerr, iso_12215
 from carena_structure.rules.book import Craft, Spot
 from tests.in_process import calc, design_run, example
+from tests.study_inputs import CAPIBARIBE_WEIGHTS, MANAUS_WEIGHTS
 
 
 def material(name, **choice):
@@ -131,21 +132,8 @@ def test_a_flat_bar_on_its_plating_worked_by_hand():
     assert (found.inertia_cm4, found.modulus_cm3) == approx((267.5, 267.5 / 8.5))
 
 
-def weights(*rows):
-    return [dict(zip(("group", "mass_kg", "lcg_m", "vcg_m"), row, strict=True), name=row[0]) for row in rows]
-
-
 def test_both_studies_weight_tables():
-    capibaribe = weights(
-        ("structure", 5484.37, 6.579, 2.0297), ("structure", 1888.99, 6.463, 1.1736), ("machinery", 1570, 0.6, 0.455),
-        ("electrical", 422, 5.25, 0.65), ("outfit", 641.88, 5.403, 1.3903), ("fuel", 426.5, 2.66, 0.554),
-        ("fresh_water", 500, 5.19, 0.75), ("passengers", 6450, 6.977, 2.093),
-    )  # fmt: skip
-    manaus = weights(
-        ("structure", 4141.2, -0.8, 1), ("passengers", 3300, -0.36, 2.5), ("machinery", 1540, -3.5, 0.5),
-        ("fresh_water", 440, 1, 4), ("fuel", 1428, -2.4, 0.8), ("luggage", 1100, -0.36, 0.3),
-    )  # fmt: skip
-    for items, expected in ((capibaribe, (17.38374, 5.962, 1.688)), (manaus, (11.9492, -1.111, 1.372))):
+    for items, expected in ((CAPIBARIBE_WEIGHTS, (17.38374, 5.962, 1.688)), (MANAUS_WEIGHTS, (11.9492, -1.111, 1.372))):
         load = calc("structure/weights", weights=items).full_load
         assert (load.mass_t, load.lcg_m, load.vcg_m) == approx(expected, abs=6e-4)
 

@@ -2,7 +2,6 @@
 
 from typing import Any, Literal
 
-from carena.models.findings import verdict_of
 from carena.models.hull import Hull
 from carena.models.hull_forms_run import FormCase, HullForms, HullFormsOutcome
 from carena.models.resistance.curve import CurveResult
@@ -11,6 +10,7 @@ from carena.operations.operation import Answer, Call, Operation, Request
 from carena.validation import parse, parse_as
 from carena_gateway.changes import changed
 from carena_gateway.runs.spiral import Progress
+from carena_gateway.runs.verdict import conclude
 
 DRAFTS = 9
 BASES: tuple[Literal["equal draft", "equal mass"], ...] = ("equal draft", "equal mass")
@@ -43,18 +43,11 @@ async def run_hull_forms(document: HullForms, call: Call, progress: Progress) ->
             cases.append(
                 FormCase(name=variant.name, basis=basis, hydrostatics=row, curves=curves, savings=savings, wash=wash)
             )
-    checks = [
-        check.model_copy(update={"case": f"{case.name}, {case.basis}, {check.case}"})
-        for case in cases
-        if case.wash
-        for check in case.wash.checks
-    ]
+    checks = [check.within(case.name, case.basis) for case in cases if case.wash for check in case.wash.checks]
     warnings = {(each.code, each.subject): each for case in cases for curve in case.curves for each in curve.warnings}
     return HullFormsOutcome(
         name=document.name,
-        verdict=verdict_of(checks),
-        checks=checks,
-        warnings=list(warnings.values()),
+        **conclude(document, checks, warnings.values()),
         cases=cases,
         hulls={name: parse_as(Hull, hull) for name, hull in hulls.items()},
         hydrostatics=tables,

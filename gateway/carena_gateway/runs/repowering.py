@@ -1,7 +1,6 @@
 """Runs of kind `repowering`."""
 
 from carena.models.economics.appraisal import AppraisalRequest
-from carena.models.findings import verdict_of
 from carena.models.propulsion.machinery import Boat, MatchRequest
 from carena.models.propulsion.repowering import Operating, Plant, PlantCosts, RefitRequest
 from carena.models.repowering_run import OptionResult, Repowering, RepoweringOutcome
@@ -10,6 +9,7 @@ from carena.operations import economics, propulsion, resistance
 from carena.operations.operation import Call
 from carena.validation import parse
 from carena_gateway.runs.spiral import Progress
+from carena_gateway.runs.verdict import conclude
 
 SPEED_SHARES = [step / 10 for step in range(2, 25)]
 
@@ -54,7 +54,7 @@ async def run_repowering(document: Repowering, call: Call, progress: Progress) -
             OptionResult(**dict(refit), name=option.name, machinery=match, drive_train=line, appraisal=appraisal)
         )
     checks = [
-        check.model_copy(update={"case": ", ".join(filter(None, [option.name, check.case]))})
+        check.within(option.name)
         for option in options
         for check in [*option.machinery.checks, *(option.drive_train.checks if option.drive_train else [])]
     ]
@@ -64,9 +64,7 @@ async def run_repowering(document: Repowering, call: Call, progress: Progress) -
     ]
     return RepoweringOutcome(
         name=document.name,
-        verdict=verdict_of(checks),
-        checks=checks,
-        warnings=warnings,
+        **conclude(document, checks, warnings),
         currency=document.currency,
         resistance=curve,
         options=options,

@@ -7,12 +7,13 @@ from typing import Any, get_args
 
 from carena.errors import CalculationError
 from carena.models.design import Design
-from carena.models.findings import Section, verdict_of
-from carena.models.mission import RouteRequest
+from carena.models.findings import Section
 from carena.models.outcome import DesignOutcome, Particulars, Turn
 from carena.models.state import SectionName, VesselState, needed
 from carena.operations import economics, propulsion, resistance, stability, structure
 from carena.operations.operation import Call, Operation
+from carena.service_basis import service_of
+from carena_gateway.runs.verdict import conclude
 
 SETTLED_MASS_CHANGE = 0.001
 MOST_TURNS = 25
@@ -47,8 +48,8 @@ ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance
 
 
 async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
-    route = await call(economics.ROUTE, RouteRequest(mission=design.mission, water=design.water))
-    state = VesselState(design=design, route=route, tables=tables)
+    route = await call(economics.ROUTE, design.route_request())
+    state = VesselState(design=design, service=service_of(design), route=route, tables=tables)
     history: list[Turn] = []
     weighed = state  # what the last turn's masses were worked out from
     while not _settled(history, weighed, state):
@@ -82,8 +83,9 @@ async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
 def _view(state: VesselState, step: Step) -> VesselState:
     parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
     tables = state.tables or step is not STABILITY
+    design = Design(name="vessel", defaulted=state.design.defaulted, **parts)
     return VesselState(
-        design=Design(name="vessel", **parts), tables=tables, **{name: getattr(state, name) for name in step.reads}
+        design=design, tables=tables, **{name: getattr(state, name) for name in ("service", *step.reads)}
     )
 
 
@@ -124,9 +126,7 @@ def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
     return DesignOutcome(
         name=state.design.name,
         iterations=len(history),
-        verdict=verdict_of(checks),
-        checks=checks,
-        warnings=list(dict.fromkeys(warning for section in written for warning in section.warnings)),
+        **conclude(state.design, checks, (warning for section in written for warning in section.warnings)),
         bill_of_materials=needed(state.structure, "structure").bill_of_materials,
         particulars=_particulars(state, history[-1]),
         history=history,

@@ -1,11 +1,11 @@
 """Runs of kind `turnover`."""
 
-from carena.models.findings import verdict_of
 from carena.models.stability.turnover import TurnoverRequest
 from carena.models.turnover_run import TurnedCase, Turnover, TurnoverOutcome
 from carena.operations import stability
 from carena.operations.operation import Call
 from carena_gateway.runs.spiral import Progress
+from carena_gateway.runs.verdict import conclude
 
 
 async def run_turnover(document: Turnover, call: Call, progress: Progress) -> TurnoverOutcome:
@@ -14,12 +14,6 @@ async def run_turnover(document: Turnover, call: Call, progress: Progress) -> Tu
         await progress(f"Turning: {case.name}")
         request = TurnoverRequest(**case.part(TurnoverRequest))
         cases.append(TurnedCase(name=case.name, **dict(await call(stability.TURNOVER, request))))
-    checks = [
-        check.model_copy(update={"case": ", ".join(filter(None, [case.name, check.case]))})
-        for case in cases
-        for check in case.checks
-    ]
-    warnings = list(dict.fromkeys(warning for case in cases for warning in case.warnings))
-    return TurnoverOutcome(
-        name=document.name, verdict=verdict_of(checks), checks=checks, warnings=warnings, cases=cases
-    )
+    checks = [check.within(case.name) for case in cases for check in case.checks]
+    warnings = (warning for case in cases for warning in case.warnings)
+    return TurnoverOutcome(name=document.name, **conclude(document, checks, warnings), cases=cases)

@@ -4,12 +4,14 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
 
+from carena.checks import operation as asks
 from carena.models.design import Design
-from carena.models.findings import Clause, at_least, verdict_of
+from carena.models.findings import Clause, at_least
 from carena.models.study import Study, StudyOutcome, VariantRow
 from carena.operations.operation import Call
 from carena_gateway.runs.brief import run_brief
 from carena_gateway.runs.spiral import Progress
+from carena_gateway.runs.verdict import conclude
 from carena_gateway.studies.search import Plan, search
 from carena_gateway.studies.variants import require_paths, variant_row
 
@@ -58,14 +60,18 @@ def _ranked(study: Study, base: Design, rows: list[VariantRow]) -> StudyOutcome:
         if not any(all(a <= b for a, b in zip(other, own, strict=True)) for other in front.values()):
             front[row.number] = own
     checks = [
-        at_least("variants that pass", len(passing), 1, unit="", clause=Clause(rule="study", clause="all checks"))
+        at_least(
+            asks.PASSING_VARIANTS,
+            len(passing),
+            1,
+            unit="",
+            clause=Clause(book="study", rule="study", clause="all checks"),
+        )
     ]
     return StudyOutcome(
         name=study.name,
         iterations=len(rows),
-        verdict=verdict_of(checks),
-        checks=checks,
-        warnings=[],
+        **conclude(study, checks, []),
         design=base,
         varied=[each.path for each in study.vary],
         objectives=study.objectives,

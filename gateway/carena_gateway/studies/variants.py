@@ -46,6 +46,7 @@ def require_paths(study: Study) -> None:
 
 def variant_design(base: Design, changes: Mapping[str, Any], name: str) -> Design:
     document = base.model_dump(mode="json") | {"name": name[:200]}
+    document["defaulted"] = [path for path in base.defaulted if path not in changes]
     return parse(Design, changed(document, changes))
 
 

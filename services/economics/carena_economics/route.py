@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import operation as asks
 from carena.constants import KNOT_KM_H
 from carena.errors import InputError
 from carena.models.findings import STATED_LIMIT, at_most
@@ -71,9 +72,9 @@ def plan(request: RouteRequest) -> RouteSection:
     fleet, aboard = _fleet(mission, trip, trip_h, trips)
     checks = []
     if mission.speed_kn and trip.trip_time_h:
-        checks.append(at_most("trip time", trip_h, trip.trip_time_h, unit="h", clause=STATED_LIMIT))
+        checks.append(at_most(asks.TRIP_TIME, trip_h, trip.trip_time_h, unit="h", clause=STATED_LIMIT))
     if mission.route and trip.trips_per_day:
-        checks.append(at_most("hours of service a day", trips * trip_h, 24, unit="h", clause=STATED_LIMIT))
+        checks.append(at_most(asks.SERVICE_HOURS, trips * trip_h, 24, unit="h", clause=STATED_LIMIT))
     return RouteSection(
         method="timetable",
         source="distance over speed",

@@ -5,7 +5,6 @@ import math
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Attempt, Brief, Design, Proportions, Requirements, SizingRequest, SizingResult
 from carena.models.hull import Catamaran, ChineHull, Hull, RoundBilgeHull
-from carena.models.mission import RouteRequest
 from carena_economics.route import plan
 
 LENGTH_TO_BEAM = {"catamaran": 2.9, "monohull": 3.6}  # the Manaus study keeps a catamaran within 2.5 and 3.5
@@ -121,7 +120,7 @@ def size(request: SizingRequest) -> SizingResult:
         hull_beam_m=round(min(raw.hull_beam_m, 0.4 * beam_m), 2) if brief.hull_type == "catamaran" else beam_m,
         depth_m=round(raw.depth_m, 2),
     )
-    speed_kn = plan(RouteRequest(mission=brief.mission, water=brief.water)).service_speed_kn
+    speed_kn = plan(brief.route_request()).service_speed_kn
     return SizingResult(
         method="floor area and proportions",
         source="Manaus study (2017)",

@@ -5,16 +5,17 @@ from functools import cache
 
 import numpy as np
 
+from carena.checks import machinery as asks
 from carena.constants import GRAVITY_M_S2, KNOT_KM_H
 from carena.datafiles import data_rows
 from carena.models.findings import Check, Clause, at_least, at_most, not_assessed
 from carena.models.propulsion.drive_train import DriveTrainRequest, DriveTrainResult, Task
 
 IACS, ABYC = (
-    Clause(rule="IACS UR M68", clause="keyed propeller shaft"),
-    Clause(rule="ABYC P-6", clause="shaft diameter"),
+    Clause(book="iacs", rule="IACS UR M68", clause="keyed propeller shaft"),
+    Clause(book="abyc", rule="ABYC P-6", clause="shaft diameter"),
 )
-STUDY = Clause(rule="drive train", clause="Amosse (2006)")
+STUDY = Clause(book="drive_train", rule="drive train", clause="Amosse (2006)")
 STEEL_KG_M3, STEEL_PA = 7850, 200e9
 WHIRLING_MARGIN, STEERING_MARGIN = 1.3, 1.12
 FRICTION, CLAMPING, BRACKET_LEVER = 0.15, 4, 0.025 / 0.090
@@ -68,10 +69,10 @@ def size(r: DriveTrainRequest) -> DriveTrainResult:
     )  # a pinned span's first whirl, times its length squared
     spans = min(math.ceil(length_m / min(40 * d, math.sqrt(rpm_m2 / (WHIRLING_MARGIN * rpm)))), 50)
     checks: list[Check] = [
-        at_least("shaft diameter", d_mm, iacs_mm, unit="mm", clause=IACS),
-        at_least("shaft diameter", d_mm, abyc_mm, unit="mm", clause=ABYC),
+        at_least(asks.SHAFT_DIAMETER, d_mm, iacs_mm, unit="mm", clause=IACS),
+        at_least(asks.SHAFT_DIAMETER, d_mm, abyc_mm, unit="mm", clause=ABYC),
         at_least(
-            "whirling speed",
+            asks.WHIRLING,
             whirling_rpm := rpm_m2 / (length_m / spans) ** 2,
             WHIRLING_MARGIN * rpm,
             unit="rpm",
@@ -91,33 +92,31 @@ def size(r: DriveTrainRequest) -> DriveTrainResult:
     if coupling:
         bolt_n = hub_bolt_force_n(float(coupling["tightening_n_m"]), float(coupling["bolt_mm"]))
         checks.append(
-            at_most("coupling torque", torque_n_m, float(coupling["max_torque_n_m"]), unit="N·m", clause=STUDY)
+            at_most(asks.COUPLING_TORQUE, torque_n_m, float(coupling["max_torque_n_m"]), unit="N·m", clause=STUDY)
         )
         checks.append(
-            at_least(
-                "split hub's grip", hub_n_m := 2.5 * 3 * bolt_n * FRICTION * d, torque_n_m, unit="N·m", clause=STUDY
-            )
+            at_least(asks.HUB_GRIP, hub_n_m := 2.5 * 3 * bolt_n * FRICTION * d, torque_n_m, unit="N·m", clause=STUDY)
         )
     else:
-        checks.append(not_assessed("coupling torque", BEYOND, clause=STUDY))
+        checks.append(not_assessed(asks.COUPLING_TORQUE, BEYOND, clause=STUDY))
 
     push_n, static_n = r.thrust_n * cosine, r.engine_weight_n / r.mounts
     load_n = math.hypot(static_n + torque_n_m / (r.mounts / 2 * r.mount_spacing_m), push_n / r.mounts)
     mount = next((each for each in _rows("mounts.csv") if float(each["max_load_n"]) >= load_n), None)
     checks.append(
-        at_most("mount load", load_n, float(mount["max_load_n"]), unit="N", clause=STUDY)
+        at_most(asks.MOUNT_LOAD, load_n, float(mount["max_load_n"]), unit="N", clause=STUDY)
         if mount
-        else not_assessed("mount load", BEYOND, clause=STUDY)
+        else not_assessed(asks.MOUNT_LOAD, BEYOND, clause=STUDY)
     )
     clamping_n = CLAMPING * (math.hypot(load_n, push_n / (3 * r.mounts)) + load_n * BRACKET_LEVER)
     bolt_mm = r.bolt_diameter_mm or next(
         (b for b in BOLTS_MM if 4 * clamping_n / (math.pi * b**2) <= 0.4 * r.bolt_yield_mpa), BOLTS_MM[-1]
     )
     shear_mpa = 4 * push_n / (math.pi * bolt_mm**2 * 2 * r.mounts)
-    checks.append(at_most("bracket bolt shear", shear_mpa, 0.25 * r.bolt_yield_mpa, unit="MPa", clause=STUDY))
+    checks.append(at_most(asks.BOLT_SHEAR, shear_mpa, 0.25 * r.bolt_yield_mpa, unit="MPa", clause=STUDY))
     checks.append(
         at_most(
-            "bracket bolt tension",
+            asks.BOLT_TENSION,
             4 * clamping_n / (math.pi * bolt_mm**2),
             0.4 * r.bolt_yield_mpa,
             unit="MPa",
@@ -133,9 +132,9 @@ def size(r: DriveTrainRequest) -> DriveTrainResult:
     gear_n_m = next(
         (gear for gear in STEERING_GEARS_N_M if gear >= STEERING_MARGIN * rudder_n_m), STEERING_GEARS_N_M[-1]
     )
-    checks.append(at_least("steering gear", gear_n_m, STEERING_MARGIN * rudder_n_m, unit="N·m", clause=STUDY))
+    checks.append(at_least(asks.STEERING_GEAR, gear_n_m, STEERING_MARGIN * rudder_n_m, unit="N·m", clause=STUDY))
     for (name, share), stated_m in zip(CLEARANCES.items(), r.clearances_m or (), strict=False):
-        checks.append(at_least("propeller clearance", stated_m, share * D, unit="m", clause=STUDY, case=name))
+        checks.append(at_least(asks.PROPELLER_CLEARANCE, stated_m, share * D, unit="m", clause=STUDY, case=name))
     return DriveTrainResult(
         method="rule formulas and statics",
         source="IACS UR M68; ABYC P-6; Amosse (2006)",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import machinery as asks
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.errors import InputError
 from carena.models.findings import Caution, Check, Clause, at_least, at_most, outside
@@ -19,8 +20,8 @@ from carena_propulsion.propulsors import Screw
 from carena_propulsion.series import FAMILIES
 
 MATCHING, CAVITATION = (
-    Clause(rule="machinery", clause="engine matching"),
-    Clause(rule="machinery", clause="Keller; Burrill"),
+    Clause(book="machinery", rule="machinery", clause="engine matching"),
+    Clause(book="machinery", rule="machinery", clause="Keller; Burrill"),
 )
 IDLE_SHAFT_DRAG = 1.05
 HUMP_MARGIN = 1.05
@@ -114,7 +115,7 @@ def _spell(plant: Plant, spell: Spell) -> SpellResult:
 
 def _propeller_checks(propeller: WorkingPropeller) -> Iterator[Check]:
     if not propeller.table and propeller.series != "ka_19a":  # the limits are for single open propellers
-        yield at_least("blade area", propeller.area_ratio, propeller.keller_area_ratio, unit="", clause=CAVITATION)
+        yield at_least(asks.BLADE_AREA, propeller.area_ratio, propeller.keller_area_ratio, unit="", clause=CAVITATION)
 
 
 def _doubts(propeller: WorkingPropeller, screw: Screw) -> Iterator[Caution]:
@@ -151,11 +152,13 @@ def match(r: MatchRequest) -> MatchResult:
     propeller = _working(plant, screw, thrust_n) if screw else None
     pull_n = _bollard_pull_n(plant, screw) if screw else None
     checks = [
-        at_least("engine power", engine.power_kw, float(brake_kw) * (1 + r.power_margin), unit="kW", clause=MATCHING),
-        at_most("engine speed", float(rpm), engine.rated_rpm, unit="rpm", clause=MATCHING),
-        at_least("top speed", top_kn or 0, r.service_speed_kn, unit="kn", clause=MATCHING),
         at_least(
-            "power margin up to the hump",
+            asks.ENGINE_POWER, engine.power_kw, float(brake_kw) * (1 + r.power_margin), unit="kW", clause=MATCHING
+        ),
+        at_most(asks.ENGINE_SPEED, float(rpm), engine.rated_rpm, unit="rpm", clause=MATCHING),
+        at_least(asks.TOP_SPEED, top_kn or 0, r.service_speed_kn, unit="kn", clause=MATCHING),
+        at_least(
+            asks.HUMP_MARGIN,
             (available_kw(engine, rpms) / brakes_kw)[speeds_kn <= service_kn].min(),
             HUMP_MARGIN,
             unit="",
@@ -163,7 +166,7 @@ def match(r: MatchRequest) -> MatchResult:
         ),
         *(_propeller_checks(propeller) if propeller else []),
         *(
-            [at_least("bollard pull", pull_n or 0, r.bollard_pull_n, unit="N", clause=MATCHING)]
+            [at_least(asks.BOLLARD_PULL, pull_n or 0, r.bollard_pull_n, unit="N", clause=MATCHING)]
             if r.bollard_pull_n
             else []
         ),

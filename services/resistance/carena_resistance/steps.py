@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from carena.checks import operation as asks
 from carena.errors import CalculationError
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
 from carena.models.resistance.curve import Appendage, Underway
@@ -54,7 +55,7 @@ def resistance(state: VesselState) -> ResistanceSection:
                 case = f"{speed_kn:.1f} kn, {depth_m:g} m"
                 checks.append(
                     at_least(
-                        "under-keel clearance", clear_m, spec.min_under_keel_m, unit="m", clause=STATED_LIMIT, case=case
+                        asks.KEEL_CLEARANCE, clear_m, spec.min_under_keel_m, unit="m", clause=STATED_LIMIT, case=case
                     )
                 )
         legs.append(runs[key].points[0])

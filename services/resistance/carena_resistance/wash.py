@@ -3,6 +3,7 @@
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import operation as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.constants import KNOT_M_S
 from carena.errors import InputError
@@ -79,7 +80,7 @@ def wash_of(craft: Craft, speed_kn: float, limits: list[WashLimit], grid: WashGr
         pattern=grid and _pattern(craft, v, grid),
         checks=[
             at_most(
-                "wash height",
+                asks.WASH_HEIGHT,
                 cut.height_m,
                 limit.max_height_m,
                 unit="m",

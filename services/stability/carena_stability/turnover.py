@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2
 from carena.errors import CalculationError, InputError
 from carena.geometry.flotation import gravity_centre
@@ -17,7 +18,7 @@ from carena.solvers import peak, root
 from carena_stability.gz import coordinates
 from carena_stability.lifting import HullLifting, Lifting, TableLifting, left_afloat
 
-LIFT = Clause(rule="lifting plan", clause="static balance")
+LIFT = Clause(book="lifting", rule="lifting plan", clause="static balance")
 NEARLY_ALL = 1 - 1e-4
 STATIC = Caution(
     code="stability.snatch_load",
@@ -122,14 +123,14 @@ def _other_lugs(request: TurnoverRequest, lugs: Floats) -> Iterator[Lug]:
 
 def _checks(request: TurnoverRequest, found: Turn, shares_t: list[float]) -> Iterator[Check]:
     if found.fall_deg is None:
-        yield failed("free fall", "The lug only lifts the hull. Move it towards the deck.", clause=LIFT)
+        yield failed(asks.FREE_FALL, "The lug only lifts the hull. Move it towards the deck.", clause=LIFT)
     else:
-        yield at_least("free fall", found.fall_deg, 0, unit="deg", clause=LIFT)
+        yield at_least(asks.FREE_FALL, found.fall_deg, 0, unit="deg", clause=LIFT)
         if request.max_fall_deg:
-            yield at_most("free fall", found.fall_deg, request.max_fall_deg, unit="deg", clause=LIFT)
+            yield at_most(asks.LONGEST_FALL, found.fall_deg, request.max_fall_deg, unit="deg", clause=LIFT)
     for number, (point, share_t) in enumerate(zip(request.lift_points, shares_t, strict=True), 1):
         if point.capacity_t:
-            yield at_most("crane load", share_t, point.capacity_t, unit="t", clause=LIFT, case=str(number))
+            yield at_most(asks.CRANE_LOAD, share_t, point.capacity_t, unit="t", clause=LIFT, case=str(number))
 
 
 def turn(request: TurnoverRequest) -> TurnoverResult:

@@ -9,6 +9,7 @@ from itertools import product
 
 import numpy as np
 
+from carena.checks import structure as asks
 from carena.errors import CalculationError
 from carena.geometry.shapes import hull_mesh
 from carena.models.findings import Check, Clause, at_least
@@ -194,8 +195,8 @@ def checks_of(built: Built) -> Iterator[Check]:
         yield at_least(need.quantity, member.actual, need.value, unit=UNITS[need.quantity], clause=clause, case=case)
     if required := sizer.book.hull_girder(sizer.craft, built.material):
         clause = Clause(rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)
-        yield at_least("hull girder modulus", built.midship.modulus_cm2_m, required[0], unit="cm²·m", clause=clause)
-        yield at_least("hull girder inertia", built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
+        yield at_least(asks.GIRDER_MODULUS, built.midship.modulus_cm2_m, required[0], unit="cm²·m", clause=clause)
+        yield at_least(asks.GIRDER_INERTIA, built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
     if sizer.spec.rule == "gerr":
         stringers = sum(each.zone != "deck" for each in built.midship.stringers) // (2 * built.lines.hulls)
         yield from gerr.counts(sizer.craft, stringers, len(frames_x_m(built)))

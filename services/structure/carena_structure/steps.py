@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from carena.checks import structure as asks
 from carena.errors import CalculationError, InputError
 from carena.geometry.shapes import hull_mesh
 from carena.models.findings import Caution, Clause, at_most
@@ -151,7 +152,7 @@ def structure(state: VesselState) -> StructureSection:
     )
     strength_mpa = min(built.material.strength_mpa, built.material.tensile_mpa, built.material.compressive_mpa)
     stress = at_most(
-        "still-water stress",
+        asks.STILL_WATER_STRESS,
         max(map(abs, loads.bending_n_m)) / (100 * built.midship.modulus_cm2_m),
         design.structure.options.still_water_share * strength_mpa,
         unit="MPa",

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from carena.checks import structure as asks
 from carena.errors import CalculationError, InputError
 from carena.models.base import Span
 from carena.models.findings import STATED_LIMIT, Check, at_least
@@ -105,7 +106,7 @@ def capacity_checks(lines: Lines, stated: Sequence[Tank], liquids: Sequence[Liqu
                 measured(lines, tank, True)[0] * (1 if tank.contents == "sewage" else tank.fill) for tank in own
             )
             yield at_least(
-                "tank capacity",
+                asks.TANK_CAPACITY,
                 held_m3,
                 liquid.volume_m3,
                 unit="m³",

@@ -5,10 +5,11 @@ from typing import Annotated, Any, Literal
 from pydantic import Discriminator, Field, Tag
 
 from carena.models.base import Model, Real, Text
+from carena.models.defaults import TracksDefaults
 from carena.models.economics.costs import EconomicsSpec
 from carena.models.findings import Result
 from carena.models.hull import Hull
-from carena.models.mission import Mission
+from carena.models.mission import Mission, RouteRequest
 from carena.models.propulsion.section import PropulsionSpec
 from carena.models.resistance.section import ResistanceInputs
 from carena.models.stability.section import StabilitySpec
@@ -18,7 +19,15 @@ from carena.models.water import Water
 from carena.models.weights import WeightItem
 
 
-class Requirements(Model):
+class Requirements(TracksDefaults):
+    SUPPLIED = (
+        "mission.luggage_kg",
+        "mission.route.service_h_per_day",
+        "stability.rules",
+        "stability.constants.hsc_wind_m_s",
+        "stability.damage.wave_height_m",
+    )
+
     name: Text
     water: Water = Water()
     mission: Mission
@@ -29,6 +38,10 @@ class Requirements(Model):
     resistance: ResistanceInputs = ResistanceInputs()
     propulsion: PropulsionSpec = PropulsionSpec()
     economics: EconomicsSpec = EconomicsSpec()
+
+    def route_request(self) -> RouteRequest:
+        left_out = [path for path in self.defaulted if path in RouteRequest.SUPPLIED]
+        return RouteRequest(mission=self.mission, water=self.water, defaulted=left_out)
 
 
 class Design(Requirements):
@@ -56,6 +69,7 @@ class Attempt(Proportions):
     """A hull that was sized for a brief, and how it fared."""
 
     failed_checks: dict[Text, Real | None] = Field(max_length=200, description="Each with its worst margin.")
+    failed_codes: dict[Text, Real | None] = Field({}, max_length=200, description="The same, by code.")
     draft_m: float | None = Field(None, gt=0, le=1000, description="Null where the run failed.")
     capacity: int | None = Field(None, ge=0, le=10**6)
     error: str | None = None

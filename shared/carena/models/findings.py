@@ -1,11 +1,14 @@
 """Warnings and checks: what every result says of how far it can be trusted.
 
-`message`, `remedy`, `name` and `note` are fixed texts, so that reports can translate them and programs can match
-them. What varies goes in the other fields.
+Programs go by a `code`. `message`, `remedy`, `name` and `note` are fixed texts for people, so that reports can
+translate them; what varies goes in the other fields.
 """
 
+import math
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from pydantic import Field
 
@@ -32,10 +35,25 @@ class Result(Model):
     warnings: list[Caution] = []
 
 
+class Criterion(NamedTuple):
+    """What a check asks, whichever rule book asks it. `carena.checks` lists them."""
+
+    key: str
+    name: str
+    remedy: str = ""
+
+
+def key_of(name: str) -> str:
+    """The key of a criterion that release 0.1 knew by its name alone."""
+    return re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")
+
+
 class Check(Model):
+    code: str = Field("", description="Stable name, as book.criterion. Empty in a result stored by release 0.1.")
     rule: str
     clause: str
     name: str
+    label: str = Field("", description="The name and the case, in words that no other check of the run shares.")
     case: str | None = Field(None, description="The load condition, damage case or member that was checked.")
     comparison: Literal[">=", "<="] | None = Field(None, description="How `actual` must stand to `required`.")
     required: float | None = None
@@ -45,6 +63,17 @@ class Check(Model):
     status: Literal["pass", "fail", "not_assessed"]
     unverified: bool = Field(False, description="The check rests on a constant not confirmed in the rule's text.")
     note: str | None = None
+    remedy: str = Field("", description="The inputs that move it, and which way.")
+
+    @property
+    def key(self) -> str:
+        """Of its criterion."""
+        return self.code.partition(".")[2] or key_of(self.name)
+
+    def within(self, *cases: str) -> "Check":
+        """The same check, as part of a wider case."""
+        case = ", ".join(filter(None, [*cases, self.case]))
+        return self.model_copy(update={"case": case, "label": _label(self.name, case)})
 
 
 class Section(Result):
@@ -57,26 +86,81 @@ class Clause(Model):
     rule: str
     clause: str
     unverified: bool = False
+    book: str = Field("carena", description="The first part of its checks' codes.")
+
+    def doubted(self, unverified: bool = True) -> "Clause":
+        return self.model_copy(update={"unverified": unverified})
 
 
-STATED_LIMIT = Clause(rule="design brief", clause="stated limit")
+STATED_LIMIT = Clause(book="stated", rule="design brief", clause="stated limit")
 
 
-def at_least(name: str, actual: float, required: float, *, unit: str, clause: Clause, case: str | None = None) -> Check:
+def at_least(
+    name: Criterion | str, actual: float, required: float, *, unit: str, clause: Clause, case: str | None = None
+) -> Check:
     return _compared(name, actual, ">=", required, unit, clause, case)
 
 
-def at_most(name: str, actual: float, required: float, *, unit: str, clause: Clause, case: str | None = None) -> Check:
+def at_most(
+    name: Criterion | str, actual: float, required: float, *, unit: str, clause: Clause, case: str | None = None
+) -> Check:
     return _compared(name, actual, "<=", required, unit, clause, case)
 
 
-def failed(name: str, note: str, *, clause: Clause, case: str | None = None) -> Check:
+def failed(name: Criterion | str, note: str, *, clause: Clause, case: str | None = None) -> Check:
     """A failure that has no number, such as a vessel that sinks."""
-    return Check(**vars(clause), name=name, case=case, status="fail", note=note)
+    return Check(**_heading(name, clause, case), status="fail", note=note)
 
 
-def not_assessed(name: str, note: str, *, clause: Clause, case: str | None = None) -> Check:
-    return Check(**vars(clause), name=name, case=case, status="not_assessed", note=note)
+def not_assessed(name: Criterion | str, note: str, *, clause: Clause, case: str | None = None) -> Check:
+    return Check(**_heading(name, clause, case), status="not_assessed", note=note)
+
+
+def _label(name: str, case: str | None) -> str:
+    return f"{name}, {case}" if case else name
+
+
+def _heading(asked: Criterion | str, clause: Clause, case: str | None) -> dict[str, Any]:
+    key, name, remedy = Criterion(key_of(asked), asked) if isinstance(asked, str) else asked
+    return {
+        "code": f"{clause.book}.{key}",
+        "rule": clause.rule,
+        "clause": clause.clause,
+        "unverified": clause.unverified,
+        "name": name,
+        "label": _label(name, case),
+        "case": case,
+        "remedy": remedy,
+    }
+
+
+def label_apart(checks: Iterable[Check]) -> list[Check]:
+    """Where two rule books ask the same of one case, each label names its book; what is still alike is numbered."""
+    listed = list(checks)
+    plain, seen = Counter(_label(check.name, check.case) for check in listed), Counter[str]()
+    for index, check in enumerate(listed):
+        if plain[label := _label(check.name, check.case)] > 1:
+            label = f"{label} ({check.rule}, {check.clause})"
+        seen[label] += 1
+        label += f" ({seen[label]})" * (seen[label] > 1)
+        if label != check.label:
+            listed[index] = check.model_copy(update={"label": label})
+    return listed
+
+
+def worst_cases(checks: Iterable[Check]) -> list[Check]:
+    """Of each rule's criterion, the case with the least margin. Failures come first, and a lost vessel before all."""
+    worst: dict[tuple[str, str, str, str | None], Check] = {}
+    for check in sorted(checks, key=lambda each: (each.status != "fail", relative_margin(each))):
+        worst.setdefault((check.code, check.rule, check.name, check.comparison), check)
+    return list(worst.values())
+
+
+def relative_margin(check: Check) -> float:
+    """As a share of the limit. A check with no number lies beyond all that have one."""
+    if check.margin is None:
+        return -math.inf if check.status == "fail" else math.inf
+    return check.margin / (abs(check.required or 0) or 1)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:
@@ -113,7 +197,7 @@ def outside(
 
 
 def _compared(
-    name: str,
+    name: Criterion | str,
     actual: float,
     comparison: Literal[">=", "<="],
     required: float,
@@ -125,9 +209,7 @@ def _compared(
     if abs(margin) <= 1e-12 * abs(required):  # a value sized to its limit must not fail by rounding
         margin = 0.0
     return Check(
-        **vars(clause),
-        name=name,
-        case=case,
+        **_heading(name, clause, case),
         comparison=comparison,
         required=required,
         actual=actual,

@@ -3,7 +3,9 @@
 from pydantic import Field
 
 from carena.models.base import Count, Length, Model, NonNegative, Positive, Real, Speed
+from carena.models.defaults import TracksDefaults
 from carena.models.findings import Section
+from carena.models.service import ServiceArea, VesselType
 from carena.models.water import Water
 
 
@@ -21,7 +23,9 @@ class Route(Model):
     stops_min: list[NonNegative] = Field([], max_length=100, description="Time at each stop and terminal of a trip.")
     trip_time_h: Positive | None = Field(None, description="Stops included. Gives the speed where none is stated.")
     trips_per_day: Positive | None = Field(None, description="Of one vessel; else as many as the service hours hold.")
-    service_h_per_day: float = Field(12, strict=True, gt=0, le=24)
+    service_h_per_day: float = Field(
+        12, strict=True, gt=0, le=24, description="Stated trips are held to it, or to 24 h if it is left out."
+    )
     days_per_year: float = Field(300, strict=True, gt=0, le=366)
     passengers_per_day: Positive | None = Field(None, description="Demand in both directions; sizes the fleet.")
     headway_min: Positive | None = Field(None, description="Between departures from one end; sizes the fleet.")
@@ -37,11 +41,17 @@ class Limits(Model):
 
 
 class Mission(Model):
+    vessel_type: VesselType | None = Field(
+        None, description="`patrol` covers pilot and crew boats. Inferred from the payload if left out."
+    )
+    service_area: ServiceArea | None = Field(
+        None, description="With the type, it chooses the rule books, waves, wind and luggage that are not stated."
+    )
     speed_kn: Speed | None = Field(None, description="Service speed through the water; else from the route's time.")
     passengers: Count = 0
     crew: Count = 2
     person_kg: Positive = 75
-    luggage_kg: NonNegative = Field(0, description="For each passenger.")
+    luggage_kg: NonNegative = Field(0, description="For each passenger; 25 if left out with a type or area stated.")
     cargo_t: NonNegative = 0
     load_factor: float = Field(1, strict=True, gt=0, le=1, description="Share of the places that is sold.")
     route: Route | None = None
@@ -55,7 +65,9 @@ class Mission(Model):
         return min(filter(None, stated), default=None)
 
 
-class RouteRequest(Model):
+class RouteRequest(TracksDefaults):
+    SUPPLIED = ("mission.route.service_h_per_day",)
+
     mission: Mission
     water: Water = Water()
 

@@ -12,8 +12,16 @@ from carena.models.findings import Caution, Check, Verdict
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
+from carena.models.service import ServiceSection
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.structure.section import MassSection, StructureSection
+
+
+class Coverage(Model):
+    """What a verdict speaks for."""
+
+    rule_books: list[str] = Field([], description="Each that at least one check was made to.")
+    not_assessed: list[Check] = Field([], description="The parts that apply but were not checked, once each.")
 
 
 class Outcome(Model):
@@ -23,6 +31,7 @@ class Outcome(Model):
     converged: bool = Field(True, description="A spiral that does not settle fails the run, with its history.")
     iterations: int = 1
     verdict: Verdict
+    coverage: Coverage = Coverage()
     checks: list[Check]
     warnings: list[Caution]
     bill_of_materials: Assembly | None = None
@@ -62,6 +71,7 @@ class DesignOutcome(Outcome):
     kind: Literal["design"] = "design"
     particulars: Particulars
     history: list[Turn]
+    service: ServiceSection | None = Field(None, description="Null in a result stored by release 0.1.")
     route: RouteSection
     mass: MassSection
     structure: StructureSection

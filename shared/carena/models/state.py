@@ -11,10 +11,14 @@ from carena.models.economics.costs import EconomicsSection
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
+from carena.models.service import ServiceSection
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.structure.section import MassSection, StructureSection
+from carena.service_basis import service_of
 
-SectionName = Literal["route", "mass", "floating", "resistance", "propulsion", "structure", "stability", "economics"]
+SectionName = Literal[
+    "service", "route", "mass", "floating", "resistance", "propulsion", "structure", "stability", "economics"
+]
 Written = TypeVar("Written")
 
 
@@ -22,6 +26,7 @@ class VesselState(Model):
     format: Literal[1] = Field(1, description="Version of this layout.")
     design: Design
     tables: bool = Field(True, description="A study's variants do without the tables that no check reads.")
+    service: ServiceSection | None = Field(None, description="From the design if left out.")
     route: RouteSection | None = None
     mass: MassSection | None = None
     floating: FloatingSection | None = None
@@ -30,6 +35,11 @@ class VesselState(Model):
     structure: StructureSection | None = None
     stability: StabilitySection | None = None
     economics: EconomicsSection | None = None
+
+    @property
+    def basis(self) -> ServiceSection:
+        """The type, area, waves, wind and luggage that every step works to."""
+        return self.service or service_of(self.design)
 
 
 def needed(section: Written | None, name: SectionName) -> Written:

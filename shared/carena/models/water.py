@@ -33,6 +33,10 @@ class Water(Model):
         return self._tabulated("fresh_vapour_pressure_pa")
 
     @property
+    def is_sea(self) -> bool:
+        return self._kind == "sea"
+
+    @property
     def _kind(self) -> str:
         return self.kind or ("fresh" if self.density_kg_m3 and self.density_kg_m3 < 1010 else "sea")
 

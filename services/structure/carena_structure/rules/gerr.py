@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from carena.checks import structure as asks
 from carena.constants import GRAVITY_M_S2
 from carena.errors import InputError
 from carena.models.findings import Caution, Check, Clause, at_least
@@ -84,9 +85,15 @@ def least_frames(c: Craft) -> float:
 
 def counts(c: Craft, stringers_a_side: int, frames: int) -> Iterator[Check]:
     yield at_least(
-        "stringers a side", stringers_a_side, STRINGERS_A_SIDE, unit="", clause=Clause(rule=RULE, clause="5-1")
+        asks.STRINGER_COUNT,
+        stringers_a_side,
+        STRINGERS_A_SIDE,
+        unit="",
+        clause=Clause(book="gerr", rule=RULE, clause="5-1"),
     )
-    yield at_least("ring frames", frames, round(least_frames(c)), unit="", clause=Clause(rule=RULE, clause="5-5"))
+    yield at_least(
+        asks.FRAME_COUNT, frames, round(least_frames(c)), unit="", clause=Clause(book="gerr", rule=RULE, clause="5-5")
+    )
 
 
 def hull_girder(_craft: Craft, _material: Material) -> None:

@@ -1,0 +1,38 @@
+"""Criteria of engines, propulsors and the drive train."""
+
+from carena.models.findings import Criterion
+
+_MORE_POWER = "Raise propulsion.engine.power_kw or propulsion.shafts, or lower mission.speed_kn."
+_THICKER_BOLTS = "Raise propulsion.drive_train.bolt_diameter_mm or propulsion.drive_train.mounts."
+
+ENGINE_POWER = Criterion("engine_power", "engine power", _MORE_POWER)
+ENGINE_SPEED = Criterion(
+    "engine_speed", "engine speed", "Raise propulsion.propeller.pitch_ratio, or lower propulsion.gear_ratio."
+)
+TOP_SPEED = Criterion("top_speed", "top speed", _MORE_POWER)
+HUMP_MARGIN = Criterion(
+    "power_margin_up_to_the_hump",
+    "power margin up to the hump",
+    "Raise propulsion.engine.power_kw or propulsion.gear_ratio, or lower propulsion.propeller.pitch_ratio.",
+)
+BLADE_AREA = Criterion(
+    "blade_area", "blade area", "Raise propulsion.max_diameter_m, propulsion.propeller.area_ratio or propulsion.shafts."
+)
+BOLLARD_PULL = Criterion(
+    "bollard_pull",
+    "bollard pull",
+    "Raise propulsion.engine.power_kw or propulsion.max_diameter_m, or set propulsion.series to ka_19a.",
+)
+SHAFT_DIAMETER = Criterion("shaft_diameter", "shaft diameter", "Raise propulsion.drive_train.shaft_diameter_mm.")
+WHIRLING = Criterion("whirling_speed", "whirling speed", "Raise propulsion.drive_train.shaft_diameter_mm.")
+COUPLING_TORQUE = Criterion("coupling_torque", "coupling torque", "Lower propulsion.gear_ratio.")
+HUB_GRIP = Criterion("split_hub_s_grip", "split hub's grip", "Raise propulsion.drive_train.shaft_diameter_mm.")
+MOUNT_LOAD = Criterion("mount_load", "mount load", "Raise propulsion.drive_train.mounts.")
+BOLT_SHEAR = Criterion("bracket_bolt_shear", "bracket bolt shear", _THICKER_BOLTS)
+BOLT_TENSION = Criterion("bracket_bolt_tension", "bracket bolt tension", _THICKER_BOLTS)
+STEERING_GEAR = Criterion("steering_gear", "steering gear", "Raise propulsion.drive_train.rudder_balance_m.")
+PROPELLER_CLEARANCE = Criterion(
+    "propeller_clearance",
+    "propeller clearance",
+    "Raise propulsion.drive_train.clearances_m, or lower propulsion.max_diameter_m.",
+)

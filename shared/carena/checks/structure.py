@@ -1,0 +1,57 @@
+"""Criteria of scantlings and of the layout."""
+
+from carena.models.findings import Criterion
+
+_STRONGER_SECTION = (
+    "Enlarge the section in structure.stringers, structure.frames or structure.girders, "
+    "or lower structure.frame_spacing_m."
+)
+_STRONGER_GIRDER = "Raise hull.depth_m, or the deck and bottom in structure.plating_mm."
+_STRONGER_BEAMS = "Enlarge structure.cross_beam, raise structure.cross_beams, or lower hull.centreline_spacing_m."
+_MORE_FLOOR = "Enlarge arrangement.deckhouses, or raise hull.length_m or hull.beam_m."
+
+THICKNESS = Criterion(
+    "thickness",
+    "thickness",
+    "Raise structure.plating_mm or the stiffener's thickness, or lower structure.stringer_spacing_m.",
+)
+HEIGHT = Criterion("height", "height", _STRONGER_SECTION)
+WIDTH = Criterion("width", "width", _STRONGER_SECTION)
+SECTION_MODULUS = Criterion("section_modulus", "section modulus", _STRONGER_SECTION)
+INERTIA = Criterion("inertia", "inertia", _STRONGER_SECTION)
+WEB_AREA = Criterion("web_area", "web area", _STRONGER_SECTION)
+GIRDER_MODULUS = Criterion("hull_girder_modulus", "hull girder modulus", _STRONGER_GIRDER)
+GIRDER_INERTIA = Criterion("hull_girder_inertia", "hull girder inertia", _STRONGER_GIRDER)
+STILL_WATER_STRESS = Criterion("still_water_stress", "still-water stress", _STRONGER_GIRDER)
+STRINGER_COUNT = Criterion("stringers_a_side", "stringers a side", "Lower structure.stringer_spacing_m.")
+FRAME_COUNT = Criterion("ring_frames", "ring frames", "Lower structure.frame_spacing_m.")
+CROSS_BENDING = Criterion("cross_beam_bending", "cross beam bending", _STRONGER_BEAMS)
+CROSS_TORSION = Criterion("cross_beam_torsion", "cross beam torsion", _STRONGER_BEAMS)
+CROSS_SHEAR = Criterion("cross_beam_shear", "cross beam shear", _STRONGER_BEAMS)
+
+TANK_CAPACITY = Criterion(
+    "tank_capacity", "tank capacity", "Enlarge arrangement.tanks, or lower propulsion.trips_per_fill."
+)
+PASSENGER_PLACES = Criterion(
+    "passenger_places",
+    "passenger places",
+    "Enlarge arrangement.deckhouses, raise hull.length_m or hull.beam_m, or lower mission.passengers.",
+)
+OVERLAPS = Criterion("overlapping_spaces", "overlapping spaces", "Move arrangement.spaces apart.")
+OFF_THE_DECK = Criterion(
+    "spaces_off_the_deck", "spaces off the deck", "Move arrangement.spaces inboard, or raise hull.beam_m."
+)
+WHEELCHAIRS = Criterion("wheelchair_places", "wheelchair places", _MORE_FLOOR)
+TOILETS = Criterion("accessible_toilets", "accessible toilets", _MORE_FLOOR)
+HEADROOM = Criterion("headroom", "headroom", "Raise the top of arrangement.deckhouses.z_m.")
+DOOR_WIDTH = Criterion("door_width", "door width", "Widen a door in arrangement.spaces.")
+HELM_VIEW = Criterion("helm_view", "helm view", "Move the wheelhouse in arrangement.deckhouses forward or up.")
+SEAT_WIDTH = Criterion(
+    "seat_width", "seat width", "Raise arrangement.seat_width_m, or lower arrangement.spaces.across."
+)
+SEAT_FLOOR = Criterion(
+    "floor_for_each_seat", "floor for each seat", "Raise arrangement.seat_pitch_m, or lower arrangement.spaces.rows."
+)
+SEAT_DEPTH = Criterion("seat_depth", "seat depth", "Raise arrangement.seat_pitch_m, or lower arrangement.spaces.rows.")
+SEATS_IN_A_ROW = Criterion("seats_in_a_row", "seats in a row", "Lower arrangement.spaces.across, or add an aisle.")
+AISLE_WIDTH = Criterion("aisle_width", "aisle width", "Widen the aisle's arrangement.spaces.y_m.")

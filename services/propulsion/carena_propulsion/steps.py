@@ -1,5 +1,6 @@
 """Propulsion's step of a design run."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -145,14 +146,14 @@ def propulsion(state: VesselState) -> PropulsionSection:
         Liquid(contents="sewage", volume_m3=hotel.sewage_l / 1000, density_kg_m3=1000),
     ]
     return PropulsionSection(
-        **dict(plant) | {"checks": [*plant.checks, *(line.checks if line else [])]},
+        **dict(plant) | {"checks": [*plant.checks, *(line.checks if line else [])], "battery_kwh": battery_kwh},
+        design_speed_kn=1.02 ** math.ceil(math.log(max(plant.top_speed_kn or 0, route.service_speed_kn), 1.02)),
         engine_name=plant.engine.name,
         tried=list(
             dict.fromkeys([*(state.propulsion.tried if state.propulsion else []), plant.engine.name, _train(plant)])
         ),
         fuel_per_trip_l=fuel_l,
         electricity_per_trip_kwh=trip_kwh,
-        battery_kwh=battery_kwh,
         co2_per_trip_kg=co2_kg,
         range_km=trips_when_full * sum(leg.distance_km for leg in route.legs),
         drive_train=line,

@@ -56,6 +56,8 @@ class Battery(Model):
     pack_kg_per_kwh: Positive = 8
     motor_kg_per_kw: Positive = 1.5
     grid_co2_kg_per_kwh: NonNegative = 0.1
+    cycle_life: Positive = Field(4000, description="How many times over the pack can give its whole capacity.")
+    calendar_life_years: Positive = Field(10, description="However little it is used.")
 
 
 class MachinerySpec(PropellerLimits):
@@ -148,4 +150,6 @@ class MatchResult(Section):
     shaft_line: DriveTrainRequest | None = Field(
         description="Ready for propulsion/drive-train, where there is a shaft."
     )
-    mass_kg: float = Field(description="Of all engines, gearboxes and propulsors.")
+    mass_kg: float = Field(description="Of all engines, gearboxes and propulsors, and of the pack in propulsion/match.")
+    battery_kwh: float = Field(0, description="The pack's whole capacity.")
+    electricity_kwh: float = Field(0, description="What the motors draw from the pack over the profile.")

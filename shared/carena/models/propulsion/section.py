@@ -24,6 +24,10 @@ class PropulsionSection(MatchResult):
     fuel_per_trip_l: float = Field(description="Generators included.")
     electricity_per_trip_kwh: float = Field(description="Taken from the shore.")
     battery_kwh: float
+    battery_life_years: float | None = Field(None, description="Until the pack is worn out by its cycles or its age.")
+    design_speed_kn: float | None = Field(
+        None, description="The greatest speed in calm water, and at least the service speed, rounded up."
+    )
     co2_per_trip_kg: float
     range_km: float = Field(description="On full tanks or a full pack, with no reserve, on this route.")
     drive_train: DriveTrainResult | None

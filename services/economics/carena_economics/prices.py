@@ -43,10 +43,11 @@ class PriceList:
 
     def _unit_price(self, line: BomLine) -> tuple[float, bool]:
         """And whether it is a default."""
-        per_unit_kg = line.net_mass_kg / line.net_quantity if line.net_quantity else 0
+        mass_kg = line.net_mass_kg if line.priced_mass_kg is None else line.priced_mass_kg
+        per_unit_kg = mass_kg / line.net_quantity if line.net_quantity else 0
         if line.code in self._own:
             return self._own[line.code], False
-        generic = line.name.startswith("generic ")
+        generic = line.list_price_is_default
         if line.list_price is not None and not (generic and line.commodity in self._own):
             self.defaults |= {line.commodity: None} if generic else {}
             return self._converted(line.list_price, line.list_currency or self._spec.currency, line.name), generic

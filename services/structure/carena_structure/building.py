@@ -20,6 +20,7 @@ from carena.models.structure.scantlings import (
     ScantlingsRequest,
     SpacingTrial,
 )
+from carena.service_basis import usual_area, weather_in
 from carena_structure.cross_beams import cross_structure
 from carena_structure.fields import Field, bridge_deck_end_m, bulkheads_x_m, fields_of
 from carena_structure.hull_girder import MIDSHIP_AREAS, midship_section
@@ -28,11 +29,10 @@ from carena_structure.lines import BOTTOM, SIDE, STRIPS, Lines, lines_of
 from carena_structure.materials import core_named, material_named, thicknesses_mm
 from carena_structure.members import Sized, Sizer
 from carena_structure.rules import BOOKS, gerr
-from carena_structure.rules.book import UNITS, Craft
+from carena_structure.rules.book import MEASURES, Craft
 
 USUAL_SPACINGS_M = {"frp": (0.35, 0.9), "plywood": (0.3, 0.8), "aluminium": (0.3, 1.0), "steel": (0.5, 1.2)}
 TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
-RIVER_WAVE_M, COASTAL_WAVE_M = 0.5, 2.5  # ABS's
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,7 @@ def craft_of(lines: Lines, r: ScantlingsRequest) -> Craft:
         mass_kg=1000 * r.mass_t,
         speed_kn=r.speed_kn,
         deadrise_deg=float(bottom.deadrise_deg[aft_of_middle]),
-        wave_height_m=r.wave_height_m or (RIVER_WAVE_M if r.water.rho < 1010 else COASTAL_WAVE_M),
+        wave_height_m=r.wave_height_m or weather_in(usual_area(r.water)).wave_height_m,
         block_coefficient=min(volume_m3 / (length_m * lines.hulls * beam_m * draft_m), 1),
         entry_deg=math.degrees(math.atan(breadths_m[near_bow] / 2 / (0.125 * length_m))),
         spacing_m=lines.spacing_m,
@@ -188,13 +188,14 @@ def _flange(local: Sized, chosen: Sized) -> Sized:
 
 
 def checks_of(built: Built) -> Iterator[Check]:
-    sizer, rule = built.sizer, built.sizer.book.RULE
+    sizer, rule, book = built.sizer, built.sizer.book.RULE, built.sizer.book.CODE
     for member in built.members:
         need, case = member.need, f"{member.field.area.replace('_', ' ')} {member.spot.role}"
-        clause = Clause(rule=rule, clause=need.clause, unverified=need.unverified or member.material.unverified)
-        yield at_least(need.quantity, member.actual, need.value, unit=UNITS[need.quantity], clause=clause, case=case)
+        (criterion, unit), doubtful = MEASURES[need.quantity], need.unverified or member.material.unverified
+        clause = Clause(book=book, rule=rule, clause=need.clause, unverified=doubtful)
+        yield at_least(criterion, member.actual, need.value, unit=unit, clause=clause, case=case)
     if required := sizer.book.hull_girder(sizer.craft, built.material):
-        clause = Clause(rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)
+        clause = Clause(book=book, rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)
         yield at_least(asks.GIRDER_MODULUS, built.midship.modulus_cm2_m, required[0], unit="cm²·m", clause=clause)
         yield at_least(asks.GIRDER_INERTIA, built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
     if sizer.spec.rule == "gerr":

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from carena.checks import structure as asks
 from carena.errors import CalculationError
-from carena.models.findings import Check, Clause, at_most
+from carena.models.findings import Check, at_most
 from carena.models.structure.materials import Material
 from carena.models.structure.scantlings import CrossStructure, ScantlingSpec
 from carena_structure.lines import Lines
@@ -11,7 +12,7 @@ from carena_structure.profiles import Sections, stock
 from carena_structure.rules.book import CrossLoads
 
 SPACING_M = 2
-STRESSES = ("cross beam bending", "cross beam torsion", "cross beam shear")
+STRESSES = (asks.CROSS_BENDING, asks.CROSS_TORSION, asks.CROSS_SHEAR)
 
 
 def cross_structure(
@@ -40,7 +41,7 @@ def cross_structure(
         raise CalculationError(
             f"No stock tube of {material.name} is strong enough; use more cross_beams, or metal ones."
         )
-    chosen, clause = int(fits.argmax()), Clause(rule=loads.rule, clause=loads.clause, unverified=loads.unverified)
+    chosen = int(fits.argmax())
     structure = CrossStructure(
         material=material.name,
         profile=sections.profiles[chosen],
@@ -52,7 +53,7 @@ def cross_structure(
         mass_kg=count * lines.spacing_m * sections.area_cm2[chosen] / 1e4 * material.density_kg_m3,
     )
     return structure, [
-        at_most(name, stress, allowed, unit="MPa", clause=clause)
-        for name, stress, allowed in zip(STRESSES, stresses_mpa[:, chosen], loads.allowed_mpa, strict=True)
+        at_most(criterion, stress, allowed, unit="MPa", clause=loads.clause)
+        for criterion, stress, allowed in zip(STRESSES, stresses_mpa[:, chosen], loads.allowed_mpa, strict=True)
         if stress
     ]

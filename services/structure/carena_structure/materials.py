@@ -1,5 +1,6 @@
 """Built-in materials and the user's own, as the rule books see them."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate, cycle, islice
@@ -61,21 +62,43 @@ def _built_in(rule: RuleBook) -> list[OwnMaterial]:
     return [Laminate(name="frp"), ABS_BASIC, Plywood(name="plywood"), *metals, *cores]
 
 
-def _named(choice: MaterialChoice, name: str, *, core: bool) -> OwnMaterial:
-    known = {each.name: each for each in (*_built_in(choice.rule), *choice.materials) if isinstance(each, Core) == core}
-    if name not in known:
-        raise InputError(f"There is no {'core' if core else 'material'} {name!r}. There are {', '.join(known)}.")
-    return known[name]
+def _named(choice: MaterialChoice, name: str, *, core: bool) -> list[OwnMaterial]:
+    """The user's own of that name, in an order that is not the file's; or else the built-in one."""
+    own, built_in = (
+        [each for each in listed if isinstance(each, Core) == core]
+        for listed in (choice.materials, _built_in(choice.rule))
+    )
+    found = [each for each in own if each.name == name] or [each for each in built_in if each.name == name]
+    if not found:
+        known = ", ".join(dict.fromkeys(each.name for each in (*built_in, *own)))
+        raise InputError(f"There is no {'core' if core else 'material'} {name!r}. There are {known}.")
+    return sorted(found, key=repr)
 
 
 def core_named(choice: MaterialChoice, name: str) -> Core:
-    core = _named(choice, name, core=True)
-    assert isinstance(core, Core)
-    return core
+    """The heaviest, where several share the name."""
+    cores = (each for each in _named(choice, name, core=True) if isinstance(each, Core))
+    return max(cores, key=lambda core: core.density_kg_m3)
 
 
 def material_named(choice: MaterialChoice, name: str) -> Material:
-    match found := _named(choice, name, core=False):
+    """The weakest, where several share the name."""
+    return min(map(_properties, _named(choice, name, core=False)), key=lambda material: material.strength_mpa)
+
+
+def repeated_names(choice: MaterialChoice) -> Iterator[Caution]:
+    counts = Counter((each.name, isinstance(each, Core)) for each in choice.materials)
+    for name in sorted({name for (name, _), count in counts.items() if count > 1}):
+        yield Caution(
+            code="structure.repeated_material",
+            subject=f"structure.materials.{name}",
+            message="Several materials have this name. The weakest is used, or the heaviest core.",
+            remedy="Give each material a name of its own.",
+        )
+
+
+def _properties(found: OwnMaterial) -> Material:
+    match found:
         case Laminate():
             return _laminate(found)
         case Metal():
@@ -174,6 +197,6 @@ def describe(choice: MaterialChoice) -> MaterialResult:
     return MaterialResult(
         method="tabulated properties",
         source="ISO 12215-5:2008, annexes C and F; ABS High-Speed Craft",
-        warnings=list(doubts(material)),
+        warnings=[*doubts(material), *repeated_names(choice)],
         material=material,
     )

@@ -79,7 +79,15 @@ class Sizer:
             across_m = field.girth_m / self.bays(field)
             rise_m = {"plating": across_m / 2, "stringers": across_m}.get(role, field.girth_m / 3)
             z_m = foot_m + (self._span_m(field) / 3 if field.upright else rise_m * (field.zone == "side"))
-            yield Spot(field.zone, role, spacing_m, span_m, x, z_m, deadrise_deg, engines, girder_use)
+            wet_share = self._wet_share(field, role, foot_m) if field.zone in ("side", "transom") else 0
+            yield Spot(field.zone, role, spacing_m, span_m, x, z_m, deadrise_deg, engines, girder_use, wet_share)
+
+    def _wet_share(self, field: Field, role: Role, foot_m: float) -> float:
+        """Of the band of a side or a transom that loads its lowest member."""
+        across_m = field.girth_m / self.bays(field)
+        bands_m = {"plating": (0, across_m), "stringers": (across_m / 2, across_m)}
+        from_m, height_m = (0, self._span_m(field)) if field.upright else bands_m.get(role, (0, field.girth_m))
+        return min(max((self.craft.draft_m - foot_m - from_m) / height_m, 0), 1)
 
     def plate(self, field: Field, material: Material, *, least_mm: float = 0, girder_use: float = 0) -> Sized:
         short_m, long_m = sorted((field.girth_m / self.bays(field), self._span_m(field)))

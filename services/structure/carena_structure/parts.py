@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from carena.models.base import Origin
@@ -23,6 +23,12 @@ class Purchase(NamedTuple):
     scrap: float = 0
     labour_h: float = 0
     list_price: tuple[float | None, str | None] = (None, None)  # with its currency
+    default_price: bool = False  # the list price is Carena's own
+    estimated_kg: float | None = None  # where `mass_kg` is scaled to a stated mass
+
+    @property
+    def priced_kg(self) -> float:
+        return self.mass_kg if self.estimated_kg is None else self.estimated_kg
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,13 @@ class Part:
     purchases: tuple[Purchase, ...] = ()  # none for deadweight
     assembly: tuple[str, ...] = ()
     origin: Origin = "estimated"
+    tank_id: str | None = None  # of the tank whose liquid it is
+    replaces: tuple["Part", ...] = ()  # estimates that the bill lists in its place
+
+    def reweighed(self, factor: float) -> "Part":
+        """The same purchases at the same price, with another net mass."""
+        scaled = (each._replace(mass_kg=factor * each.mass_kg, estimated_kg=each.priced_kg) for each in self.purchases)
+        return replace(self, mass_kg=factor * self.mass_kg, purchases=tuple(scaled))
 
     @property
     def item(self) -> WeightItem:
@@ -47,6 +60,7 @@ class Part:
             tcg_m=y_m,
             vcg_m=z_m,
             origin=self.origin,
+            tank_id=self.tank_id,
         )
 
 
@@ -85,7 +99,7 @@ def bought(
 
 def bill_of(parts: Iterable[Part], name: str = "vessel", depth: int = 0) -> Assembly:
     own, below = dict[tuple[str, str], list[Purchase]](), dict[str, list[Part]]()
-    for part in parts:
+    for part in (billed for listed in parts for billed in listed.replaces or (listed,)):
         if len(part.assembly) > depth:
             below.setdefault(part.assembly[depth], []).append(part)
         else:
@@ -101,6 +115,7 @@ def bill_of(parts: Iterable[Part], name: str = "vessel", depth: int = 0) -> Asse
 
 def _line(same: list[Purchase]) -> BomLine:
     first, net = same[0], sum(each.quantity for each in same)
+    mass_kg, priced_kg = sum(each.mass_kg for each in same), sum(each.priced_kg for each in same)
     return BomLine(
         code=first.code,
         name=first.name,
@@ -109,8 +124,10 @@ def _line(same: list[Purchase]) -> BomLine:
         net_quantity=net,
         scrap=first.scrap,
         quantity=net * (1 + first.scrap),
-        net_mass_kg=sum(each.mass_kg for each in same),
+        net_mass_kg=mass_kg,
+        priced_mass_kg=None if priced_kg == mass_kg else priced_kg,
         labour_h=sum(each.labour_h for each in same),
         list_price=first.list_price[0],
         list_currency=first.list_price[1],
+        list_price_is_default=first.default_price,
     )

@@ -12,9 +12,10 @@ from carena.models.structure.scantlings import (
 )
 from carena_structure.building import Built, build, checks_of, frames_x_m
 from carena_structure.lines import lines_of
-from carena_structure.materials import doubts, thicknesses_mm
+from carena_structure.materials import doubts, repeated_names, thicknesses_mm
 from carena_structure.members import Sized
-from carena_structure.rules.book import UNITS
+from carena_structure.rules.book import MEASURES
+from carena_structure.stated_members import unused_members
 
 
 def _member(sized: Sized) -> Member:
@@ -36,7 +37,7 @@ def _member(sized: Sized) -> Member:
         quantity=need.quantity,
         required=need.value,
         actual=sized.actual,
-        unit=UNITS[need.quantity],
+        unit=MEASURES[need.quantity].unit,
         margin=sized.actual / max(need.value, 1e-9) - 1,
         extent=sized.extent,
         mass_kg=sized.mass_kg,
@@ -62,7 +63,9 @@ def described(built: Built) -> ScantlingsResult:
         warnings=[
             *sizer.book.scope(craft, built.material),
             *(doubt for each in materials for doubt in doubts(each)),
+            *repeated_names(sizer.spec),
             *_too_shallow(built),
+            *unused_members(built),
         ],
         checks=list(checks_of(built)),
         design_mass_t=craft.mass_kg / 1000,

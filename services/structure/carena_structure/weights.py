@@ -1,6 +1,7 @@
 """The one weight list, and its sums."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
@@ -8,58 +9,98 @@ import numpy as np
 from carena.errors import InputError
 from carena.models.bom import Commodity
 from carena.models.design import Design
+from carena.models.findings import Caution
 from carena.models.structure.section import GroupWeight, WeightsRequest, WeightsResult
-from carena.models.weights import LightshipGroup, WeightGroup, WeightItem, total_load
-from carena_structure.parts import Part, bought
+from carena.models.weights import WeightGroup, WeightItem, total_load
+from carena_structure.parts import Part, Place, Purchase, bought, code_of
+from carena_structure.replacement import LIGHTSHIP, Replacement, doubts_of, settle
 
-LIGHTSHIP = get_args(LightshipGroup)
 COMMODITIES: dict[str, Commodity] = {
+    "machinery": "machinery",
     "electrical": "electrical",
     "safety": "safety",
     "ballast": "ballast",
     "margin": "margin",
 }
+PLATING: tuple[Commodity, ...] = ("glass", "plywood", "aluminium_plate", "steel_plate")
 
 
-def _stated(item: WeightItem, length_m: float) -> Part:
+def _stated_part(item: WeightItem, length_m: float) -> Part:
     place, length_m = (item.lcg_m, item.tcg_m, item.vcg_m), length_m * (1 if item.group == "structure" else 0.2)
+    return Part(item.name, item.group, item.mass_kg, place, length_m, origin=item.origin)
+
+
+def _added_part(item: WeightItem, length_m: float, hull: Sequence[Purchase]) -> Part:
+    """Bought by its mass. Structure is more of the hull's own plating, at the hull's hours a kilogram."""
+    part = _stated_part(item, length_m)
     if item.group not in LIGHTSHIP:
-        return Part(item.name, item.group, item.mass_kg, place, length_m, origin=item.origin)
-    return bought(
-        item.name,
-        item.group,
-        COMMODITIES.get(item.group, "outfit"),
-        item.mass_kg,
-        place,
-        length_m=length_m,
-        origin=item.origin,
-    )
+        return part
+    if item.group == "structure" and (plates := [each for each in hull if each.commodity in PLATING]):
+        plate, kg = max(plates, key=lambda each: each.mass_kg), item.mass_kg
+        hours = kg * sum(each.labour_h for each in hull) / sum(each.mass_kg for each in hull)
+        purchases: tuple[Purchase, ...] = (
+            Purchase(code_of(item.name), item.name, plate.commodity, "kg", kg, kg, plate.scrap, hours),
+        )
+    else:
+        commodity = COMMODITIES.get(item.group, "outfit")
+        purchases = bought(item.name, item.group, commodity, item.mass_kg, part.place).purchases
+    return replace(part, purchases=purchases, assembly=(item.group,))
+
+
+def _replacing_parts(each: Replacement, length_m: float) -> list[Part]:
+    """The same things are bought, whatever they weigh. A mass of nil says that they are not aboard."""
+    first, *rest = (_stated_part(item, length_m) for item in each.items)
+    billed = (part.reweighed(each.stated_kg / each.estimated_kg) for part in each.estimates if each.stated_kg)
+    return [replace(first, replaces=tuple(billed)), *rest]
+
+
+def _doubtful(parts: Iterable[Part]) -> list[Part]:
+    return [part for part in parts if part.origin == "estimated" and part.group in LIGHTSHIP and part.mass_kg]
+
+
+def _centre(parts: Sequence[Part]) -> Place:
+    x_m, y_m, z_m = np.average([part.place for part in parts], axis=0, weights=[part.mass_kg for part in parts])
+    return x_m, y_m, z_m
+
+
+def _with_default_prices(part: Part) -> Part:
+    marked = (each._replace(default_price=each.commodity == "engine") for each in part.purchases)
+    return replace(part, purchases=tuple(marked))
+
+
+def _estimates(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
+    """What would be aboard with no mass stated, the margin included."""
+    parts, share = [part for part in estimated if part.mass_kg > 0], design.structure.weight_margin
+    if not (design.propulsion.engine or design.propulsion.engines):  # the engines are from the built-in catalogue
+        parts = [_with_default_prices(part) if part.group == "machinery" else part for part in parts]
+    added = settle(parts, design.weights, design.structure.stated_groups).added
+    if share and (doubtful := _doubtful([*parts, *(_stated_part(item, length_m) for item in added)])):
+        mass_kg = share * sum(part.mass_kg for part in doubtful)
+        parts.append(bought("weight margin", "margin", "margin", mass_kg, _centre(doubtful), length_m=length_m))
+    return parts
 
 
 def listed(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
-    """A stated item replaces the estimate of the same name, and the margin covers what is still estimated."""
-    names, spec = {item.name for item in design.weights}, design.structure
-    kept = [
-        part
-        for part in estimated
-        if part.mass_kg > 0 and part.name not in names and part.group not in spec.stated_groups
+    """The estimates that stand, the stated items, and a margin on what is still estimated."""
+    estimates = _estimates(estimated, design, length_m)
+    settled = settle(estimates, design.weights, design.structure.stated_groups)
+    hull = [each for part in estimates if part.group == "structure" for each in part.purchases]
+    parts = [
+        *(part for part in settled.kept if part.group != "margin"),
+        *(part for each in settled.replacements for part in _replacing_parts(each, length_m)),
+        *(_added_part(item, length_m, hull) for item in settled.added),
     ]
-    parts = [*kept, *(_stated(item, length_m) for item in design.weights)]
-    doubtful = [part for part in parts if part.origin == "estimated" and part.group in LIGHTSHIP and part.mass_kg]
-    if doubtful and spec.weight_margin and "margin" not in spec.stated_groups:
-        masses_kg = [part.mass_kg for part in doubtful]
-        x_m, y_m, z_m = np.average([part.place for part in doubtful], axis=0, weights=masses_kg)
-        parts.append(
-            bought(
-                "weight margin",
-                "margin",
-                "margin",
-                spec.weight_margin * sum(masses_kg),
-                (x_m, y_m, z_m),
-                length_m=length_m,
-            )
-        )
+    for margin in (part for part in settled.kept if part.group == "margin"):
+        doubtful = _doubtful(parts)
+        mass_kg = design.structure.weight_margin * sum(part.mass_kg for part in doubtful)
+        place = _centre(doubtful) if doubtful else margin.place
+        parts.append(replace(margin.reweighed(round(mass_kg / margin.mass_kg, 12)), place=place))
     return parts
+
+
+def weight_warnings(estimated: Iterable[Part], design: Design) -> Iterator[Caution]:
+    """Of the list that `listed` makes from the same estimates."""
+    return doubts_of(settle(_estimates(estimated, design, 1), design.weights, design.structure.stated_groups))
 
 
 def _group(name: WeightGroup, items: Sequence[WeightItem]) -> GroupWeight:

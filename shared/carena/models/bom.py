@@ -12,6 +12,7 @@ Commodity = Literal[
     "aluminium_plate", "aluminium_section", "steel_plate", "steel_section", "welding", "paint",
     "engine", "gearbox", "propulsor", "shafting", "steering", "generator", "motor", "battery", "electrical",
     "air_conditioning", "piping", "tank", "seat", "window", "outfit", "safety", "ballast", "margin",
+    "machinery",
 ]  # fmt: skip
 
 
@@ -24,9 +25,13 @@ class BomLine(Model):
     scrap: float = Field(0, description="Share bought on top of the net quantity.")
     quantity: float = Field(description="What to buy.")
     net_mass_kg: float
+    priced_mass_kg: float | None = Field(
+        None, description="What a price by the kilogram rests on, where the net mass is scaled to a stated one."
+    )
     labour_h: float = 0
     list_price: float | None = Field(None, description="Of one unit, where its catalogue has a price.")
     list_currency: str | None = None
+    list_price_is_default: bool = Field(False, description="It is Carena's own, and gives way to a commodity's price.")
 
 
 class Assembly(Model):

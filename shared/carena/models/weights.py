@@ -31,6 +31,7 @@ class WeightItem(Model):
     tcg_m: Coordinate = 0
     vcg_m: Coordinate
     origin: Origin = Field("stated", description="Whether the user gave the mass or Carena worked it out.")
+    tank_id: Text | None = Field(None, description="Carena writes this: the tank whose liquid the item is.")
 
 
 def total_load(items: Iterable[WeightItem]) -> Load:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from math import radians, sin, sqrt, tan
 from typing import Literal, NamedTuple
 
-from carena.models.findings import Caution
+from carena.models.findings import Caution, Clause
 from carena.models.structure.materials import Material
 from carena.solvers import between
 from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
 
-RULE = "ABS High-Speed Craft"
+RULE, CODE = "ABS High-Speed Craft", "abs"
 
 AREA_FACTOR = ((0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1), (1, 0.86, 0.76, 0.47, 0.37, 0.235, 0.2))
 LEAST_AREA_FACTOR = ((0.25, 0.5, 0.75, 1, 1.25), (0.85, 0.75, 0.6, 0.5, 0.4))
@@ -264,6 +264,5 @@ def cross_loads(c: Craft, material: Material) -> CrossLoads:
         if metal
         else (o.cross_bending_share * sigma, o.cross_torsion_share * sigma, o.cross_shear_share * material.shear_mpa)
     )
-    return CrossLoads(
-        2.5 * load * c.spacing_m, 1.25 * load * c.waterline_length_m, 2.5 * load, allowed, RULE, "3-2-1/3.3", not metal
-    )
+    clause = Clause(book=CODE, rule=RULE, clause="3-2-1/3.3", unverified=not metal)
+    return CrossLoads(2.5 * load * c.spacing_m, 1.25 * load * c.waterline_length_m, 2.5 * load, allowed, clause)

@@ -2,15 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
-from carena.models.findings import Caution, outside
+from carena.checks import structure as asks
+from carena.models.findings import Caution, Clause, Criterion, outside
 from carena.models.structure.materials import Material, Profile
 from carena.models.structure.scantlings import Role, RuleOptions, Zone
 
-UNITS = {
-    "thickness": "mm", "height": "mm", "width": "mm", "section modulus": "cm³", "inertia": "cm⁴", "web area": "cm²",
-}  # fmt: skip
+Quantity = Literal["thickness", "height", "width", "section modulus", "inertia", "web area"]
+
+
+class Measure(NamedTuple):
+    criterion: Criterion
+    unit: str
+
+
+MEASURES: dict[Quantity, Measure] = {
+    "thickness": Measure(asks.THICKNESS, "mm"),
+    "height": Measure(asks.HEIGHT, "mm"),
+    "width": Measure(asks.WIDTH, "mm"),
+    "section modulus": Measure(asks.SECTION_MODULUS, "cm³"),
+    "inertia": Measure(asks.INERTIA, "cm⁴"),
+    "web area": Measure(asks.WEB_AREA, "cm²"),
+}
 
 
 @dataclass(frozen=True)
@@ -51,10 +65,11 @@ class Spot(NamedTuple):
     deadrise_deg: float = 0
     under_engines: bool = False
     girder_use: float = 0  # the hull girder's required modulus over its actual one
+    wet_share: float = 0  # of the area that loads it, below the waterline
 
 
 class Need(NamedTuple):
-    quantity: str
+    quantity: Quantity
     value: float
     clause: str
     pressure_kpa: float | None = None
@@ -68,15 +83,14 @@ class CrossLoads(NamedTuple):
     torsion_n_m: float
     shear_n: float
     allowed_mpa: tuple[float, float, float]  # in the same order
-    rule: str
-    clause: str
-    unverified: bool = False
+    clause: Clause
 
 
 class Book(Protocol):
     """A rule book is a module with these names."""
 
     RULE: str
+    CODE: str  # the first part of its checks' codes
 
     def scope(self, craft: Craft, material: Material, /) -> Iterator[Caution]: ...
 

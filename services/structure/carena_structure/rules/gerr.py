@@ -12,7 +12,7 @@ from carena_structure.materials import thicknesses_mm
 from carena_structure.rules import iso_12215
 from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
 
-RULE = "Gerr, The Elements of Boat Strength"
+RULE, CODE = "Gerr, The Elements of Boat Strength", "gerr"
 STRINGERS_A_SIDE = 5
 
 attached_mm = iso_12215.attached_mm
@@ -89,10 +89,10 @@ def counts(c: Craft, stringers_a_side: int, frames: int) -> Iterator[Check]:
         stringers_a_side,
         STRINGERS_A_SIDE,
         unit="",
-        clause=Clause(book="gerr", rule=RULE, clause="5-1"),
+        clause=Clause(book=CODE, rule=RULE, clause="5-1"),
     )
     yield at_least(
-        asks.FRAME_COUNT, frames, round(least_frames(c)), unit="", clause=Clause(book="gerr", rule=RULE, clause="5-5")
+        asks.FRAME_COUNT, frames, round(least_frames(c)), unit="", clause=Clause(book=CODE, rule=RULE, clause="5-5")
     )
 
 
@@ -105,4 +105,5 @@ def cross_loads(c: Craft, material: Material) -> CrossLoads:
     beam, weight_n = c.spacing_m + c.beam_m, c.mass_kg * GRAVITY_M_S2
     allowed = (material.unwelded_yield_mpa or material.tensile_mpa) / c.options.gerr_cross_beam_safety
     bending = weight_n * beam / 8 * (1 - 2 * c.beam_m / beam)
-    return CrossLoads(bending, 0, weight_n / 2, (allowed, allowed, allowed / 3**0.5), "Manaus study (2017)", "4.4.4")
+    clause = Clause(book="manaus", rule="Manaus study (2017)", clause="4.4.4")
+    return CrossLoads(bending, 0, weight_n / 2, (allowed, allowed, allowed / 3**0.5), clause)

@@ -9,11 +9,11 @@ from carena_structure.materials import mm_per_kg_of_glass
 from carena_structure.rules import abs_hsc
 from carena_structure.rules.book import Craft, Need, Spot, beyond, not_covered
 
-RULE = "ISO 12215-5:2008"
+RULE, CODE = "ISO 12215-5:2008", "iso"
 
 CATEGORY_FACTOR = {"A": 1.0, "B": 0.8, "C": 0.6, "D": 0.4}
 HOUSE_FACTOR = {"house_front": 1, "house_side": 0.5, "house_top": 0.35}
-ATTACHED = {"frp": 20, "plywood": 15, "aluminium": 60, "steel": 80}  # plate thicknesses; plywood's is recalled
+ATTACHED = {"frp": 20, "plywood": 15, "aluminium": 60, "steel": 80}  # plate thicknesses
 
 cross_loads = abs_hsc.cross_loads  # this part of the standard has local loads only
 
@@ -47,6 +47,13 @@ def planing_kpa(c: Craft) -> float:
     )
 
 
+def _is_bottom(c: Craft, spot: Spot) -> bool:
+    """All that is below the waterline is bottom. A transom has one size of plate, so its immersed part sets it."""
+    if spot.zone == "transom":
+        return spot.wet_share > 0 or spot.z_m < c.draft_m
+    return spot.zone in ("bottom", "chine") or (spot.zone == "side" and spot.z_m < c.draft_m)
+
+
 def pressure(c: Craft, spot: Spot) -> tuple[float, str]:
     """Clause 8. The side takes the greater of the two modes in every category, as a planing boat also runs slowly."""
     m, length, k_dc, b, span = c.mass_kg, c.waterline_length_m, _k_dc(c), spot.spacing_m, spot.span_m
@@ -57,12 +64,14 @@ def pressure(c: Craft, spot: Spot) -> tuple[float, str]:
     )
     k_l = min((1 - 0.167 * n) * min(spot.x * c.length_m / length / 0.6, 1) + 0.167 * n, 1)
     slow, fast, deck = 2.4 * m**0.33 + 20, planing_kpa(c), 0.35 * length + 14.6
-    if spot.zone in ("bottom", "chine") or (spot.zone == "side" and spot.z_m < c.draft_m):
-        return max(slow * k_slow * k_dc * k_l, fast * k_fast * k_l, 0.45 * m**0.33 + 0.9 * length * k_dc), "8.1.2–3"
+    bottom = max(slow * k_slow * k_dc * k_l, fast * k_fast * k_l, 0.45 * m**0.33 + 0.9 * length * k_dc)
+    if _is_bottom(c, spot):
+        return bottom, "8.1.2–3"
     if spot.zone in ("side", "transom"):
         k_z = min(max((c.depth_m - spot.z_m) / max(c.depth_m - c.draft_m, 1e-3), 0), 1)
         side = max((deck + k_z * (slow - deck)) * k_slow, (deck + k_z * (0.25 * fast - deck)) * k_fast)
-        return max(side * k_l, 0.9 * length) * k_dc, "8.1.4–5"
+        side = max(side * k_l, 0.9 * length) * k_dc
+        return side + spot.wet_share * max(bottom - side, 0), "8.1.4–5"  # a weighted mean across the waterline
     if spot.zone == "bulkhead":
         return 10 * max(c.depth_m - spot.z_m, 0), "8.3"  # one size for all, so the collision bulkhead's
     if spot.zone in HOUSE_FACTOR:
@@ -76,12 +85,13 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     k2 = 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
     allowed = min(0.6 * material.tensile_mpa, 0.9 * sigma) if material.is_metal else 0.5 * sigma
     yield Need("thickness", 1000 * spot.spacing_m * sqrt(kpa * k2 / (1000 * allowed)), f"10, {clause}", kpa)
-    size, speed, length = c.mass_kg**0.33, _speed_kn(c) * (spot.zone == "bottom"), c.waterline_length_m
+    size, speed, length = c.mass_kg**0.33, _speed_kn(c) * _is_bottom(c, spot), c.waterline_length_m
     hull, deck = {
         "frp": (0.43 * (1.5 + 0.03 * speed + 0.15 * size) * mm_per_kg_of_glass(material), 1.45 + 0.14 * length),
         "aluminium": (sqrt(125 / sigma) * (1 + 0.02 * speed + 0.1 * size), 1.35 + 0.06 * length),
         "steel": (sqrt(240 / sigma) * (1 + 0.015 * speed + 0.08 * size), 1.5 + 0.07 * length),
-    }.get(material.kind, (0, 0))
+        "plywood": (sqrt(30 / sigma) * (3 + 0.05 * speed + 0.3 * size), 3.8 + 0.17 * length),
+    }[material.kind]
     if least := {"bottom": hull, "side": hull, "transom": hull, "deck": deck, "wet_deck": deck}.get(spot.zone):
         yield Need("thickness", least, "10.6", kpa)
 
@@ -89,9 +99,12 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
 def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     """Clause 11."""
     (kpa, clause), s, span, sigma = pressure(c, spot), 1000 * spot.spacing_m, 1000 * spot.span_m, material.strength_mpa
-    direct, shear = {"aluminium": (0.7 * sigma, 0.4 * sigma), "steel": (0.8 * sigma, 0.45 * sigma)}.get(
-        material.kind, (0.5 * min(material.tensile_mpa, material.compressive_mpa), 0.5 * material.shear_mpa)
-    )
+    direct, shear = {
+        "frp": (0.5 * min(material.tensile_mpa, material.compressive_mpa), 0.5 * material.shear_mpa),
+        "aluminium": (0.7 * sigma, 0.4 * sigma),
+        "steel": (0.8 * sigma, 0.45 * sigma),
+        "plywood": (0.45 * sigma, 0.45 * material.shear_mpa),  # on edge
+    }[material.kind]
     yield Need("section modulus", 83.33 * kpa * s * span**2 * 1e-9 / direct, f"11, {clause}", kpa)
     yield Need("web area", 5 * kpa * s * span * 1e-6 / shear, f"11, {clause}", kpa)
     if material.kind == "frp":

@@ -39,7 +39,7 @@ _BUILT = ("structure", "arrangement", "weights", "propulsion")
 TURN = (
     Step("mass", structure.MASS_STEP, ("route", "propulsion"), _BUILT),
     Step("floating", stability.FLOATING_STEP, ("mass",)),
-    Step("resistance", resistance.STEP, ("route", "mass", "floating"), ("resistance", "propulsion")),
+    Step("resistance", resistance.STEP, ("route", "mass", "floating", "propulsion"), ("resistance", "propulsion")),
     Step("propulsion", propulsion.STEP, ("route", "mass", "floating", "resistance", "propulsion"), ("propulsion",)),
 )
 STRUCTURE = Step("structure", structure.STEP, ("route", "propulsion"), _BUILT)
@@ -103,11 +103,12 @@ def _turn(state: VesselState, history: list[Turn]) -> Turn:
 
 
 def _settled(history: list[Turn], weighed: VesselState, state: VesselState) -> bool:
-    """The mass has stopped moving, and the machinery that was weighed is the machinery that was chosen."""
+    """The mass has stopped moving, and the machinery and speed that were weighed are those that were last found."""
     if not (weighed.propulsion and state.propulsion):
         return False
     before, last = (
-        [each.engine_name, *(part.code for part in each.equipment)] for each in (weighed.propulsion, state.propulsion)
+        [each.engine_name, each.engine, each.gearbox, each.design_speed_kn, *(part.code for part in each.equipment)]
+        for each in (weighed.propulsion, state.propulsion)
     )
     return abs(history[-1].mass_change or 0) < SETTLED_MASS_CHANGE and before == last
 

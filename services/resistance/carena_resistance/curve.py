@@ -21,6 +21,7 @@ from carena_resistance.craft import Craft, craft_of
 from carena_resistance.friction import friction_coefficient
 from carena_resistance.methods import METHODS, choose, parts_by
 from carena_resistance.parts import FORCES
+from carena_resistance.unused_inputs import unused_options
 
 AIR_KG_M3 = 1.225
 AUTO_HUMP_FACTOR = 0.5
@@ -88,9 +89,10 @@ def resistance_of(
 
 
 def curve(request: CurveRequest) -> CurveResult:
-    return resistance_of(
-        craft_of(request), request.speeds_kn, None if request.method == "auto" else request.method, request
-    )
+    craft = craft_of(request)
+    result = resistance_of(craft, request.speeds_kn, None if request.method == "auto" else request.method, request)
+    ignored = unused_options(craft, request, request.speeds_kn, shallow=request.water.depth_m is not None)
+    return result.model_copy(update={"warnings": [*result.warnings, *ignored]})
 
 
 def compare(request: ComparisonRequest) -> ComparisonResult:

@@ -88,6 +88,11 @@ def squat_m(c: Craft, v: Floats, width_m: float | None, depth_m: float) -> Float
     return squat * _fade(v / np.sqrt(G * depth_m))
 
 
+def greatest_squat_m(c: Craft, speed_m_s: float, width_m: float | None, depth_m: float) -> float:
+    """On the way up to a speed. Squat never falls below the critical speed, and never rises above it."""
+    return float(squat_m(c, np.minimum([speed_m_s], np.sqrt(G * depth_m)), width_m, depth_m)[0])
+
+
 def near_critical(v: Floats, depth_m: float | None) -> list[Caution]:
     froude = v / np.sqrt(G * depth_m) if depth_m else 0 * v
     return [

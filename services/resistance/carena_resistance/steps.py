@@ -1,73 +1,124 @@
 """Resistance's step of a design run."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from carena.checks import operation as asks
+from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
 from carena.models.resistance.curve import Appendage, Underway
-from carena.models.resistance.section import ResistanceSection
+from carena.models.resistance.section import ResistanceInputs, ResistanceSection, RunUp
 from carena.models.state import VesselState, needed
-from carena_resistance.craft import craft_of
+from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import resistance_of
+from carena_resistance.methods import METHODS, choose
+from carena_resistance.rivers import greatest_squat_m
+from carena_resistance.run_up import resolve_curve
+from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, is_stated, unused, unused_options
 from carena_resistance.wash import wash_of
 
 # Round figures for rudders, shafts and brackets, or for legs, over the hull's wetted area.
 APPENDAGE_SHARES, APPENDAGE_FORM_FACTOR = {"shaft": 0.04, "stern_drive": 0.025, "outboard": 0.025, "waterjet": 0}, 2.8
-CURVE_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1, 1.15, 1.3, 1.5])
+LEAST_REACH = 1.5  # of the curve, in service speeds
+STATED_APPENDAGES = ("The stated appendages take the place of this share.", "Remove one of the two.")
 
 
-def resistance(state: VesselState) -> ResistanceSection:
-    design, spec = state.design, state.design.resistance
-    route, built = needed(state.route, "route"), needed(state.mass, "mass")
-    craft = craft_of(Underway(hull=design.hull, water=design.water, load=built.full_load))
-    if spec.windage_m2 is None:
+def _with_estimates(state: VesselState, craft: Craft) -> ResistanceInputs:
+    """The windage and appendages that are left out. A ship's own curve holds both already."""
+    spec, built = state.design.resistance, needed(state.mass, "mass")
+    if spec.windage_m2 is None and not spec.is_own_curve:
         houses_m2 = max((h.width_m * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)
         spec = spec.model_copy(
             update={"windage_m2": houses_m2 + craft.hulls * craft.B * max(built.depth_m - craft.T, 0)}
         )
     if not spec.appendages:
-        share = APPENDAGE_SHARES[design.propulsion.drive] if spec.appendage_share is None else spec.appendage_share
+        usual_share = 0 if spec.is_own_curve else APPENDAGE_SHARES[state.design.propulsion.drive]
+        share = usual_share if spec.appendage_share is None else spec.appendage_share
         usual = Appendage(wetted_area_m2=share * craft.hulls * craft.S, form_factor=APPENDAGE_FORM_FACTOR)
         spec = spec.model_copy(update={"appendages": [usual]})
-    method = None if spec.method == "auto" else spec.method
-    whole = resistance_of(craft, (route.service_speed_kn * CURVE_SHARES).tolist(), method, spec)
+    return spec
 
-    # Only the speeds that the vessel runs at are warned about.
-    legs, checks, warnings = [], list[Check](), list[Caution]()
-    runs = {}
-    for speed_kn, depth_m in [
-        (route.service_speed_kn, design.water.depth_m),
-        *((leg.speed_kn, leg.depth_m) for leg in route.legs),
-    ]:
+
+def _unused_inputs(stated: ResistanceInputs, depths_m: list[float | None]) -> Iterator[Caution]:
+    if stated.appendages and stated.appendage_share is not None:
+        yield unused("resistance.appendage_share", STATED_APPENDAGES)
+    if not any(depths_m) and is_stated(stated, "min_under_keel_m"):
+        yield unused("resistance.min_under_keel_m", NO_DEPTH)
+    if stated.is_own_curve and len(depths_m) > 1:
+        yield unused("mission.route.legs.depth_m", OWN_CURVE)
+
+
+def _worst_of_each_case(checks: list[Check]) -> list[Check]:
+    """Speeds that differ only past their first decimal share a case."""
+    worst: dict[tuple[str, str | None], Check] = {}
+    for check in checks:
+        other = worst.setdefault((check.code, check.case), check)
+        worst[check.code, check.case] = min(other, check, key=lambda each: each.margin or 0)
+    return list(worst.values())
+
+
+def resistance(state: VesselState) -> ResistanceSection:
+    design, route, machinery = state.design, needed(state.route, "route"), state.propulsion
+    craft = craft_of(Underway(hull=design.hull, water=design.water, load=needed(state.mass, "mass").full_load))
+    spec, service_kn, own_depth_m = _with_estimates(state, craft), route.service_speed_kn, design.water.depth_m
+    method = None if spec.method == "auto" else spec.method
+
+    speeds_by_depth: dict[float | None, dict[float, float]] = {own_depth_m: {round(service_kn, 9): service_kn}}
+    for leg in route.legs:
+        speeds_by_depth.setdefault(leg.depth_m, {}).setdefault(round(leg.speed_kn, 9), leg.speed_kn)
+    run_ups, running, checks, warnings = [], {}, list[Check](), list[Caution]()
+    for depth_m, speeds in speeds_by_depth.items():
         if depth_m and depth_m <= craft.deepest_m:
             raise CalculationError(
                 f"The hull draws {craft.deepest_m:.2f} m and is aground on a leg {depth_m:g} m deep."
             )
-        if (key := (round(speed_kn, 9), depth_m)) not in runs:
-            there = replace(craft, water=design.water.model_copy(update={"depth_m": depth_m}))
-            runs[key] = resistance_of(there, [speed_kn], method, spec)
-            warnings += runs[key].warnings
+        there = replace(craft, water=design.water.model_copy(update={"depth_m": depth_m}))
+        for key, speed_kn in speeds.items():  # only the speeds that the vessel runs at are warned about
+            run = resistance_of(there, [speed_kn], method, spec)
+            running[key, depth_m] = run.points[0]
+            warnings += run.warnings
             checks += wash_of(there, speed_kn, [spec.wash]).checks if spec.wash else []
-            if (clear_m := runs[key].points[0].under_keel_m) is not None:
-                case = f"{speed_kn:.1f} kn, {depth_m:g} m"
-                checks.append(
-                    at_least(
-                        asks.KEEL_CLEARANCE, clear_m, spec.min_under_keel_m, unit="m", clause=STATED_LIMIT, case=case
-                    )
-                )
-        legs.append(runs[key].points[0])
+        fastest_kn, squat_m = max(speeds.values()), 0.0
+        if depth_m:
+            squat_m = greatest_squat_m(there, fastest_kn * KNOT_M_S, spec.channel_width_m, depth_m)
+            clear_m, case = depth_m - craft.deepest_m - squat_m, f"{fastest_kn:.1f} kn, {depth_m:g} m"
+            checks.append(
+                at_least(asks.KEEL_CLEARANCE, clear_m, spec.min_under_keel_m, unit="m", clause=STATED_LIMIT, case=case)
+            )
+        # The greatest speed is sought in the design's water, and in any that is deeper.
+        flat_out = (depth_m or math.inf) >= (own_depth_m or math.inf)
+        points = resolve_curve(
+            there,
+            list(speeds.values()),
+            method,
+            spec,
+            least_end_kn=LEAST_REACH * service_kn * (depth_m == own_depth_m),
+            effective_power_kw=machinery.installed_power_kw if machinery and flat_out else 0,
+        )
+        run_ups.append(RunUp(depth_m=depth_m, speed_kn=fastest_kn, squat_m=squat_m, points=points))
+
+    depths_m, own = list(speeds_by_depth), run_ups[0]
+    warnings += unused_options(craft, spec, [service_kn], shallow=any(depths_m), within="resistance.")
+    warnings += _unused_inputs(design.resistance, depths_m)
+    speeds_m_s = KNOT_M_S * np.array([point.speed_kn for point in own.points])
+    methods, reason = ([method], None) if method else choose(craft, speeds_m_s, spec)
+    if "measured" in methods and machinery and machinery.top_speed_kn:
+        warnings += resistance_of(craft, [machinery.top_speed_kn], method, spec).warnings
     return ResistanceSection(
-        method=whole.method,
-        source=whole.source,
-        reason=whole.reason,
+        method=" + ".join(methods),
+        source="; ".join(METHODS[name].source for name in methods),
+        reason=reason,
         appendages=spec.appendages,
         windage_m2=spec.windage_m2 or 0,
         warnings=warnings,
-        checks=checks,
-        points=whole.points,
-        service=legs[0],
-        legs=legs[1:],
+        checks=_worst_of_each_case(checks),
+        points=own.points,
+        greatest_squat_m=own.squat_m,
+        run_ups=run_ups[1:],
+        service=running[round(service_kn, 9), own_depth_m],
+        legs=[running[round(leg.speed_kn, 9), leg.depth_m] for leg in route.legs],
     )

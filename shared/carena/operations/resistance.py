@@ -1,6 +1,6 @@
 """The resistance service's operations."""
 
-from carena.models.resistance.curve import ComparisonRequest, ComparisonResult, CurveRequest, CurveResult
+from carena.models.resistance.curve import ComparisonRequest, ComparisonResult, CurveRequest, CurveResult, RunUpRequest
 from carena.models.resistance.section import ResistanceSection
 from carena.models.resistance.wash import WashRequest, WashResult
 from carena.models.state import VesselState
@@ -8,6 +8,13 @@ from carena.operations.operation import Operation
 
 CURVE = Operation(
     "resistance/curve", CurveRequest, CurveResult, "carena_resistance.curve:curve", "Resistance at a list of speeds"
+)
+RUN_UP = Operation(
+    "resistance/run-up",
+    RunUpRequest,
+    CurveResult,
+    "carena_resistance.run_up:run_up",
+    "Resistance all the way up to a speed or a power, with its humps resolved",
 )
 COMPARE = Operation(
     "resistance/compare",

@@ -89,6 +89,11 @@ class ResistanceOptions(Model):
 class ResistanceSpec(ResistanceOptions):
     method: Literal["auto", Method] = "auto"
 
+    @property
+    def is_own_curve(self) -> bool:
+        """The resistance is what was measured on the ship herself."""
+        return self.method in ("auto", "measured") and self.measured is not None and self.measured.scale == 1
+
 
 class Underway(Model):
     hull: Hull | None = None
@@ -112,6 +117,14 @@ class ComparisonRequest(ResistanceOptions, Underway):
 
 class CurveRequest(ResistanceSpec, ComparisonRequest):
     pass
+
+
+class RunUpRequest(CurveRequest):
+    """The curve is resolved from a fifth of the greatest of `speeds_kn`, or lower, and passes through them all."""
+
+    effective_power_kw: Positive | None = Field(
+        None, description="The curve goes on until it takes this power, the method gives out, or 100 kn."
+    )
 
 
 class ResistancePoint(Model):

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from carena.models.base import Fraction, NonNegative
+from carena.models.base import Fraction, Model, NonNegative
 from carena.models.findings import Section
 from carena.models.resistance.curve import Appendage, ResistancePoint, ResistanceSpec
 from carena.models.resistance.wash import WashLimit
@@ -16,10 +16,21 @@ class ResistanceInputs(ResistanceSpec):
     min_under_keel_m: NonNegative = 0.3
 
 
+class RunUp(Model):
+    """The way up to speed at one depth."""
+
+    depth_m: float | None
+    speed_kn: float = Field(description="Of the fastest leg at this depth.")
+    squat_m: float = Field(description="The greatest up to that speed.")
+    points: list[ResistancePoint]
+
+
 class ResistanceSection(Section):
     """At full departure."""
 
-    points: list[ResistancePoint] = Field(description="From low speed to well past the service speed.")
+    points: list[ResistancePoint] = Field(description="In the design's water, from low speed to past the top speed.")
+    greatest_squat_m: float = Field(0, description="In the design's water, up to the service speed.")
+    run_ups: list[RunUp] = Field([], description="One for each other depth of the route.")
     service: ResistancePoint
     legs: list[ResistancePoint] = Field(description="One for each leg of the route, at its speed and depth.")
     reason: str | None

@@ -1,0 +1,67 @@
+"""Options that were stated, but that the methods in use do not read."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from carena.constants import KNOT_M_S
+from carena.models.base import Model
+from carena.models.findings import Caution
+from carena.models.resistance.curve import Method, Planing, ResistanceSpec
+from carena_resistance.craft import Craft
+from carena_resistance.methods import METHODS, choose
+
+OTHER_METHOD = (
+    "The resistance method that is used at this speed does not read this input.",
+    "Remove it, or state a method that reads it.",
+)
+NOT_PLANING = (
+    "Only Savitsky's method reads this input, and it is not used at this speed, so the resistance leaves it out.",
+    "Remove it. For waves on a hull that does not plane, raise propulsion.power_margin.",
+)
+NO_DEPTH = ("This input has no effect in water of no stated depth.", "State water.depth_m or a leg's depth_m.")
+NO_WINDAGE = ("This input has no effect with no frontal area.", "State windage_m2, or remove it.")
+OWN_CURVE = (
+    "The ship's own measured curve is taken as it stands, so this input does not change the resistance.",
+    "Remove it, or use a model test or another method.",
+)
+
+
+def unused(path: str, reason: tuple[str, str]) -> Caution:
+    return Caution(code="resistance.unused_input", subject=path, message=reason[0], remedy=reason[1])
+
+
+def is_stated(block: Model, name: str) -> bool:
+    return bool(getattr(block, name) != type(block).model_fields[name].default)
+
+
+def _methods(craft: Craft, speeds_kn: Sequence[float], spec: ResistanceSpec) -> set[Method]:
+    return set(choose(craft, np.array(speeds_kn) * KNOT_M_S, spec)[0]) if spec.method == "auto" else {spec.method}
+
+
+def unused_options(
+    craft: Craft, spec: ResistanceSpec, speeds_kn: Sequence[float], *, shallow: bool, within: str = ""
+) -> Iterator[Caution]:
+    """`shallow` says whether any depth is stated, and `within` is the path of the options in their file."""
+    methods = _methods(craft, speeds_kn, spec)
+    other = OWN_CURVE if spec.is_own_curve else OTHER_METHOD
+    corrected = not spec.is_own_curve and any(not METHODS[method].knows_depth for method in methods)
+    read = {
+        "attitude": ("slender_body" in methods, other),
+        "stern_shape": (bool(methods & {"holtrop", "holtrop_1982"}), other),
+        "howe_factor": ("howe" in methods, other),
+        "measured": ("measured" in methods, other),
+        "correlation_allowance": (methods != {"howe"} and not spec.is_own_curve, other),
+        "shallow_correction": (shallow and corrected, other if shallow else NO_DEPTH),
+        "channel_width_m": (shallow or "howe" in methods, NO_DEPTH),
+        "air_drag_coefficient": (bool(spec.windage_m2), NO_WINDAGE),
+    }
+    for name, (is_read, reason) in read.items():
+        if not is_read and is_stated(spec, name):
+            yield unused(within + name, reason)
+    if "savitsky" not in methods:
+        stated = (name for name in Planing.model_fields if is_stated(spec.planing, name))
+        yield from (unused(f"{within}planing.{name}", NOT_PLANING) for name in stated)
+    if spec.measured and spec.is_own_curve:
+        stated = (name for name in ("water", "form_factor") if is_stated(spec.measured, name))
+        yield from (unused(f"{within}measured.{name}", OWN_CURVE) for name in stated)

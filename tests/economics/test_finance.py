@@ -72,7 +72,9 @@ def test_monte_carlo_is_seeded_and_carries_the_resistance_error():
     assert spread.p95 - spread.p05 == approx(2 * 1.645 * 0.06 * found.voyage_cost_per_year, rel=0.02)
     assert costs().risk == costs().risk != costs(uncertainty={"seed": 1}).risk
     swing = next(each for each in found.sensitivity if each.factor == "build_cost")
-    assert swing.npv_low - swing.npv_high == approx(0.4e6)
+    assert swing.npv_low - swing.npv_high == approx(
+        0.4e6 * (1 + 0.045 * (1 - 1.1**-25) / 0.1)
+    )  # with upkeep and insurance
 
 
 def test_default_prices_are_marked_and_need_an_exchange_rate():

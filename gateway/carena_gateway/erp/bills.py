@@ -40,7 +40,7 @@ LAYOUTS = {
 
 
 def bill_rows(run: DesignOutcome, product: str) -> list[BillRow]:
-    yard = {each.code: each.item_code for each in run.design.economics.item_codes}
+    yard = dict(sorted((each.code, each.item_code) for each in run.design.economics.item_codes))
     prices = {(each.assembly, each.code, each.unit): each for each in run.economics.priced_lines}
     whole = run.structure.bill_of_materials
 

@@ -25,12 +25,15 @@ async def run_brief(brief: Brief, call: Call, progress: Progress) -> DesignOutco
         except CalculationError as error:
             attempts.append(Attempt(**dict(size), failed_checks={}, error=str(error)))
             continue
-        failed = {
-            c.name: c.margin for c in sorted(outcome.checks, key=lambda c: -(c.margin or 0)) if c.status == "fail"
-        }
-        capacity = outcome.structure.arrangement.capacity
+        worst_last = sorted((c for c in outcome.checks if c.status == "fail"), key=lambda c: -(c.margin or 0))
         attempts.append(
-            Attempt(**dict(size), failed_checks=failed, draft_m=outcome.particulars.draft_m, capacity=capacity)
+            Attempt(
+                **dict(size),
+                failed_checks={check.name: check.margin for check in worst_last},
+                failed_codes={check.code: check.margin for check in worst_last},
+                draft_m=outcome.particulars.draft_m,
+                capacity=outcome.structure.arrangement.capacity,
+            )
         )
     if not outcomes:
         raise CalculationError(

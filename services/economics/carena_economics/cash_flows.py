@@ -1,5 +1,6 @@
 """A vessel's life, year by year. Each amount may be a column of many cases, for sensitivity and Monte Carlo."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -70,5 +71,15 @@ class Life:
 
     def annual(self, amounts: Floats) -> Floats:
         """The yearly sum, at year 0's prices and rising with inflation, of the same present value."""
-        real_rate = (1 + self.spec.discount_rate) / (1 + self.spec.inflation) - 1
-        return self.present(amounts) / annuity_factor(real_rate, self.spec.life_years)
+        return self.present(amounts) / annuity_factor(self._real_rate, self.spec.life_years)
+
+    def renewal_share(self, every_years: float) -> float:
+        """The yearly sum that is worth as much as spending 1 whenever a part wears out before the vessel does."""
+        count, growth = math.ceil(self.spec.life_years / every_years * (1 - 1e-9)) - 1, math.log1p(self._real_rate)
+        if count and abs(step := growth * every_years) > 1e-12:
+            return -math.expm1(-count * step) / math.expm1(step) / annuity_factor(self._real_rate, self.spec.life_years)
+        return count / annuity_factor(self._real_rate, self.spec.life_years)
+
+    @property
+    def _real_rate(self) -> float:
+        return (1 + self.spec.discount_rate) / (1 + self.spec.inflation) - 1

@@ -1,6 +1,7 @@
 """Build, running and voyage costs, and the fare that pays for them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -11,8 +12,17 @@ from carena.models.findings import Caution
 from carena.solvers import root
 from carena_economics.appraisal import appraise
 from carena_economics.cash_flows import Life
+from carena_economics.codes import unused_codes
 from carena_economics.prices import DEFAULTS_YEAR, PriceList
 from carena_economics.risk import Venture, monte_carlo, sensitivity
+
+DIESEL_CO2_KG_L = 0.84 * 3.206  # its density, and IMO's carbon factor
+UNPRICED_BATTERY = Caution(
+    code="economics.unpriced_battery",
+    subject="economics.battery_renewal_cost",
+    message="The battery wears out before the vessel, but it has no price in this currency, so no renewal is counted.",
+    remedy="State economics.battery_renewal_cost, or the exchange rate per_usd.",
+)
 
 
 def _build(r: CostsRequest, prices: PriceList) -> tuple[str, dict[str, float], list[PricedLine]]:
@@ -40,7 +50,9 @@ def _build(r: CostsRequest, prices: PriceList) -> tuple[str, dict[str, float], l
 
 def _running(r: CostsRequest, prices: PriceList, build: float) -> dict[str, float]:
     crew = r.crew_cost_per_year
-    crew = r.service.crew * prices.of("crew_member_per_year", None) if crew is None else crew
+    if crew is None:
+        crews = max((r.service.hours_per_year or 0) / r.crew_h_per_year, 1)
+        crew = crews * r.service.crew * prices.of("crew_member_per_year", None)
     if r.crew_share:
         return {"crew": crew, "other running costs": crew / r.crew_share - crew}
     return {
@@ -49,6 +61,28 @@ def _running(r: CostsRequest, prices: PriceList, build: float) -> dict[str, floa
         "insurance": r.insurance_share * build,
         "office and stores": r.office_share * crew,
     }
+
+
+def _battery_renewal(r: CostsRequest, prices: PriceList, life: Life) -> float | None:
+    """As a yearly sum; None where the pack has no price."""
+    if not r.service.battery_life_years or not (share := life.renewal_share(r.service.battery_life_years)):
+        return 0
+    if r.battery_renewal_cost is not None:
+        return share * r.battery_renewal_cost
+    lines = r.bill_of_materials.all_lines() if r.bill_of_materials else []
+    if packs := [line for line in lines if line.commodity == "battery"]:
+        with suppress(InputError):  # the default price is in another currency
+            return share * sum(map(prices.material_cost, packs))
+    return None
+
+
+def _co2_per_year_kg(r: CostsRequest) -> float:
+    trips, fuel_l, co2_kg = r.service.trips_per_year, r.service.fuel_per_trip_l, r.service.co2_per_trip_kg
+    if r.fuel_l_per_year is None:
+        return trips * co2_kg
+    if fuel_l and co2_kg and not r.service.electricity_per_trip_kwh:
+        return r.fuel_l_per_year * co2_kg / fuel_l
+    return r.fuel_l_per_year * DIESEL_CO2_KG_L + trips * max(co2_kg - fuel_l * DIESEL_CO2_KG_L, 0)
 
 
 def _voyage(r: CostsRequest, prices: PriceList) -> dict[str, float]:
@@ -76,7 +110,11 @@ def _break_even_revenue(life: Life, build: float, operating: float) -> float:
     )
 
 
-def _doubts(prices: PriceList) -> Iterator[Caution]:
+def _doubts(r: CostsRequest, prices: PriceList, renewal: float | None) -> Iterator[Caution]:
+    if r.bill_of_materials:
+        yield from unused_codes(r, r.bill_of_materials)
+    if renewal is None:
+        yield UNPRICED_BATTERY
     if prices.defaults:
         yield Caution(
             code="economics.default_prices",
@@ -89,9 +127,10 @@ def _doubts(prices: PriceList) -> Iterator[Caution]:
 def assess(r: CostsRequest) -> EconomicsSection:
     prices, life, service = PriceList(r), Life(r), r.service
     method, build_parts, lines = _build(r, prices)
+    renewal = _battery_renewal(r, prices, life)
     stages = {
         "build": build_parts,
-        "running": _running(r, prices, sum(build_parts.values())),
+        "running": _running(r, prices, sum(build_parts.values())) | {"battery renewal": renewal or 0},
         "voyage": _voyage(r, prices),
     }
     build, running, voyage = (sum(parts.values()) for parts in stages.values())
@@ -109,11 +148,12 @@ def assess(r: CostsRequest) -> EconomicsSection:
         )
     )
     fees, annual, passenger_km = stages["voyage"]["fees"], float(life.annual(flows.costs)), riders * service.trip_km
-    venture = Venture(life, build, running, voyage - fees, fees, fare * riders, load_factor)
+    on_build = 0 if r.crew_share else (r.upkeep_share + r.insurance_share) * build
+    venture = Venture(life, build, running, on_build, voyage - fees, fees, fare * riders, load_factor)
     return EconomicsSection(
         method=method,
         source="discounted cash flow, after Roriz (2018)",
-        warnings=[*_doubts(prices), *(appraisal.warnings if flows.revenue.any() else [])],
+        warnings=[*_doubts(r, prices, renewal), *(appraisal.warnings if flows.revenue.any() else [])],
         currency=r.currency,
         defaults=list(prices.defaults),
         build_cost=build,
@@ -132,7 +172,7 @@ def assess(r: CostsRequest) -> EconomicsSection:
         fare=fare if riders else None,
         break_even_load_factor=load_factor * needed_fares / (fare * riders) if fare * riders else None,
         cost_per_passenger_km=annual / passenger_km if riders else None,
-        co2_per_passenger_km_kg=service.co2_per_trip_kg * service.trips_per_year / passenger_km if riders else None,
+        co2_per_passenger_km_kg=_co2_per_year_kg(r) / passenger_km if riders else None,
         years=[
             Year(year=year, cash_flow=net, **{name: amounts[year] for name, amounts in flows._asdict().items()})
             for year, net in enumerate(flows.net)

@@ -20,7 +20,8 @@ class PriceList:
     """Remembers which defaults it gave."""
 
     def __init__(self, spec: EconomicsSpec) -> None:
-        self._spec, self._own = spec, {each.code: each.price for each in spec.prices}
+        self._spec = spec
+        self._own = dict(sorted((each.code, each.price) for each in spec.prices))  # the highest, of a repeated code
         self.defaults: dict[str, None] = {}
 
     def _converted(self, price: float, currency: str, name: str) -> float:
@@ -38,8 +39,12 @@ class PriceList:
     def of(self, name: str, stated: float | None) -> float:
         if stated is not None:
             return stated
+        price = self._converted(_defaults_usd()[name], "USD", name)
         self.defaults[name] = None
-        return self._converted(_defaults_usd()[name], "USD", name)
+        return price
+
+    def material_cost(self, line: BomLine) -> float:
+        return self._unit_price(line)[0] * line.quantity
 
     def _unit_price(self, line: BomLine) -> tuple[float, bool]:
         """And whether it is a default."""

@@ -21,6 +21,7 @@ class Venture:
     life: Life
     build: float
     running: float
+    running_on_build: float  # the part of it that is a share of the build cost
     energy: float
     fees: float
     fares: float
@@ -32,9 +33,8 @@ class Venture:
         revenue = (
             self.fares * np.minimum(demand, 1 / max(self.load_factor, 1e-9)) + self.life.spec.other_revenue_per_year
         )
-        return self.life.flows(
-            self.build * build, self.running * running + self.energy * price * resistance + self.fees, revenue
-        )
+        kept_up = (self.running + self.running_on_build * (build - 1)) * running
+        return self.life.flows(self.build * build, kept_up + self.energy * price * resistance + self.fees, revenue)
 
 
 def sensitivity(venture: Venture) -> list[Swing]:

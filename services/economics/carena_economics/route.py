@@ -74,7 +74,8 @@ def plan(request: RouteRequest) -> RouteSection:
     if mission.speed_kn and trip.trip_time_h:
         checks.append(at_most(asks.TRIP_TIME, trip_h, trip.trip_time_h, unit="h", clause=STATED_LIMIT))
     if mission.route and trip.trips_per_day:
-        checks.append(at_most(asks.SERVICE_HOURS, trips * trip_h, 24, unit="h", clause=STATED_LIMIT))
+        day_h = trip.service_h_per_day if request.states("mission.route.service_h_per_day") else 24
+        checks.append(at_most(asks.SERVICE_HOURS, trips * trip_h, day_h, unit="h", clause=STATED_LIMIT))
     return RouteSection(
         method="timetable",
         source="distance over speed",

@@ -2,8 +2,10 @@
 
 import math
 
+from carena.checks import operation, stability, structure
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Attempt, Brief, Design, Proportions, Requirements, SizingRequest, SizingResult
+from carena.models.findings import Criterion, key_of
 from carena.models.hull import Catamaran, ChineHull, Hull, RoundBilgeHull
 from carena_economics.route import plan
 
@@ -18,6 +20,57 @@ MASS_RATIO, HULL_T_PER_M2 = 1.5, 0.12
 BLOCK_COEFFICIENT, BEAM_TO_DRAFT = 0.52, 2.2
 LEAST_FREEBOARD_M = 0.35
 CHINE_FROM_FROUDE = 0.45
+
+# The criteria that more of each answers.
+WANT_BEAM = (
+    stability.POSITIVE_GM,
+    stability.INITIAL_GM,
+    stability.GREATEST_GZ,
+    stability.GZ_PAST_30,
+    stability.AREA_TO_30,
+    stability.AREA_TO_40,
+    stability.AREA_30_TO_40,
+    stability.AREA_TO_GREATEST_GZ,
+    stability.WEATHER,
+    stability.ROLL_AREA,
+    stability.CROWDING_HEEL,
+    stability.CROWDING_AREA,
+    stability.CROWDING_AND_WIND_HEEL,
+    stability.COMBINED_HEEL,
+    stability.WIND_HEEL,
+    stability.WIND_AREA,
+    stability.STEADY_WIND_HEEL,
+    stability.GUST_HEEL,
+    stability.TURNING_HEEL,
+    stability.TURNING_AREA,
+    stability.TURNING_AND_WIND_HEEL,
+    stability.TOWING_HEEL,
+    stability.TOWING_AREA,
+    stability.SELF_TRIPPING,
+    stability.TOW_TRIPPING_HEEL,
+    stability.OWN_LIMIT,
+    stability.RESIDUAL_AREA,
+    stability.RESIDUAL_GZ,
+    stability.DAMAGED_WIND_HEEL,
+    stability.DAMAGED_RESERVE_AREA,
+    stability.FLOODING_GZ,
+)
+WANT_BUOYANCY = (
+    stability.FLOODING_ANGLE,
+    stability.OPENING_HEIGHT,
+    stability.RESIDUAL_FREEBOARD,
+    stability.SURVIVAL,
+    stability.INCLINATION,
+    stability.DAMAGED_FREEBOARD,
+    stability.RESIDUAL_RANGE,
+    stability.RESIDUAL_AREA,
+    stability.RESIDUAL_GZ,
+    stability.DAMAGED_WIND_HEEL,
+    stability.DAMAGED_RESERVE_AREA,
+    stability.FLOODING_RANGE,
+    stability.FLOODING_GZ,
+)
+WANT_FREEBOARD = (stability.FREEBOARD, stability.STERN_FREEBOARD, stability.DECK_ABOVE_WATER)
 
 
 def _freeboard_m(length_m: float) -> float:
@@ -48,35 +101,42 @@ def _first(brief: Brief) -> Proportions:
     )
 
 
+def _margins(attempt: Attempt) -> dict[str, float]:
+    """The worst of each failed criterion, by its key. Release 0.1 sends names alone."""
+    coded = [(code.partition(".")[2], margin or 0) for code, margin in attempt.failed_codes.items()]
+    named = [(key_of(name), margin or 0) for name, margin in attempt.failed_checks.items()]
+    return dict(sorted(coded or named, reverse=True))
+
+
 def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
     """Each failed check moves the dimension that answers it."""
-    last, low = attempts[-1], any("air draft" in each.failed_checks for each in attempts)
+    last, low = attempts[-1], any(operation.AIR_DRAFT.key in _margins(each) for each in attempts)
     length, beam, hull_beam, depth = last.length_m, last.beam_m, last.hull_beam_m, last.depth_m
-    failed, limits = " ".join(last.failed_checks), brief.mission.limits
+    margins, limits = _margins(last), brief.mission.limits
 
-    def fails(*words: str) -> bool:
-        return any(word in failed for word in words)
+    def fails(*criteria: Criterion) -> bool:
+        return any(each.key in margins for each in criteria)
 
     if last.draft_m is None:
         length, beam, hull_beam, depth = 1.12 * length, 1.08 * beam, 1.15 * hull_beam, 1.15 * depth
-    if fails("passenger places"):
+    if fails(structure.PASSENGER_PLACES):
         length *= min(max(brief.mission.passengers / max(last.capacity or 1, 1), 1.05), 1.2) ** 0.8
-    if fails("wheelchair", "toilet"):
+    if fails(structure.WHEELCHAIRS, structure.TOILETS):
         beam = max(1.08 * beam, min(2.8, 1.3 * beam))
-    if fails("heel of greatest GZ"):  # it peaks as the deck or the other hull's keel reaches the water
+    if fails(stability.HEEL_OF_GREATEST_GZ):  # it peaks as the deck or the other hull's keel reaches the water
         depth, beam = 1.15 * depth, 0.97 * beam
-    elif fails("heel", "GM", "GZ", "area", "weather"):
+    elif fails(*WANT_BEAM, structure.WHEELCHAIRS):
         beam *= 1.08
-    if fails("flooding", "survival", "residual", "inclination", "damaged", "openings") or (low and fails("freeboard")):
+    if fails(*WANT_BUOYANCY) or (low and fails(*WANT_FREEBOARD)):
         depth, hull_beam = (depth, 1.15 * hull_beam) if low else (1.1 * depth, 1.06 * hull_beam)
-    elif fails("freeboard"):
-        depth += 0.02 - min(margin or 0 for name, margin in last.failed_checks.items() if "freeboard" in name)
-    if "draft" in last.failed_checks or fails("under-keel"):
+    elif fails(*WANT_FREEBOARD):
+        depth += 0.02 - min(margins.get(each.key, 0) for each in WANT_FREEBOARD)
+    if fails(operation.DRAFT, operation.KEEL_CLEARANCE):
         length, hull_beam = 1.03 * length, 1.15 * hull_beam
-    if fails("air draft", "gross tonnage"):
-        lower_m = max(0.02 - (last.failed_checks.get("air draft") or 0), 0.04 * depth * fails("gross tonnage"))
+    if fails(operation.AIR_DRAFT, operation.GROSS_TONNAGE):
+        lower_m = max(0.02 - margins.get(operation.AIR_DRAFT.key, 0), 0.04 * depth * fails(operation.GROSS_TONNAGE))
         depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M)
-    if fails("gross tonnage") and not fails("passenger places"):
+    if fails(operation.GROSS_TONNAGE) and not fails(structure.PASSENGER_PLACES):
         hull_beam *= 0.95
     if brief.hull_type == "monohull":
         beam = max(beam, hull_beam)

@@ -22,6 +22,8 @@ def economics(state: VesselState) -> EconomicsSection:
         electricity_per_trip_kwh=machinery.electricity_per_trip_kwh,
         co2_per_trip_kg=machinery.co2_per_trip_kg,
         resistance_error=(drag.band_n[1] / drag.total_n - 1) / 2 if drag.band_n else None,
+        hours_per_year=route.trips_per_year * (route.under_way_h + route.stopped_h),
+        battery_life_years=machinery.battery_life_years,
     )
     bill = needed(state.structure, "structure").bill_of_materials
     return assess(CostsRequest(**dict(state.design.economics), service=service, bill_of_materials=bill))

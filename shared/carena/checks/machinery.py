@@ -24,13 +24,34 @@ BOLLARD_PULL = Criterion(
     "Raise propulsion.engine.power_kw or propulsion.max_diameter_m, or set propulsion.series to ka_19a.",
 )
 SHAFT_DIAMETER = Criterion("shaft_diameter", "shaft diameter", "Raise propulsion.drive_train.shaft_diameter_mm.")
-WHIRLING = Criterion("whirling_speed", "whirling speed", "Raise propulsion.drive_train.shaft_diameter_mm.")
-COUPLING_TORQUE = Criterion("coupling_torque", "coupling torque", "Lower propulsion.gear_ratio.")
+WHIRLING = Criterion(
+    "whirling_speed",
+    "whirling speed",
+    "Raise propulsion.drive_train.shaft_diameter_mm, or lower propulsion.drive_train.bearing_spacing_m.",
+)
+COUPLING_TORQUE = Criterion(
+    "coupling_torque",
+    "coupling torque",
+    "State or raise propulsion.drive_train.coupling_rating_n_m, or lower propulsion.gear_ratio.",
+)
 HUB_GRIP = Criterion("split_hub_s_grip", "split hub's grip", "Raise propulsion.drive_train.shaft_diameter_mm.")
-MOUNT_LOAD = Criterion("mount_load", "mount load", "Raise propulsion.drive_train.mounts.")
+MOUNT_LOAD = Criterion(
+    "mount_load",
+    "mount load",
+    "State or raise propulsion.drive_train.mount_rating_n, or raise propulsion.drive_train.mounts.",
+)
 BOLT_SHEAR = Criterion("bracket_bolt_shear", "bracket bolt shear", _THICKER_BOLTS)
 BOLT_TENSION = Criterion("bracket_bolt_tension", "bracket bolt tension", _THICKER_BOLTS)
-STEERING_GEAR = Criterion("steering_gear", "steering gear", "Raise propulsion.drive_train.rudder_balance_m.")
+STEERING_GEAR = Criterion(
+    "steering_gear",
+    "steering gear",
+    "Raise propulsion.drive_train.steering_gear_n_m or propulsion.drive_train.rudder_balance_m.",
+)
+RUDDER_STOCK = Criterion(
+    "rudder_stock",
+    "rudder stock",
+    "Raise propulsion.drive_train.rudder_stock_mm, or lower propulsion.drive_train.rudder_chord_m.",
+)
 PROPELLER_CLEARANCE = Criterion(
     "propeller_clearance",
     "propeller clearance",

@@ -57,11 +57,15 @@ class EconomicsSpec(Model):
     item_codes: list[ItemCode] = Field([], max_length=5000, description="Used in the exported bill.")
     labour_rate_per_h: NonNegative | None = None
     yard_overhead: NonNegative = Field(0.25, description="Design, survey and profit, on materials and labour.")
-    crew_cost_per_year: NonNegative | None = Field(None, description="Of the whole crew.")
+    crew_cost_per_year: NonNegative | None = Field(None, description="Of the whole crew, reliefs included.")
+    crew_h_per_year: float = Field(
+        2000, strict=True, gt=0, le=8784, description="What one crew works. With no cost stated, more hours add crews."
+    )
     crew_share: Share | None = Field(None, description="Crew's share of the running cost, in place of the next three.")
     upkeep_share: Fraction = Field(0.03, description="Of the build cost, a year.")
     insurance_share: Fraction = Field(0.015, description="Of the build cost, a year.")
     office_share: Fraction = Field(0.3, description="Office and stores, on the crew cost.")
+    battery_renewal_cost: NonNegative | None = Field(None, description="Of one new pack; else its price in the bill.")
     fuel_price_per_l: NonNegative | None = None
     electricity_price_per_kwh: NonNegative | None = None
     fuel_l_per_year: Positive | None = Field(None, description="In place of what the route burns.")
@@ -92,6 +96,8 @@ class Service(Model):
     electricity_per_trip_kwh: NonNegative = 0
     co2_per_trip_kg: NonNegative = 0
     resistance_error: Fraction | None = None
+    hours_per_year: Positive | None = Field(None, description="Manned, stops included; one crew's if left out.")
+    battery_life_years: Positive | None = Field(None, description="Where there is a pack to renew.")
 
 
 class CostsRequest(EconomicsSpec):

@@ -12,6 +12,9 @@ class DriveTrainSpec(Model):
     abyc_safety_factor: Positive = Field(5, description="3 for yachts, 5 to 6 for pilot boats, 7.5 for passengers.")
     shaft_diameter_mm: Positive | None = Field(None, description="The next stock size if left out.")
     shaft_length_m: Length | None = Field(None, description="Between the end bearings; 60 diameters if left out.")
+    bearing_spacing_m: Length | None = Field(None, description="The longest span; clear of whirling if left out.")
+    coupling_rating_n_m: Positive | None = Field(None, description="Your coupling's; else one is chosen from a table.")
+    mount_rating_n: Positive | None = Field(None, description="Of each of your mounts; else they are chosen likewise.")
     mounts: Count = Field(4, ge=2)
     mount_spacing_m: Length = 0.79
     bolt_diameter_mm: Positive | None = Field(None, description="Of the brackets; the least that passes if left out.")
@@ -19,7 +22,9 @@ class DriveTrainSpec(Model):
     rudder_height_m: Length | None = None
     rudder_chord_m: Length | None = None
     rudder_balance_m: NonNegative | None = Field(None, description="Of the chord, ahead of the stock.")
-    rudder_stock_constant: Positive = Field(4.2, description="In d = 4.2·∛Q. Unverified.")
+    rudder_stock_constant: Positive = Field(4.2, description="In d = 4.2·∛Q, for mild steel.")
+    rudder_stock_mm: Positive | None = Field(None, description="The rule's least if left out.")
+    steering_gear_n_m: Positive | None = Field(None, description="Its rated torque; the next size if left out.")
     clearances_m: tuple[Length, Length, Length, Length] | None = Field(
         None, description="Propeller to rudder, to skeg, to the sole and to the hull."
     )
@@ -36,6 +41,7 @@ class DriveTrainRequest(DriveTrainSpec):
     propeller_diameter_m: Length
     propeller_weight_n: Positive
     speed_kn: Speed
+    nozzle: bool = Field(False, description="The rudder stands behind a fixed nozzle.")
 
 
 class Task(Model):
@@ -63,8 +69,11 @@ class DriveTrainResult(Section):
     bolt_shear_mpa: float
     bolt_clamping_n: float
     rudder_area_m2: float
-    rudder_force_n: float
+    rudder_force_n: float = Field(description="By Amosse (2006), as is the torque. They size the steering gear.")
     rudder_torque_n_m: float
+    rule_rudder_force_n: float | None = Field(None, description="By IACS UR S10, as are the next two.")
+    rule_rudder_torque_n_m: float | None = None
+    rule_rudder_stock_mm: float | None = None
     rudder_stock_mm: float
     steering_gear_n_m: float
     least_clearances_m: list[float]

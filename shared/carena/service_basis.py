@@ -77,7 +77,7 @@ def _disagreements(design: Requirements, area: ServiceArea, height_m: float) -> 
             value=height_m,
             valid_range=(weather_in(area).wave_height_m, None),
             unit="m",
-            message="The stated waves are lower than the service area's, so the vessel must stay in port in higher ones.",
+            message="The stated waves are lower than the service area's. In higher ones the vessel must not sail.",
             remedy="Leave the wave height to mission.service_area, or agree the limit with the authority.",
         )
 

@@ -6,23 +6,25 @@ from functools import cached_property
 import numpy as np
 
 from carena.arrays import Floats
-from carena.constants import KNOT_M_S
+from carena.checks import stability as asks
+from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.geometry.body import body_of
 from carena.geometry.flotation import immersion
 from carena.geometry.outlines import deck_points
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import Caution, Check, Clause, at_least, failed, not_assessed
-from carena.models.stability.criteria import ConditionResult, CriteriaSpec, Exposure, HeelingLever
+from carena.models.findings import Caution, Check, Clause, Criterion, at_least, at_most, failed, not_assessed
+from carena.models.stability.criteria import ConditionResult, CriteriaSpec, Exposure, HeelingLever, Loaded
 from carena.models.weights import Load
 from carena_stability import hydrostatics
 from carena_stability.gz import coordinates
 from carena_stability.heeling import GRAVITY, GZ, LEVEL, TRIM
-from carena_stability.loading import Loading
+from carena_stability.loading import RULE_PERSON_KG, Loading, Stowage
 from carena_stability.righting import Lever, Righting
 from carena_stability.windage import SideView
 
 CAPSIZES = "The vessel capsizes."
 NO_SPEED = "No speed was given."
+PLANING_FROUDE = 0.9  # past it a monohull banks into a turn
 
 
 def steady(lever_m: float) -> Lever:
@@ -40,8 +42,12 @@ class Vessel:
         self.exposure, self.spec, self.hull_view, self.wind_view = exposure, spec, hull_view, wind_view
         self.mesh = hull_mesh(exposure.hull)
         openings = coordinates(exposure.openings)
-        self.openings: Floats = np.vstack([openings, openings * [1, -1, 1]])
+        self.openings: Floats = np.vstack([openings, openings * [1, -1, 1] + [0, 2 * self.mesh.middle[1], 0]])
         self.speed_m_s = exposure.speed_kn and exposure.speed_kn * KNOT_M_S
+        self.person_kg = max(exposure.person_kg, RULE_PERSON_KG) if spec.rules else exposure.person_kg
+
+    def stow(self, loaded: Loaded) -> Stowage:
+        return Stowage(self.mesh, loaded, self.spec.free_surface, self.person_kg)
 
 
 class Condition:
@@ -61,20 +67,26 @@ class Condition:
         self.keel_m = float(mesh.low[2])
         self.draft_m, self.kg_m = self.form.draft_m - self.keel_m, float(self.curve.upright[GRAVITY + 2]) - self.keel_m
         self.wind_arm_m = self.windage_height_m - self.keel_m - self.draft_m / 2
-        self.crowd_t = passenger_share * exposure.passengers * exposure.person_kg / 1000
-        stated_m = exposure.crowding_lever_m
-        self.crowding_m = self.crowd_t * (mesh.extents[1] / 2 if stated_m is None else stated_m) / self.mass_t
-        self.multihull = self.form.coefficient_beam_m < 0.99 * self.form.waterline_beam_m
+        self.crowd = passenger_share * exposure.passengers
+        self.crowding_m = self.crowding_lever_m(self.crowd)
+        self.lightest = self  # of the vessel's conditions
+        self.multihull = hydrostatics.is_multihull(self.form)
         self.levers: list[HeelingLever] = []
         self.warnings: list[Caution] = []
 
+    def crowding_lever_m(self, persons: float) -> float:
+        stated_m = self.vessel.exposure.crowding_lever_m
+        arm_m = self.vessel.mesh.extents[1] / 2 if stated_m is None else stated_m
+        return float(persons * self.vessel.person_kg / 1000 * arm_m / self.mass_t)
+
     @property
     def flooding_deg(self) -> float:
-        return 180 if self.properties.flooding_deg is None else self.properties.flooding_deg
+        """The end of the curve, where no opening goes under before it."""
+        return self.curve.end_deg if self.properties.flooding_deg is None else self.properties.flooding_deg
 
     @property
     def deck_deg(self) -> float:
-        return 180 if self.properties.deck_immersion_deg is None else self.properties.deck_immersion_deg
+        return self.curve.end_deg if self.properties.deck_immersion_deg is None else self.properties.deck_immersion_deg
 
     @cached_property
     def freeboard_m(self) -> float:
@@ -84,6 +96,10 @@ class Condition:
     def turning_m(self) -> float:
         """V²·(KG − d/2)/Lwl, which each rule scales. Inward heel, from a very low G, is not counted."""
         return (self.vessel.speed_m_s or 0) ** 2 * max(self.kg_m - self.draft_m / 2, 0) / self.form.waterline_length_m
+
+    @property
+    def froude_number(self) -> float:
+        return (self.vessel.speed_m_s or 0) / (GRAVITY_M_S2 * self.form.waterline_length_m) ** 0.5
 
     def heel_under(self, cause: str, clause: Clause, lever: Lever, area_end_deg: float | None = None) -> float | None:
         """The heel under a lever, which is kept for the plot. None where the vessel capsizes."""
@@ -99,11 +115,16 @@ class Condition:
         )
         return heel_deg
 
+    def check_heel(self, asked: Criterion, cause: str, lever: Lever, most_deg: float, clause: Clause) -> Check:
+        if (heel_deg := self.heel_under(cause, clause, lever)) is None:
+            return capsized(asked, clause)
+        return at_most(asked, heel_deg, most_deg, unit="deg", clause=clause)
+
     def check_flooding_angle(self, least_deg: float, clause: Clause) -> Iterator[Check]:
         if len(self.vessel.openings):
-            yield at_least("flooding angle", self.flooding_deg, least_deg, unit="deg", clause=clause)
+            yield at_least(asks.FLOODING_ANGLE, self.flooding_deg, least_deg, unit="deg", clause=clause)
         else:
-            yield not_assessed("flooding angle", "No openings were given.", clause=clause)
+            yield not_assessed(asks.FLOODING_ANGLE, "No openings were given.", clause=clause)
 
     @property
     def _drawn_deg(self) -> Floats:
@@ -126,5 +147,5 @@ class Condition:
         )
 
 
-def capsized(name: str, clause: Clause) -> Check:
-    return failed(name, CAPSIZES, clause=clause)
+def capsized(asked: Criterion, clause: Clause) -> Check:
+    return failed(asked, CAPSIZES, clause=clause)

@@ -1,6 +1,6 @@
 """Every rule book in every load condition, and the highest KG that passes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ from carena.errors import InputError
 from carena.geometry.body import body_of
 from carena.geometry.flotation import displaced_m3, float_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import Caution, Check, verdict_of
+from carena.models.findings import Caution, Check, label_apart, outside, verdict_of
 from carena.models.stability.criteria import (
     CriteriaRequest,
     CriteriaResult,
@@ -19,12 +19,13 @@ from carena.models.stability.criteria import (
     LimitingKgRequest,
     LimitingKgResult,
     LoadCondition,
-    Loaded,
     RuleBook,
 )
+from carena_stability import upright
 from carena_stability.condition import Condition, Vessel
 from carena_stability.hydrostatics import METHOD
-from carena_stability.loading import Loading, in_condition
+from carena_stability.idle import idle_inputs
+from carena_stability.loading import Loading, Stowage
 from carena_stability.rules import es_trin, hsc, imo, normam, own_limits
 from carena_stability.windage import side_view
 
@@ -36,21 +37,34 @@ NO_OPENINGS = Caution(
 )
 
 
+Criteria = Callable[[Condition], Iterator[Check]]
+Trial = tuple[Condition, list[Criteria]]
+
+
 @dataclass(frozen=True)
 class Book:
     title: str
-    criteria: Callable[[Condition], Iterator[Check]]
+    criteria: Criteria
     conditions: list[LoadCondition]
+    covers_towing: bool = False
 
 
 # The IMO codes ask for the same departures and arrivals as NORMAM.
 BOOKS: dict[RuleBook, Book] = {
-    "normam_area_1": Book(normam.RULE, normam.area_1, normam.CONDITIONS),
-    "normam_area_2": Book(normam.RULE, normam.area_2, normam.CONDITIONS),
-    "imo_is_2008": Book(imo.RULE, imo.criteria, normam.CONDITIONS),
+    "normam_area_1": Book(normam.RULE, normam.area_1, normam.CONDITIONS, covers_towing=True),
+    "normam_area_2": Book(normam.RULE, normam.area_2, normam.CONDITIONS, covers_towing=True),
+    "imo_is_2008": Book(imo.RULE, imo.criteria, normam.CONDITIONS, covers_towing=True),
     "hsc": Book(hsc.RULE, hsc.criteria, normam.CONDITIONS),
-    "es_trin": Book("ES-TRIN", es_trin.criteria, es_trin.CONDITIONS),
+    "es_trin": Book(es_trin.RULE, es_trin.criteria, es_trin.CONDITIONS),
 }
+
+
+def books_of(spec: CriteriaSpec) -> list[Book]:
+    """Where none of the stated books covers a stated tow hook, the IS Code's towing criteria do."""
+    books = [book for name, book in BOOKS.items() if name in spec.rules]
+    if spec.towing and not any(book.covers_towing for book in books):
+        books.append(Book(imo.RULE, imo.towing_criteria, normam.CONDITIONS))
+    return books
 
 
 def vessel_of(exposure: Exposure, spec: CriteriaSpec) -> Vessel:
@@ -60,63 +74,79 @@ def vessel_of(exposure: Exposure, spec: CriteriaSpec) -> Vessel:
     return Vessel(exposure, spec, side_view(mesh, []), side_view(mesh, exposure.deckhouses, spec.windage_profile_m))
 
 
-def conditions_of(loaded: Loaded, spec: CriteriaSpec) -> list[tuple[Condition, list[RuleBook]]]:
-    """Each distinct condition, with the rule books that apply in it."""
-    vessel, rules = vessel_of(loaded, spec), list(dict.fromkeys(spec.rules))
-    wanted = [(each, [rule]) for rule in rules for each in BOOKS[rule].conditions] or [(normam.CONDITIONS[0], [])]
-    aboard = {item.group for item in loaded.weights if item.mass_kg} | {tank.contents for tank in loaded.tanks}
-    found: dict[object, tuple[Condition, list[RuleBook]]] = {}
-    for each, books in wanted + [(own, rules) for own in loaded.conditions]:
-        alike = (
-            each.passengers if loaded.passengers or aboard & {"passengers", "luggage"} else None,
-            each.cargo if "cargo" in aboard else None,
-            each.consumables if aboard & {"fuel", "fresh_water", "stores"} else None,
-            each.sewage if "sewage" in aboard else None,
-        )
-        key = id(each) if each in loaded.conditions else alike
-        if key not in found:
-            loading = in_condition(vessel.mesh, loaded.weights, loaded.tanks, each, spec.free_surface)
-            found[key] = (Condition(vessel, each.name, loading, each.passengers), [])
-        found[key][1].extend(book for book in books if book not in found[key][1])
-    return list(found.values())
+def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
+    """Each distinct condition, with the criteria that apply in it."""
+    books = books_of(vessel.spec)
+    wanted = [(each, book.criteria) for book in books for each in book.conditions]
+    if "es_trin" in vessel.spec.rules and stowage.has_ballast_tanks:
+        wanted.append((es_trin.HALF_FULL, es_trin.initial_gm))
+    alike: dict[object, tuple[LoadCondition, list[Criteria]]] = {}
+    for each, criteria in wanted:
+        if criteria not in (asked := alike.setdefault(stowage.shares(each), (each, []))[1]):
+            asked.append(criteria)
+    listed = [*alike.values()] or [(normam.CONDITIONS[0], [])]
+    listed += [(own, [book.criteria for book in books]) for own in stowage.own_conditions]
+    trials = [(Condition(vessel, each.name, stowage.loading(each), each.passengers), asked) for each, asked in listed]
+    lightest = min((condition for condition, _ in trials), key=lambda each: each.mass_t)
+    for condition, _ in trials:
+        condition.lightest = lightest
+    return trials
 
 
-def checks_of(condition: Condition, rules: list[RuleBook]) -> list[Check]:
-    books = [*(BOOKS[rule].criteria for rule in rules), own_limits.criteria]
-    return [check.model_copy(update={"case": condition.name}) for book in books for check in book(condition)]
+def checks_of(condition: Condition, asked: list[Criteria]) -> list[Check]:
+    return [check.within(condition.name) for criteria in (*asked, own_limits.criteria) for check in criteria(condition)]
 
 
 def _source(spec: CriteriaSpec) -> str:
-    return "; ".join(dict.fromkeys(BOOKS[rule].title for rule in spec.rules)) or "stated limits"
+    return "; ".join(dict.fromkeys(book.title for book in books_of(spec))) or "stated limits"
 
 
-def assessed(conditions: list[tuple[Condition, list[RuleBook]]]) -> CriteriaResult:
-    checks = [check for condition, rules in conditions for check in checks_of(condition, rules)]
-    vessel = conditions[0][0].vessel
-    warnings = {(each.code, each.subject): each for condition, _ in conditions for each in condition.warnings}
+def _doubts(vessel: Vessel) -> Iterator[Caution]:
+    if not len(vessel.openings):
+        yield NO_OPENINGS
+    yield from outside(
+        "stability.light_persons",
+        vessel.exposure.person_kg,
+        (vessel.person_kg, None),
+        subject="mission.person_kg",
+        unit="kg",
+        message="The rule books count a person as 75 kg, and the stability checks do so.",
+        remedy="Raise mission.person_kg, so that the other figures are those of the same vessel.",
+    )
+
+
+def assess_trials(trials: list[Trial], further: Iterable[Check], doubts: Iterable[Caution] = ()) -> CriteriaResult:
+    checks = label_apart([*(check for condition, asked in trials for check in checks_of(condition, asked)), *further])
+    vessel = trials[0][0].vessel
+    warnings = {(each.code, each.subject): each for condition, _ in trials for each in condition.warnings}
     return CriteriaResult(
         method=METHOD,
         source=_source(vessel.spec),
-        warnings=[*warnings.values(), *([] if len(vessel.openings) else [NO_OPENINGS])],
+        warnings=[*warnings.values(), *_doubts(vessel), *doubts],
         verdict=verdict_of(checks),
         checks=checks,
-        conditions=[condition.result() for condition, _ in conditions],
+        conditions=[condition.result() for condition, _ in trials],
     )
 
 
 def assess(request: CriteriaRequest) -> CriteriaResult:
-    return assessed(conditions_of(request, request))
+    vessel = vessel_of(request, request)
+    trials = conditions_of(vessel, stowage := vessel.stow(request))
+    at_rest = (check for check in upright.checks(vessel, upright.rests(vessel, stowage)) if check.status == "fail")
+    return assess_trials(trials, at_rest, [*stowage.doubts(), *idle_inputs(request, trials[0][0], stowage, "")])
 
 
 def limiting_kg(request: LimitingKgRequest) -> LimitingKgResult:
     vessel = vessel_of(request, request)
-    limits = [_kg_limit(vessel, mass_t) for mass_t in request.displacements_t]
-    return LimitingKgResult(
-        method=METHOD, source=_source(request), warnings=[NO_OPENINGS] * (not request.openings), limits=limits
-    )
+    body, least_t = body_of(vessel.mesh), min(request.displacements_t)
+    centre = float_at(body, displaced_m3(body, least_t, request.water.rho)).buoyancy_centre
+    lightest = Condition(vessel, "lightest", Loading(least_t, least_t * centre))
+    limits = [_kg_limit(vessel, mass_t, lightest) for mass_t in request.displacements_t]
+    warnings = [*_doubts(vessel), *idle_inputs(request, lightest, None, "")]
+    return LimitingKgResult(method=METHOD, source=_source(request), warnings=warnings, limits=limits)
 
 
-def _kg_limit(vessel: Vessel, mass_t: float) -> KgLimit:
+def _kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
     """At level trim, with G solid."""
     body = body_of(vessel.mesh)
     level = float_at(body, displaced_m3(body, mass_t, vessel.exposure.water.rho))
@@ -124,8 +154,8 @@ def _kg_limit(vessel: Vessel, mass_t: float) -> KgLimit:
 
     def failure(kg_m: float) -> str | None:
         condition = Condition(vessel, "limit", Loading(mass_t, mass_t * np.array([lcb_m, tcb_m, kg_m])))
-        names = [check.name for check in checks_of(condition, vessel.spec.rules) if check.status == "fail"]
-        return names[0] if names else None
+        condition.lightest, asked = lightest, [book.criteria for book in books_of(vessel.spec)]
+        return next((check.name for check in checks_of(condition, asked) if check.status == "fail"), None)
 
     # Down from the metacentre in steps, since a very low G can fail too, by rolling harder.
     high_m = kb_m + min(level.transverse_inertia_m4, 0.9 * level.longitudinal_inertia_m4) / level.volume_m3

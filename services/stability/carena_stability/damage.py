@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import stability as asks
 from carena.errors import CalculationError, InputError
 from carena.geometry.body import Body, body_of, prepare
 from carena.geometry.clipping import inside
@@ -17,7 +18,7 @@ from carena.models.base import Region
 from carena.models.findings import Check, failed, verdict_of
 from carena.models.stability.damage import DamageCase, DamageExtents, DamageRequest, DamageResult, DamageSpec
 from carena_stability.condition import CAPSIZES, Condition
-from carena_stability.criteria import conditions_of
+from carena_stability.criteria import conditions_of, vessel_of
 from carena_stability.heeling import GZ, LEVEL, TRIM, Liquid
 from carena_stability.righting import Righting
 from carena_stability.rules import hsc
@@ -97,12 +98,12 @@ def damaged(
                 )
             )
             for check in checks:
-                check = check.model_copy(update={"case": f"{condition.name}, {name}"})
+                check = check.within(condition.name, name)
                 if check.margin is None:
                     lost.append(check)
-                elif check.name not in worst or check.margin < (worst[check.name].margin or 0):
-                    worst[check.name] = check
-    checks = [*worst.values(), *lost]
+                elif check.code not in worst or check.margin < (worst[check.code].margin or 0):
+                    worst[check.code] = check
+    checks = [*worst.values(), *dict.fromkeys(lost)]
     return DamageResult(
         method="lost buoyancy; added weight while flooding",
         source=hsc.RULE,
@@ -117,10 +118,10 @@ def _case(c: Condition, body: Body, spaces: list[Space], spec: DamageSpec) -> tu
     try:
         curve = Righting(body, c.curve.loading, c.rho, end_deg=END_DEG, step_deg=STEP_DEG)
         if (heel_deg := curve.equilibrium_deg()) is None:
-            return {"outcome": "capsizes"}, [failed("survival", CAPSIZES, clause=hsc.SURVIVAL)]
+            return {"outcome": "capsizes"}, [failed(asks.SURVIVAL, CAPSIZES, clause=hsc.SURVIVAL)]
         checks = [*hsc.survival(c, curve, heel_deg, spec), *_stages(c, curve, heel_deg, spaces, spec)]
     except CalculationError:  # too little buoyancy is left, or it goes down by one end
-        return {"outcome": "sinks"}, [failed("survival", "The vessel sinks.", clause=hsc.SURVIVAL)]
+        return {"outcome": "sinks"}, [failed(asks.SURVIVAL, "The vessel sinks.", clause=hsc.SURVIVAL)]
     return {
         "outcome": "floats",
         "heel_deg": curve.side * heel_deg,
@@ -149,5 +150,7 @@ def _stages(c: Condition, final: Righting, heel_deg: float, spaces: list[Space],
 
 
 def assess(request: DamageRequest) -> DamageResult:
-    conditions = [condition for condition, _ in conditions_of(request, request)]
-    return damaged(conditions, request.bulkheads_x_m, request.engine_room_x_m, request.damage)
+    vessel = vessel_of(request, request)
+    conditions = [condition for condition, _ in conditions_of(vessel, stowage := vessel.stow(request))]
+    result = damaged(conditions, request.bulkheads_x_m, request.engine_room_x_m, request.damage)
+    return result.model_copy(update={"warnings": list(stowage.doubts())})

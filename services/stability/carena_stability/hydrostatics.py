@@ -50,6 +50,10 @@ def table(request: HydrostaticsRequest) -> HydrostaticsResult:
     return HydrostaticsResult(method=METHOD, source=SOURCE, warnings=list(submerged), rows=rows, sections=sections)
 
 
+def is_multihull(form: HydrostaticsRow) -> bool:
+    return form.coefficient_beam_m < 0.99 * form.waterline_beam_m
+
+
 def row(mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
     form, volume_m3 = form_at(mesh, under), under.volume_m3
     bmt_m, bml_m = under.transverse_inertia_m4 / volume_m3, under.longitudinal_inertia_m4 / volume_m3

@@ -4,23 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import STATED_LIMIT, Caution, Check, at_most, outside
-from carena.models.stability.criteria import ConditionResult, Loaded
+from carena.models.findings import Caution, Check, outside
+from carena.models.stability.criteria import Loaded
 from carena.models.stability.damage import FloodableLengthRequest
-from carena.models.stability.section import FloatingSection, StabilitySection
+from carena.models.stability.section import FloatingSection, StabilitySection, StabilitySpec
 from carena.models.stability.tonnage import TonnageRequest
 from carena.models.state import VesselState, needed
-from carena_stability import criteria, floodable_length, hydrostatics, tonnage
+from carena_stability import criteria, floodable_length, hydrostatics, limits, scope, tonnage, upright
+from carena_stability.condition import Condition
 from carena_stability.damage import damaged
+from carena_stability.idle import idle_inputs
 from carena_stability.rules import normam
 from carena_stability.tanks import capacity_table
 
-PLANING_FROUDE = 0.9
+PULL_N_PER_KW = 177.6  # NORMAM-201's early estimate, 0.0135 t a horsepower
+FARTHEST_COLLISION_BULKHEAD = 0.13  # of the rule length: NORMAM's for barges, recalled
 USUAL_TRIM_DEG = (-1.5, 2.5)
 
 
@@ -47,69 +49,86 @@ def floating(state: VesselState) -> FloatingSection:
     )
 
 
-def _planing_turn(checks: list[Check], speed_kn: float, length_m: float) -> Iterator[Caution]:
-    if any("turning" in check.name and check.status == "fail" for check in checks):
+def _spec_in_service(state: VesselState) -> StabilitySpec:
+    """With the rule books, wind, waves and pull that the file leaves to the service and the machinery."""
+    design, spec, service = state.design, state.design.stability, state.basis
+    machinery, form = needed(state.propulsion, "propulsion"), needed(state.floating, "floating").hydrostatics
+    speed_kn = max(needed(state.route, "route").service_speed_kn, machinery.top_speed_kn or 0)
+    high_speed = scope.is_high_speed(speed_kn, form.volume_m3)
+    supplied: dict[str, object] = {
+        "rules": scope.rules_for(design, service, high_speed=high_speed, multihull=hydrostatics.is_multihull(form)),
+        "constants": spec.constants.model_copy(update={"hsc_wind_m_s": service.wind_m_s}),
+    }
+    if spec.damage and not design.states("stability.damage.wave_height_m"):
+        supplied["damage"] = spec.damage.model_copy(update={"wave_height_m": service.wave_height_m})
+    if towing := spec.towing:
+        pull_n = max(towing.bollard_pull_n or 0, machinery.bollard_pull_n or 0)
+        pull_n = pull_n or PULL_N_PER_KW * machinery.installed_power_kw
+        supplied["towing"] = towing.model_copy(update={"bollard_pull_n": pull_n})
+    return spec.model_copy(update=supplied)
+
+
+def _loaded(state: VesselState, spec: StabilitySpec) -> Loaded:
+    design, built = state.design, needed(state.mass, "mass")
+    top_kn = (needed(state.propulsion, "propulsion").top_speed_kn or 0) * ("es_trin" in spec.rules)
+    return Loaded(
+        hull=design.hull,
+        water=design.water,
+        deckhouses=built.layout.deckhouses,
+        openings=built.layout.openings,
+        speed_kn=spec.turning_speed_kn or max(needed(state.route, "route").service_speed_kn, top_kn),
+        passengers=design.mission.passengers,
+        crew=design.mission.crew,
+        person_kg=design.mission.person_kg,
+        crowding_lever_m=built.layout.crowding_lever_m,
+        weights=built.weights,
+        tanks=built.layout.tanks,
+        conditions=spec.conditions,
+    )
+
+
+def _bulkheads(state: VesselState, spec: StabilitySpec, deepest: Condition) -> tuple[list[Check], list[Caution]]:
+    mesh, built = deepest.vessel.mesh, needed(state.mass, "mass")
+    # The rule length is 96 % of the waterline at 85 % of the depth.
+    length_m = 0.96 * form_at(mesh, immersion(body_of(mesh), mesh.low[2] + 0.85 * built.depth_m)).length_m
+    afloat, walls_m, ratio = form_at(mesh, deepest.under), built.layout.bulkheads_x_m, spec.collision_bulkhead_max_ratio
+    ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
+    checks = normam.subdivision(walls_m, ends_m, stem_m, length_m, ratio) if scope.NORMAM & set(spec.rules) else ()
+    far_aft = outside(
+        "stability.no_collision_bulkhead",
+        stem_m - max(walls_m, default=ends_m[0]),
+        (None, FARTHEST_COLLISION_BULKHEAD * length_m),
+        subject="structure.bulkheads_x_m",
+        unit="m",
+        message="No bulkhead stands near enough to the stem to serve as a collision bulkhead.",
+        remedy="Add one to structure.bulkheads_x_m.",
+    )
+    return list(checks), list(far_aft)
+
+
+def _understated_pull(stated: StabilitySpec, used: StabilitySpec) -> Iterator[Caution]:
+    if stated.towing and used.towing and stated.towing.bollard_pull_n:
         yield from outside(
-            "stability.fast_turn",
-            speed_kn * KNOT_M_S / (GRAVITY_M_S2 * length_m) ** 0.5,
-            (None, PLANING_FROUDE),
-            subject="Fn",
-            message="The rules' turning moment is for displacement craft. A planing boat banks inward instead.",
-            remedy="Agree a turning_speed_kn with the authority, or show the heel in a turning trial.",
+            "stability.understated_pull",
+            stated.towing.bollard_pull_n,
+            (used.towing.bollard_pull_n, None),
+            subject="stability.towing.bollard_pull_n",
+            unit="N",
+            message="The machinery pulls harder than is stated, and towing is checked at its greatest pull.",
+            remedy="Leave stability.towing.bollard_pull_n out, or fit smaller engines.",
         )
-
-
-def _limits(state: VesselState, conditions: list[ConditionResult], gross_tonnage: int) -> Iterator[Check]:
-    mission, built = state.design.mission, needed(state.mass, "mass")
-    houses, limits = built.layout.deckhouses, mission.limits
-    # The highest point's clearance, with the trim of each condition, at either end of the top deckhouse.
-    ends_m = (
-        max(houses, key=lambda house: house.z_m[1]).x_m if houses else (hull_mesh(state.design.hull).middle[0],) * 2
-    )
-    aft_m = hull_mesh(state.design.hull).middle[0] - np.array(ends_m)
-    air_m, case = max(
-        (float((built.layout.top_m - each.draft_m - aft_m * np.tan(np.radians(each.trim_deg))).max()), each.name)
-        for each in conditions
-    )
-    for name, actual, limit, unit in (
-        ("length", built.length_m, limits.max_length_m, "m"),
-        ("beam", built.beam_m, limits.max_beam_m, "m"),
-        ("draft", needed(state.floating, "floating").deepest_m, limits.max_draft_m, "m"),
-        ("air draft", air_m, mission.air_draft_limit_m, "m"),
-        ("gross tonnage", gross_tonnage, limits.max_gross_tonnage, ""),
-    ):
-        if limit:
-            yield at_most(
-                name, actual, limit, unit=unit, clause=STATED_LIMIT, case=case if name == "air draft" else None
-            )
 
 
 def stability(state: VesselState) -> StabilitySection:
-    design, spec, built = state.design, state.design.stability, needed(state.mass, "mass")
-    mesh, layout, machinery = hull_mesh(design.hull), built.layout, needed(state.propulsion, "propulsion")
-    if spec.towing and not spec.towing.bollard_pull_n:
-        spec = spec.model_copy(
-            update={"towing": spec.towing.model_copy(update={"bollard_pull_n": machinery.bollard_pull_n})}
-        )
-    speed_kn = needed(state.route, "route").service_speed_kn
-    loaded = Loaded(
-        hull=design.hull,
-        water=design.water,
-        deckhouses=layout.deckhouses,
-        openings=layout.openings,
-        speed_kn=spec.turning_speed_kn or max(speed_kn, (machinery.top_speed_kn or 0) * ("es_trin" in spec.rules)),
-        passengers=design.mission.passengers,
-        person_kg=design.mission.person_kg,
-        crowding_lever_m=layout.crowding_lever_m,
-        weights=built.weights,
-        tanks=layout.tanks,
-        conditions=spec.conditions,
-    )
-    conditions = criteria.conditions_of(loaded, spec)
-    intact, deepest = criteria.assessed(conditions), max((each for each, _ in conditions), key=lambda each: each.mass_t)
-    damage = spec.damage and damaged(
-        [each for each, _ in conditions], layout.bulkheads_x_m, layout.engine_room_x_m, spec.damage
-    )
+    design, spec, built = state.design, _spec_in_service(state), needed(state.mass, "mass")
+    mesh, layout, loaded = hull_mesh(design.hull), built.layout, _loaded(state, spec)
+    vessel = criteria.vessel_of(loaded, spec)
+    stowage = vessel.stow(loaded)
+    trials, rests = criteria.conditions_of(vessel, stowage), upright.rests(vessel, stowage)
+    conditions = [condition for condition, _ in trials]
+    intact = criteria.assess_trials(trials, upright.checks(vessel, rests))
+    deepest = max(conditions, key=lambda each: each.mass_t)
+    damage = spec.damage and damaged(conditions, layout.bulkheads_x_m, layout.engine_room_x_m, spec.damage)
     measured = tonnage.measure(
         TonnageRequest(
             hull=design.hull,
@@ -120,20 +139,29 @@ def stability(state: VesselState) -> StabilitySection:
             other_passengers=design.mission.passengers,
         )
     )
-    checks = [*intact.checks, *(damage.checks if damage else [])]
-    if any(rule.startswith("normam") for rule in spec.rules):
-        # The rule length is 96 % of the waterline at 85 % of the depth.
-        length_m = 0.96 * form_at(mesh, immersion(body_of(mesh), mesh.low[2] + 0.85 * built.depth_m)).length_m
-        afloat = form_at(mesh, deepest.under)
-        ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
-        checks += normam.subdivision(layout.bulkheads_x_m, ends_m, stem_m, length_m, spec.collision_bulkhead_max_ratio)
-    checks += _limits(state, intact.conditions, measured.gross_tonnage)
+    subdivision, open_bow = _bulkheads(state, spec, deepest)
+    checks = [
+        *intact.checks,
+        *(damage.checks if damage else []),
+        *subdivision,
+        *limits.checks(state, rests, measured.gross_tonnage),
+        *scope.gaps(spec, state.basis, deepest, measured.gross_tonnage),
+    ]
+    luggage_kg = sum(item.mass_kg for item in built.weights if item.group == "luggage")
+    warnings = [
+        *intact.warnings,
+        *open_bow,
+        *idle_inputs(design.stability, deepest, stowage, "stability."),
+        *_understated_pull(design.stability, spec),
+        *scope.misfits(spec.rules, state.basis, deepest, luggage_kg),
+    ]
     drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7 * state.tables) * built.depth_m
     floodable = FloodableLengthRequest(hull=design.hull, water=design.water, load=built.full_load)
     return StabilitySection(
         method=intact.method,
         source=intact.source,
-        warnings=[*intact.warnings, *_planing_turn(checks, loaded.speed_kn or 0, deepest.form.waterline_length_m)],
+        warnings=warnings,
+        rules=spec.rules,
         checks=checks,
         gm_m=deepest.curve.gm_m,
         gross_tonnage=measured.gross_tonnage,

@@ -9,8 +9,12 @@ from typing import Any, get_type_hints
 from pydantic import ValidationError
 
 from carena.errors import CalculationError
+from carena.models.base import Model
+from carena.models.findings import Result
+from carena.models.state import VesselState
 from carena.operations.operation import Answer, Operation, Request
 from carena.operations.registry import operation_named, operations_of
+from carena.review import review
 from carena.validation import input_error
 
 # How math and numpy refuse a number that has underflowed or become NaN.
@@ -34,7 +38,7 @@ def _function(operation: Operation[Request, Answer]) -> Callable[[Request], Answ
 
 def calculate(operation: Operation[Request, Answer], request: Request) -> Answer:
     try:
-        return _function(operation)(request)
+        return _reviewed(request, _function(operation)(request))
     except ArithmeticError as error:
         raise _not_finite(str(error)) from error
     except ValidationError as error:
@@ -46,6 +50,13 @@ def calculate(operation: Operation[Request, Answer], request: Request) -> Answer
         if not any(words in str(error) for words in OUT_OF_DOMAIN):
             raise
         raise _not_finite(str(error)) from error
+
+
+def _reviewed(request: Model, answer: Answer) -> Answer:
+    """A step of a run sees only a part of the file, which the gateway reviews as a whole."""
+    if isinstance(request, VesselState) or not isinstance(answer, Result) or not (doubts := review(request)):
+        return answer
+    return answer.model_copy(update={"warnings": [*doubts, *answer.warnings]})
 
 
 def _not_finite(cause: str) -> CalculationError:

@@ -12,6 +12,7 @@ LiquidKind = Literal["fuel", "fresh_water", "sewage", "ballast"]
 class Tank(Region):
     """The part of a box that lies inside the hull."""
 
+    id: Text | None = Field(None, description="What a weight's `tank_id` refers to. A design run gives each tank one.")
     name: Text
     contents: LiquidKind
     density_kg_m3: Positive
@@ -31,7 +32,7 @@ class Deckhouse(Region):
 
 
 class Layout(Model):
-    """Tanks are given at departure, and the weight list holds their contents as items of the same name."""
+    """Tanks are given at departure, and the weight list holds their contents as items that name them by id."""
 
     deck_height_m: float = Field(description="Main deck above z = 0, amidships.")
     bulkheads_x_m: list[float] = Field(description="Watertight bulkheads from aft to fore, the hull's ends left out.")

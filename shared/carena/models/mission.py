@@ -36,7 +36,7 @@ class Limits(Model):
     max_length_m: Length | None = None
     max_beam_m: Length | None = None
     max_draft_m: Length | None = Field(None, description="To the hull's lowest point, at full departure.")
-    max_air_draft_m: Length | None = Field(None, description="In the lightest load condition.")
+    max_air_draft_m: Length | None = Field(None, description="In whichever load condition floats highest, empty too.")
     max_gross_tonnage: Positive | None = None
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from carena.arrays import Floats
+from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2
 from carena.models.findings import Check, Clause, at_least, at_most, failed, not_assessed
 from carena.models.stability.criteria import LoadCondition
@@ -13,7 +14,17 @@ from carena_stability.condition import NO_SPEED, Condition, capsized, steady, wi
 from carena_stability.righting import Lever
 
 RULE = "NORMAM-02"
-BULKHEADS = Clause(rule=RULE, clause="chapter 6, bulkheads")
+BULKHEADS = Clause(book="normam", rule=RULE, clause="chapter 6, bulkheads")
+FREEBOARD = Clause(book="normam", rule=RULE, clause="0601")
+SUBDIVISION = Clause(book="normam", rule=RULE, clause="chapter 6, subdivision", unverified=True)
+AREA_1 = Clause(book="normam_area_1", rule=RULE, clause="0636, area 1")
+AREA_2 = Clause(book="normam_area_2", rule=RULE, clause="0636, area 2")
+UNDER = {
+    "crowding": (asks.CROWDING_HEEL, asks.CROWDING_AREA),
+    "wind": (asks.WIND_HEEL, asks.WIND_AREA),
+    "turning": (asks.TURNING_HEEL, asks.TURNING_AREA),
+    "towing": (asks.TOWING_HEEL, asks.TOWING_AREA),
+}
 AREA_END_DEG = 40
 
 # Item 0635. Where there is no cargo or no passenger, the conditions that come out alike are checked once.
@@ -30,7 +41,7 @@ def wind_moment_t_m(heel_deg: Floats, area_m2: float, arm_m: float, wind_km_h: f
 
 def _levers(c: Condition) -> Iterator[tuple[str, Lever]]:
     """Item 0637. Each acts alone."""
-    if c.crowd_t:
+    if c.crowd:
         yield "crowding", with_cosine(c.crowding_m)
     yield "wind", lambda deg: wind_moment_t_m(deg, c.windage_m2, c.wind_arm_m, c.constants.wind_km_h) / c.mass_t
     if c.vessel.speed_m_s:
@@ -42,34 +53,33 @@ def _levers(c: Condition) -> Iterator[tuple[str, Lever]]:
 
 
 def area_1(c: Condition) -> Iterator[Check]:
-    clause = Clause(rule=RULE, clause="0636, area 1")
-    yield at_least("initial GM", c.curve.gm_m, 0.35, unit="m", clause=clause)
-    yield from c.check_flooding_angle(25, clause)
-    yield at_least("greatest GZ", c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.10, unit="m", clause=clause)
-    yield from _heeled(c, clause, most_deg=min(15, c.deck_deg), area_ratio=1.0)
+    yield at_least(asks.INITIAL_GM, c.curve.gm_m, 0.35, unit="m", clause=AREA_1)
+    yield from c.check_flooding_angle(25, AREA_1)
+    yield at_least(asks.GREATEST_GZ, c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.10, unit="m", clause=AREA_1)
+    yield from _heeled(c, AREA_1, most_deg=min(15, c.deck_deg), area_ratio=1.0)
 
 
 def area_2(c: Condition) -> Iterator[Check]:
-    clause = Clause(rule=RULE, clause="0636, area 2")
-    yield at_least("initial GM", c.curve.gm_m, 0.35, unit="m", clause=clause)
-    yield from c.check_flooding_angle(30, clause)
-    yield at_least("greatest GZ", c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.15, unit="m", clause=clause)
+    yield at_least(asks.INITIAL_GM, c.curve.gm_m, 0.35, unit="m", clause=AREA_2)
+    yield from c.check_flooding_angle(30, AREA_2)
+    yield at_least(asks.GREATEST_GZ, c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.15, unit="m", clause=AREA_2)
     most_deg = min(12, c.deck_deg) if c.constants.normam_area_2_deck_limit else 12
-    yield from _heeled(c, clause.model_copy(update={"unverified": True}), most_deg=most_deg, area_ratio=1.2)
+    yield from _heeled(c, AREA_2.doubted(), most_deg=most_deg, area_ratio=1.2)
 
 
 def _heeled(c: Condition, general: Clause, *, most_deg: float, area_ratio: float) -> Iterator[Check]:
     if not c.vessel.speed_m_s:
-        yield not_assessed("heel from turning", NO_SPEED, clause=general)
+        yield not_assessed(asks.TURNING_HEEL, NO_SPEED, clause=general)
     end_deg = min(c.flooding_deg, AREA_END_DEG)
     for cause, lever in _levers(c):
-        clause = general.model_copy(update={"unverified": True}) if cause == "towing" else general
+        clause = general.doubted() if cause == "towing" else general
+        heel, reserve = UNDER[cause]
         if (heel_deg := c.heel_under(cause, clause, lever, end_deg)) is None:
-            yield capsized(f"heel from {cause}", clause)
+            yield capsized(heel, clause)
             continue
-        yield at_most(f"heel from {cause}", heel_deg, most_deg, unit="deg", clause=clause)
+        yield at_most(heel, heel_deg, most_deg, unit="deg", clause=clause)
         a1, a2 = -c.curve.area(0, heel_deg, lever), c.curve.area(heel_deg, end_deg, lever)
-        yield at_least(f"reserve area under {cause}", a2, area_ratio * a1, unit="m·rad", clause=clause)
+        yield at_least(reserve, a2, area_ratio * a1, unit="m·rad", clause=clause)
 
 
 def subdivision(
@@ -81,12 +91,14 @@ def subdivision(
 ) -> Iterator[Check]:
     """`stem_m` is the stem at the waterline."""
     longest_m = max(fore - aft for aft, fore in pairwise([ends_m[0], *sorted(bulkheads_x_m), ends_m[1]]))
-    yield at_most("longest compartment", longest_m, 0.40 * rule_length_m, unit="m", clause=BULKHEADS)
+    yield at_most(asks.LONGEST_COMPARTMENT, longest_m, 0.40 * rule_length_m, unit="m", clause=BULKHEADS)
     if not bulkheads_x_m:
-        yield failed("collision bulkhead", "There is no bulkhead.", clause=BULKHEADS)
+        yield failed(asks.COLLISION_BULKHEAD, "There is no bulkhead.", clause=BULKHEADS)
         return
     abaft_m = stem_m - max(bulkheads_x_m)
-    yield at_least("collision bulkhead", abaft_m, min(0.05 * rule_length_m, 10), unit="m", clause=BULKHEADS)
+    yield at_least(asks.COLLISION_BULKHEAD, abaft_m, min(0.05 * rule_length_m, 10), unit="m", clause=BULKHEADS)
     if most_ratio:
-        recalled = BULKHEADS.model_copy(update={"unverified": True})
-        yield at_most("collision bulkhead", abaft_m, most_ratio * rule_length_m, unit="m", clause=recalled)
+        most_m = most_ratio * rule_length_m
+        yield at_most(
+            asks.COLLISION_BULKHEAD_LIMIT, abaft_m, most_m, unit="m", clause=BULKHEADS.doubted(), case="aft limit"
+        )

@@ -34,6 +34,7 @@ class LoadCondition(Model):
     cargo: Fraction = 1
     consumables: Fraction = Field(1, description="Fuel, fresh water and stores.")
     sewage: Fraction | None = Field(None, description="Fill of the sewage tanks; as at departure if left out.")
+    ballast: Fraction | None = Field(None, description="Fill of the ballast tanks; as at departure if left out.")
     extra: list[WeightItem] = Field([], max_length=100)
 
 
@@ -51,10 +52,13 @@ class OwnLimit(Model):
 
 class Towing(Model):
     hook: Point
-    bollard_pull_n: Positive | None = Field(None, description="In a design run, from propulsion if left out.")
+    hook_travel_m: NonNegative = Field(0, description="How far a radial hook swings out towards the tow.")
+    bollard_pull_n: Positive | None = Field(
+        None, description="A design run takes the machinery's own pull where that is greater."
+    )
     propeller_height_m: Coordinate | None = Field(None, description="Above z = 0; a third of the draft if left out.")
     drive: Literal["conventional", "azimuth_towing_aft", "azimuth_towing_forward"] = "conventional"
-    drive_x_m: Coordinate = Field(0, description="Of the azimuth units.")
+    drive_x_m: Coordinate = Field(0, description="Of the azimuth units; 0 stands for the hull's aft end.")
 
 
 class RuleConstants(Model):
@@ -64,7 +68,7 @@ class RuleConstants(Model):
     weather_pressure_pa: Positive = Field(504, description="IS Code; less in restricted service.")
     bilge: Literal["round", "sharp"] | None = Field(None, description="Sharp for `chine` and `box` hulls if left out.")
     bilge_keel_area_m2: NonNegative = 0
-    hsc_wind_m_s: Positive = Field(15, description="Of the worst intended conditions.")
+    hsc_wind_m_s: Positive = Field(15, description="Of the worst intended conditions; else by a stated service area.")
     hsc_turning_radius_m: Positive | None = Field(None, description="Five waterline lengths if left out.")
     hsc_intact_pressure_pa: Positive = Field(500, description="At 26 m/s. Unverified.")
     hsc_damaged_pressure_pa: Positive = Field(120, description="At 26 m/s. Unverified.")
@@ -76,7 +80,9 @@ class RuleConstants(Model):
 
 
 class CriteriaSpec(Model):
-    rules: list[RuleBook] = Field(["normam_area_1"], max_length=5)
+    rules: list[RuleBook] = Field(
+        ["normam_area_1"], max_length=5, description="By a stated type or area of service if left out."
+    )
     limits: list[OwnLimit] = Field([], max_length=50)
     constants: RuleConstants = RuleConstants()
     free_surface: FreeSurface = "moving"
@@ -94,13 +100,16 @@ class Exposure(Afloat):
     openings: list[Opening] = Field([], max_length=100, description="Each is taken to stand on both sides.")
     speed_kn: Speed | None = None
     passengers: Count = 0
-    person_kg: Positive = 75
+    crew: Count = Field(0, description="ES-TRIN counts them in the crowd.")
+    person_kg: Positive = Field(75, description="The rule books take at least 75.")
     crowding_lever_m: NonNegative | None = Field(None, description="Half the beam if left out.")
 
 
 class Loaded(Exposure):
     weights: list[WeightItem] = Field(min_length=1, max_length=2500, description="At full departure.")
-    tanks: list[Tank] = Field([], max_length=50, description="A tank's liquid replaces the weight of the same name.")
+    tanks: list[Tank] = Field(
+        [], max_length=50, description="Its liquid replaces the weight with its id; with no id, the weight of its name."
+    )
     conditions: list[LoadCondition] = Field([], max_length=30, description="Besides the rule books' own.")
 
 

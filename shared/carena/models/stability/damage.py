@@ -12,16 +12,18 @@ from carena.models.weights import Load
 
 
 class DamageConstants(Model):
-    """HSC Code values that are recalled but not verified. `c` is the cube root of the displaced volume."""
+    """HSC Code values. `c` is the cube root of the displaced volume."""
 
-    raking_girth_ratio: Positive = Field(0.1, description="Times c.")
-    bottom_depth_ratio: Positive = Field(0.02, description="Times c, where the bottom is not exposed to raking.")
-    obstacle_width_m: NonNegative = Field(7, description="Hulls closer than this are raked together.")
-    multihull_area_m_rad: NonNegative = 0.028
-    multihull_heel_deg: NonNegative = 15
+    raking_girth_ratio: Positive = Field(0.1, description="Times c. Unverified.")
+    bottom_depth_ratio: Positive = Field(
+        0.02, description="Times c, where the bottom is not exposed to raking. Unverified."
+    )
+    obstacle_width_m: NonNegative = Field(7, description="Hulls closer than this are raked together. Unverified.")
+    multihull_area_m_rad: NonNegative = Field(0.028, description="Unverified.")
+    multihull_heel_deg: NonNegative = Field(15, description="Under wind. Unverified.")
     monohull_gz_m: NonNegative = 0.10
     monohull_gz_reserve_m: NonNegative = 0.04
-    area_end_deg: Positive = 27
+    area_end_deg: Positive = Field(27, description="Of a monohull's residual area. Unverified.")
     cargo_craft: bool = Field(False, description="Allows 15° of inclination, and 20° under wind.")
 
 
@@ -29,7 +31,10 @@ class DamageSpec(Model):
     machinery_permeability: Fraction = 0.85
     permeability: Fraction = Field(0.95, description="Of every other compartment.")
     stages: list[Fraction] = Field([0.25, 0.5, 0.75], max_length=9, description="Shares of the final floodwater.")
-    wave_height_m: NonNegative = Field(0.5, description="Significant; openings must clear the water by half of it.")
+    wave_height_m: NonNegative = Field(
+        0.5,
+        description="Significant; openings must clear the water by half of it. A design run takes its own if left out.",
+    )
     all_conditions: bool = Field(False, description="Else only the heaviest condition and the one of least GM.")
     constants: DamageConstants = DamageConstants()
 

@@ -4,7 +4,7 @@ from pydantic import Field
 
 from carena.models.base import Fraction, NonNegative, Speed
 from carena.models.findings import Section
-from carena.models.stability.criteria import ConditionResult, CriteriaSpec, LoadCondition
+from carena.models.stability.criteria import ConditionResult, CriteriaSpec, LoadCondition, RuleBook
 from carena.models.stability.damage import DamageCase, DamageExtents, DamageSpec, FloodablePoint
 from carena.models.stability.hydrostatics import CapacityTable, HydrostaticsRow
 from carena.models.stability.tonnage import TonnageResult
@@ -31,6 +31,7 @@ class FloatingSection(Section):
 
 
 class StabilitySection(Section):
+    rules: list[RuleBook] = Field([], description="As stated, or as chosen for the service.")
     gm_m: float = Field(description="In the heaviest condition.")
     gross_tonnage: int
     tonnage: TonnageResult

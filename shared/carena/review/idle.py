@@ -1,0 +1,229 @@
+"""Stated inputs that the rest of the file leaves with nothing to do. Each rule lists them under the input that does."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from typing import Any
+
+from carena.models.base import Model
+from carena.models.design import Requirements
+from carena.models.economics.costs import EconomicsSpec
+from carena.models.findings import Caution
+from carena.models.hull import ScaledHull
+from carena.models.mission import Mission
+from carena.models.propulsion.machinery import MachinerySpec
+from carena.models.propulsion.open_water import Propeller
+from carena.models.propulsion.section import PropulsionSpec
+from carena.models.propulsion.services import ServicesSpec
+from carena.models.repowering_run import Option
+from carena.models.stability.criteria import OwnLimit, Towing
+from carena.models.structure.arrangement import DeckSpec, Space
+from carena.models.structure.materials import Laminate, Profile
+from carena.models.structure.scantlings import ScantlingSpec
+from carena.models.water import Water
+
+Idle = tuple[str, str]  # the cause's path, and the paths that it leaves idle, with spaces between
+
+_BY_RULE = {
+    "abs_hsc": "graded_slamming high_strength_steel_floor",
+    "iso_12215_2008": "iso_category",
+    "gerr": "gerr_heavy_hull_ratio gerr_deck_spacing_m gerr_cross_beam_safety",
+}
+_PROPELLER_SEARCH = "series blade_counts max_diameter_m aperture_m tip_clearance_ratio keller_margin back_cavitation"
+
+
+def _within(block: str, names: str) -> str:
+    return " ".join(f"{block}.{name}" for name in names.split())
+
+
+def _scaled(hull: ScaledHull) -> Iterator[Idle]:
+    if hull.prismatic_coefficient is None and hull.lcb_m is None:
+        yield "prismatic_coefficient", "draft_m"
+
+
+def _water(water: Water) -> Iterator[Idle]:
+    if water.density_kg_m3 and water.kinematic_viscosity_m2_s:
+        yield "kinematic_viscosity_m2_s", "temperature_c"
+
+
+def _mission(mission: Mission) -> Iterator[Idle]:
+    if not mission.passengers:
+        yield "passengers", "luggage_kg load_factor route.passengers_per_day" + " person_kg" * (not mission.crew)
+    if mission.route:
+        yield "route", "endurance_h running_h_per_year"
+
+
+def _laminate(laminate: Laminate) -> Iterator[Idle]:
+    if laminate.glass_fraction:
+        yield "glass_fraction", "vacuum_bag"
+    strengths = (laminate.flexural_mpa, laminate.tensile_mpa, laminate.compressive_mpa, laminate.shear_mpa)
+    if all(strengths) and laminate.modulus_mpa:
+        yield "flexural_mpa", "tested"
+
+
+def _profile(profile: Profile) -> Iterator[Idle]:
+    if profile.shape not in ("tee", "angle"):
+        yield "shape", "flange_mm" + " width_mm" * (profile.shape == "flat_bar")
+
+
+def _scantlings(spec: ScantlingSpec) -> Iterator[Idle]:
+    yield "rule", " ".join(_within("options", names) for rule, names in _BY_RULE.items() if rule != spec.rule)
+    if spec.rule == "gerr":
+        yield "rule", "deck_load_kpa stiffener_shape"
+        yield "rule", _within("options", "running_trim_deg wave_height_floor search_and_rescue")
+        yield "rule", _within("options", "cross_bending_share cross_torsion_share cross_shear_share")
+    if spec.optimise != "cost":
+        yield "optimise", "labour_hour_in_kg"
+    if spec.stringer_spacing_m and spec.frame_spacing_m:
+        yield "frame_spacing_m", "optimise"
+    named = {spec.material, spec.deckhouse_material, spec.bulkhead_material, spec.cross_beam_material, spec.core}
+    yield "material", " ".join(f"materials.{i}" for i, each in enumerate(spec.materials) if each.name not in named)
+
+
+def _space(space: Space) -> Iterator[Idle]:
+    if space.kind != "seats":
+        yield "kind", "rows across"
+
+
+def _deck(spec: DeckSpec) -> Iterator[Idle]:
+    if spec.spaces is not None:
+        yield "spaces", "seat_width_m seat_pitch_m"
+    if spec.toilets == 0:
+        yield "toilets", "toilet_size_m"
+
+
+def _towing(towing: Towing) -> Iterator[Idle]:
+    if towing.drive == "conventional":
+        yield "drive", "drive_x_m"
+
+
+def _own_limit(limit: OwnLimit) -> Iterator[Idle]:
+    if limit.quantity != "area_m_rad":
+        yield "quantity", "from_deg" + " to_deg" * (limit.quantity != "gz_m")
+
+
+def _propeller(propeller: Propeller) -> Iterator[Idle]:
+    if propeller.table:
+        yield "table", "series"
+
+
+def _machinery(spec: MachinerySpec) -> Iterator[Idle]:
+    if spec.drive == "waterjet":
+        yield "drive", f"{_PROPELLER_SEARCH} propeller rotative_efficiency"
+    else:
+        yield "drive", "waterjet"
+    if spec.propeller and spec.propeller.series != spec.series:
+        yield "propeller", "series"
+    if not spec.aperture_m:
+        yield "aperture_m", "tip_clearance_ratio"
+    if spec.engine:
+        yield "engine", "engines battery.motor_kg_per_kw"
+    if spec.battery:
+        yield "battery", "engines duty engine.part_load_fuel_g_kwh"
+
+
+def _propulsion(spec: PropulsionSpec) -> Iterator[Idle]:
+    if spec.drive != "shaft":
+        yield "drive", "drive_train"
+    if spec.battery:
+        yield "battery", "fuel_reserve"
+
+
+def _option(option: Option) -> Iterator[Idle]:
+    if option.machinery.drive != "shaft":
+        yield "machinery.drive", "drive_train"
+    if option.machinery.battery:
+        yield "machinery.battery", "fuel_l_per_kwh machinery.battery.charging_kw"
+
+
+def _services(spec: ServicesSpec) -> Iterator[Idle]:
+    if not spec.air_conditioning:
+        yield "air_conditioning", "devices cooling_btu_h_per_w"
+
+
+def _economics(spec: EconomicsSpec) -> Iterator[Idle]:
+    if spec.currency == "USD":
+        yield "currency", "per_usd"
+    if spec.build_cost or spec.build_cost_polynomial:
+        cause = "build_cost" if spec.build_cost else "build_cost_polynomial"
+        yield cause, "labour_rate_per_h yard_overhead" + " build_cost_polynomial" * bool(spec.build_cost)
+    if spec.crew_share:
+        yield "crew_share", "upkeep_share insurance_share office_share"
+    if not spec.tax_rate:
+        yield "tax_rate", "depreciation_years"
+    if spec.fare is not None:
+        yield "fare", "fare_margin"
+
+
+def _design(design: Requirements) -> Iterator[Idle]:
+    mission, machinery = design.mission, design.propulsion
+    if not mission.passengers:
+        yield "mission.passengers", "economics.fare economics.fare_margin economics.uncertainty.demand"
+        yield "mission.passengers", _within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
+    if not mission.cargo_t:
+        yield "mission.cargo_t", "arrangement.cargo_centre"
+    if design.structure.rule == "gerr" and not design.stability.damage:
+        yield "structure.rule", "structure.wave_height_m"
+    if not machinery.battery:
+        yield "propulsion.battery", "economics.electricity_price_per_kwh"
+    elif not design.economics.fuel_l_per_year:
+        yield "propulsion.battery", "economics.fuel_price_per_l"
+    if not (mission.route and any(mission.route.stops_min)):
+        yield "mission.route.stops_min", "propulsion.battery.charging_kw"
+    yield "arrangement.tanks", " ".join(f"weights.{i}.tank_id" for i, item in enumerate(design.weights) if item.tank_id)
+
+
+_RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
+    ScaledHull: _scaled,
+    Water: _water,
+    Mission: _mission,
+    Laminate: _laminate,
+    Profile: _profile,
+    ScantlingSpec: _scantlings,
+    Space: _space,
+    DeckSpec: _deck,
+    Towing: _towing,
+    OwnLimit: _own_limit,
+    Propeller: _propeller,
+    MachinerySpec: _machinery,
+    PropulsionSpec: _propulsion,
+    Option: _option,
+    ServicesSpec: _services,
+    EconomicsSpec: _economics,
+    Requirements: _design,
+}
+
+
+def _is_stated(model: Model, path: str) -> bool:
+    value: Any = model
+    default = None
+    for name in path.split("."):
+        if value is None:
+            return False
+        listed = isinstance(value, list)
+        default, value = (
+            (None, value[int(name)]) if listed else (type(value).model_fields[name].default, getattr(value, name))
+        )
+    return bool(value != default)
+
+
+def warn_idle(model: Model, prefix: str, idle: Iterable[Idle], *, code: str = "input.unused") -> Iterator[Caution]:
+    """For each of the paths that is not at its default. A cause that starts with / is from the top of the file."""
+    for cause, paths in idle:
+        for path in paths.split():
+            if _is_stated(model, path):
+                yield Caution(
+                    code=code,
+                    subject=prefix + path,
+                    message="This input has no effect here.",
+                    remedy=f"Remove it, or change {cause[1:] if cause[0] == '/' else prefix + cause}.",
+                )
+
+
+@cache
+def _rules_of(model: type[Model]) -> list[Callable[[Any], Iterator[Idle]]]:
+    return [rule for kind, rule in _RULES.items() if issubclass(model, kind)]
+
+
+def idle_inputs(model: Model, prefix: str) -> Iterator[Caution]:
+    for rule in _rules_of(type(model)):
+        yield from warn_idle(model, prefix, rule(model))

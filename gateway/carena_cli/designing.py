@@ -31,6 +31,7 @@ def run(
     key: Key = None,
     workers: Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")] = 1,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 3 on a failing verdict.")] = False,
+    every_check: Annotated[bool, typer.Option("--all", help="Show every check, not only the tightest.")] = False,
 ) -> None:
     """Run a design or another kind of file. FILE may be -, or an example's name."""
     from carena.client import Client
@@ -57,11 +58,13 @@ def run(
             typer.echo(ended.model_dump_json(indent=1))
         if ended.result is None:
             raise CarenaError.from_problem(ended.error) if ended.error else CarenaError("The run was cancelled.")
-        if not as_json:
-            print_summary(ended.result)
-        if out:
-            write_outputs(client(), ended, out, lang)
-            typer.echo(f"Wrote the reports to {out}", err=True)
+        try:
+            if out:
+                write_outputs(client(), ended, out, lang)
+                typer.echo(f"Wrote the reports to {out}", err=True)
+        finally:  # the verdict comes last, and comes even where the folder cannot be written
+            if not as_json:
+                print_summary(ended.result, every_check=every_check)
     if strict and ended.result.verdict == "fail":
         raise typer.Exit(3)
 

@@ -3,9 +3,11 @@
 import logging
 import signal
 import sys
+from typing import Annotated
 
 import typer
 
+from carena import __version__
 from carena.errors import CarenaError
 from carena_cli import designing, hull, operating
 
@@ -15,6 +17,21 @@ app = typer.Typer(
 app.add_typer(designing.app)
 app.add_typer(hull.app)
 app.add_typer(operating.app)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"carena {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

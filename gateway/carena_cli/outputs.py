@@ -1,6 +1,6 @@
 """What `carena run --out` writes."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +9,26 @@ from pydantic import BaseModel
 
 from carena.client import Client
 from carena.errors import InputError
+from carena.models.defaults import TracksDefaults
 from carena.models.exports import Language
 from carena.models.kinds import Run, StudyRun
 from carena.models.outcome import DesignOutcome
 from carena.models.study import StudyOutcome
 
 
-def stated(value: Any) -> Any:
-    """Plain data without the defaults, as a person would write it."""
+def stated(value: Any, kept: Collection[str] = ()) -> Any:
+    """Plain data without the defaults, as a person would write it. The paths in `kept` were stated all the same."""
+    if isinstance(value, TracksDefaults):
+        kept = [path for path in value.SUPPLIED if value.states(path)]
     if isinstance(value, BaseModel):
-        fields = type(value).model_fields
-        first = sorted(value, key=lambda field: field[0] not in ("kind", "name", "hull"))
-        return {name: stated(each) for name, each in first if each != fields[name].default or name == "kind"}
+        fields, written = type(value).model_fields, {}
+        for name, each in sorted(value, key=lambda field: field[0] not in ("kind", "name", "hull")):
+            inner = [path.partition(".")[2] for path in kept if path.startswith(f"{name}.")]
+            if name != "defaulted" and (each != fields[name].default or name in ("kind", *kept)):
+                written[name] = stated(each, inner)
+            elif inner and (block := stated(each, inner)):
+                written[name] = block
+        return written
     if isinstance(value, dict):
         return {name: stated(each) for name, each in value.items()}
     return list(map(stated, value)) if isinstance(value, list | tuple) else value

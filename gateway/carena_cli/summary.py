@@ -1,18 +1,20 @@
 """A finished run, for a terminal."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from rich.console import Console
 from rich.table import Table
 
-from carena.models.findings import Caution, Check
+from carena.models.findings import GAPS, Caution, Check, worst_cases
 from carena.models.hull_forms_run import HullFormsOutcome
 from carena.models.outcome import DesignOutcome, Outcome
 from carena.models.repowering_run import RepoweringOutcome
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
 
-ROWS_SHOWN = 15
+ROWS_SHOWN, TIGHTEST_SHOWN = 15, 4
+TALLY = {"fail": "failed", "pass": "passed", "not_assessed": "not assessed"}
 
 
 def _table(rows: Iterable[Iterable[str | None]], *header: str) -> Table:
@@ -29,6 +31,15 @@ def _figure(value: float | None) -> str:
 def _design(run: DesignOutcome) -> Iterator[tuple[str, str]]:
     p = run.particulars
     yield "spiral", f"converged in {run.iterations} turns"
+    if service := run.service:
+        kind, area = (
+            name.replace("_", " ") + " (inferred)" * (origin != "stated")
+            for name, origin in (
+                (service.vessel_type, service.vessel_type_origin),
+                (service.service_area, service.service_area_origin),
+            )
+        )
+        yield "vessel", f"{kind}, {area}, waves of {service.wave_height_m:g} m"
     yield "hull", f"{p.length_m:.2f} × {p.beam_m:.2f} × {p.depth_m:.2f} m, gross tonnage {p.gross_tonnage}"
     yield "mass", f"{p.displacement_t:.2f} t with {p.passengers} passengers, {p.lightship_t:.2f} t light"
     yield "afloat", f"draft {p.draft_m:.2f} m, trim {p.trim_deg:z.2f}°, GM {p.gm_m:.2f} m"
@@ -84,16 +95,31 @@ def _overview(run: Outcome) -> Table:
     return _table(_design(run) if isinstance(run, DesignOutcome) else [])
 
 
-def _tightest(checks: list[Check]) -> Iterator[list[str | None]]:
-    """Of each check, the case with the least margin."""
-    worst: dict[tuple[str, str, str | None], Check] = {}
-    for check in sorted(checks, key=lambda each: (each.status != "fail", each.margin or 0)):
-        worst.setdefault((check.rule, check.name, check.comparison), check)
+def _row(check: Check) -> list[str | None]:
+    limit = f"{check.comparison} {_figure(check.required)} {check.unit}" if check.comparison else check.note
+    status = check.status.replace("_", " ") + " (unverified limit)" * check.unverified
+    return [check.label or check.name, _figure(check.actual), limit, _figure(check.margin), status]
+
+
+def _shown(checks: list[Check]) -> list[Check]:
+    """Each failure in its worst case, then the passes with least in hand. A count that is just met is not tight."""
+    worst = worst_cases(checks)
+    passes = [check for check in worst if check.status == "pass" and check.margin]
+    return [*(check for check in worst if check.status == "fail"), *passes[:TIGHTEST_SHOWN]]
+
+
+def _remedies(checks: list[Check]) -> Iterator[str]:
+    names: dict[str, list[str]] = {}
     for check in checks:
-        if worst[check.rule, check.name, check.comparison] is check:
-            limit = f"{check.comparison} {_figure(check.required)} {check.unit}" if check.comparison else check.note
-            status = check.status + " (unverified limit)" * check.unverified
-            yield [check.name, check.case, _figure(check.actual), limit, _figure(check.margin), status]
+        if check.remedy:
+            names.setdefault(check.remedy, []).append(check.name)
+    return (f"{', '.join(dict.fromkeys(alike))}: {remedy}" for remedy, alike in names.items())
+
+
+def _verdict(run: Outcome) -> str:
+    counts = Counter(check.status for check in run.checks)
+    tally = ", ".join(f"{counts[status]} {words}" for status, words in TALLY.items() if counts[status])
+    return f"{run.name}: {run.verdict.upper()}" + f" ({tally})" * bool(tally)
 
 
 def _warning(warning: Caution) -> str:
@@ -101,12 +127,23 @@ def _warning(warning: Caution) -> str:
     return f"warning: {warning.message}{f' ({detail})' * bool(detail)} {warning.remedy}"
 
 
-def print_summary(run: Outcome) -> None:
+def print_summary(run: Outcome, *, every_check: bool = False) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     console.width = console.width if console.is_terminal else 120
-    console.print(f"{run.name}: {run.verdict.upper()}", style="bold")
     console.print(_overview(run), "")
-    if run.checks:
-        console.print(_table(_tightest(run.checks), "check", "worst case", "actual", "required", "margin", "status"))
-    for warning in run.warnings:
-        console.print(_warning(warning))
+    shown = _shown(run.checks)
+    if listed := run.checks if every_check else shown:
+        console.print(_table(map(_row, listed), "check", "actual", "required", "margin", "status"), "")
+    notes = [f"to mend {each}" for each in _remedies([check for check in shown if check.status == "fail"])]
+    notes += [f"for more margin in {each}" for each in _remedies([check for check in shown if check.status == "pass"])]
+    notes += [_warning(warning) for warning in run.warnings if warning.code != GAPS]
+    notes += [
+        f"not assessed: {check.name} ({check.rule}). {check.note} {check.remedy}" for check in run.coverage.not_assessed
+    ]
+    if run.coverage.rule_books:
+        notes.append(f"checked to: {'; '.join(run.coverage.rule_books)}")
+    if len(listed) < len(run.checks):
+        notes.append(f"--all shows the other {len(run.checks) - len(listed)} checks")
+    for note in notes:
+        console.print(note, soft_wrap=True)
+    console.print(_verdict(run), style="bold", soft_wrap=True)

@@ -80,6 +80,8 @@ def _tags(model: type[BaseModel]) -> tuple[str, ...]:
 
 
 def _unknown_field(name: str, known: list[str]) -> str:
+    if name == "draft_m" and "depth_m" in known:
+        return "unknown field; the draft is a result, which follows from the mass"
     nearest = get_close_matches(name.lower(), known, n=1, cutoff=0.5)
     hint = f"did you mean {nearest[0]}?" if nearest else f"the fields here are {', '.join(dict.fromkeys(known))}"
     return f"unknown field; {hint}"
@@ -88,6 +90,8 @@ def _unknown_field(name: str, known: list[str]) -> str:
 def _plain_message(finding: Mapping[str, Any]) -> str:
     if finding["type"] == "missing":
         return "this field is required"
+    if finding["type"] == "union_tag_not_found":
+        return "state its `kind`, such as chine or round_bilge for a hull"
     message = str(finding["msg"]).removeprefix("Value error, ").removeprefix("Input ")
     given = finding.get("input")
     return f"{message} (got {repr(given)[:60]})" if isinstance(given, str | int | float) else message

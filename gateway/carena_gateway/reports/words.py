@@ -3,13 +3,17 @@
 import json
 import math
 import re
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from carena.checks.stability import OWN_LIMIT
 from carena.models.exports import Language
+from carena.models.findings import Check, key_of
 
 SIGNIFICANT = 4
+IDLE_REMEDY = re.compile(r"Remove it, or change (\S+)\.")  # the path stays as it is
 
 
 @cache
@@ -39,6 +43,7 @@ class Words:
     def __init__(self, language: Language) -> None:
         self.language, self.untranslated = language, set[str]()
         self._catalogue: dict[str, str] = _table(language) if language != "en" else {}
+        self._criteria: dict[str, list[str]] = _table(f"checks.{language}") if language != "en" else {}
 
     def __call__(self, text: str) -> str:
         """One of Carena's own texts."""
@@ -50,6 +55,8 @@ class Words:
         """A name that may be the user's, which then stays as it is. A list goes piece by piece."""
         if (text := SPELLED.get(text, text)) in self._catalogue:
             return self._catalogue[text]
+        if idle := IDLE_REMEDY.fullmatch(text) if self._catalogue else None:
+            return self._catalogue["Remove it, or change"] + f" {idle[1]}."
         for joint in ("; ", ", ", " + ", ": "):
             if joint in text and (pieces := joint.join(map(self.name, text.split(joint)))) != text:
                 return pieces
@@ -59,6 +66,22 @@ class Words:
                 if all(new != old or old[0].isdigit() for new, old in zip(parts, found.groups(), strict=True)):
                     return translation.format(*parts)
         return text
+
+    def check(self, check: Check) -> tuple[str, str]:
+        """Its name and its remedy. A limit of the user's keeps the name that the user gave it."""
+        if not self._catalogue:
+            return check.name, check.remedy
+        if check.code and check.key not in self._criteria:
+            self.untranslated.add(check.code)
+        name, remedy = self._criteria.get(check.key, (check.name, check.remedy))
+        return check.name if check.key == OWN_LIMIT.key else name, remedy
+
+    def criteria(self, codes: Iterable[str], names: Iterable[str]) -> list[str]:
+        """Of failed checks. A result of release 0.1 has their names alone."""
+        keys = [code.partition(".")[2] for code in codes] or list(map(key_of, names))
+        if not (self._criteria and all(key in self._criteria and key != OWN_LIMIT.key for key in keys)):
+            return list(names)
+        return list(dict.fromkeys(self._criteria[key][0] for key in keys))
 
     def label(self, field: str) -> tuple[str, str]:
         """A field's name in words, and its unit."""

@@ -4,11 +4,9 @@ from collections.abc import Iterable
 from typing import TypedDict
 
 from carena.models.base import Model
-from carena.models.findings import Caution, Check, Verdict, label_apart, verdict_of, worst_cases
+from carena.models.findings import GAPS, Caution, Check, Verdict, label_apart, verdict_of, worst_cases
 from carena.models.outcome import Coverage
 from carena.review import review
-
-GAPS = "verdict.not_assessed"
 
 
 class Findings(TypedDict):

@@ -82,6 +82,7 @@ async def variant_row(
             "objectives": objectives,
             "outputs": {path: _number(outcome, path) for path in (*ALWAYS_SHOWN, *study.outputs)},
             "failed_checks": list(dict.fromkeys(check.name for check in failed)),
+            "failed_codes": list(dict.fromkeys(check.code for check in failed)),
             "shortfall": shortfall(failed),
         }
     )

@@ -5,6 +5,8 @@ import { at, heading, language, t } from "./words.js";
 const SIZES = ["length_m", "beam_m", "depth_m", "deadrise_mid_deg"];
 const CHOICES = {
   "hull_type": ["catamaran", "monohull"],
+  "mission.vessel_type": ["passenger_ferry", "car_ferry", "cargo", "tug", "patrol", "fishing", "workboat"],
+  "mission.service_area": ["inland", "sheltered", "coastal", "open_sea"],
   "water.kind": ["sea", "fresh"],
   "structure.rule": ["abs_hsc", "iso_12215_2008", "gerr"],
   "structure.material": ["frp", "frp_abs_basic", "aluminium_5083", "aluminium_5086", "steel_a", "steel_ah36", "plywood"],
@@ -30,7 +32,7 @@ export function groups(file) {
   const route = file.mission.route ? within("mission.route", "legs.0.distance_km", "trip_time_h", "bridge_clearance_m") : ["mission.endurance_h"];
   return {
     "Vessel": ["name", ...hullPaths(file)],
-    "Mission": [...within("mission", "speed_kn", "passengers", "crew", "luggage_kg", "cargo_t"), ...route, "water.kind", "water.depth_m"],
+    "Mission": [...within("mission", "vessel_type", "service_area", "speed_kn", "passengers", "crew", "luggage_kg", "cargo_t"), ...route, "water.kind", "water.depth_m"],
     "Limits": within("mission.limits", "max_length_m", "max_beam_m", "max_draft_m", "max_gross_tonnage"),
     "Structure and machinery": [...within("structure", "rule", "material", "wave_height_m"), ...within("propulsion", "drive", "shafts", "max_diameter_m")],
     "Costs": within("economics", "currency", "per_usd", "fuel_price_per_l", "fare"),

@@ -4,13 +4,13 @@ import { action, h, problemBox, save, shown, status, table } from "./dom.js";
 import { edit } from "./editor.js";
 import { studyResult } from "./study.js";
 import { viewer } from "./viewer.js";
-import { at, label, language, number, sentence, t } from "./words.js";
+import { at, criterion, label, language, number, sentence, t } from "./words.js";
 
 const UNITS = { deg: "°", m2: "m²" };
 const CHECK_COLUMNS = () => {
   const figure = (name) => (check) => number(check[name], Math.max(Math.abs(check.required), Math.abs(check.actual)) + 1e-9 * !Number.isInteger(check.actual));
   return [
-    [t("check"), (check) => t(check.name)],
+    [t("check"), (check) => criterion(check)[0]],
     [t("case"), (check) => [check.case, check.note].filter(Boolean).map(t).join("; ")],
     [t("clause"), (check) => `${t(check.rule)}, ${t(check.clause)}${check.unverified ? " †" : ""}`],
     [t("required"), (check) => check.comparison && `${check.comparison === ">=" ? "≥" : "≤"} ${figure("required")(check)}`, true],
@@ -61,11 +61,16 @@ function report(address, open) {
   return details;
 }
 
-function findings({ checks, warnings }) {
+function findings({ checks, coverage, warnings: every }) {
+  const warnings = every.filter((each) => each.code !== "verdict.not_assessed");
+  const remedy = [t("remedy"), (check) => criterion(check)[1]];
+  const gaps = [CHECK_COLUMNS()[0], [t("rule"), (check) => t(check.rule)], [t("why"), (check) => t(check.note)], remedy];
   const failed = checks.filter((check) => check.status === "fail");
   const detail = (each) => [each.subject && t(each.subject), `${number(each.value)} ${UNITS[each.unit] ?? each.unit}`.trim()].filter(Boolean).join("; ");
   return [
-    failed.length > 0 && h("section", {}, h("h2", {}, t("Failed checks")), table(failed, CHECK_COLUMNS())),
+    failed.length > 0 && h("section", {}, h("h2", {}, t("Failed checks")), table(failed, [...CHECK_COLUMNS().slice(0, -1), remedy])),
+    coverage && h("p", {}, `${t("The verdict covers")}: ${coverage.rule_books.map(t).join("; ")}.`),
+    coverage?.not_assessed.length > 0 && h("section", {}, h("h2", {}, t("Not assessed")), table(coverage.not_assessed, gaps)),
     warnings.length > 0 && h("section", {}, h("h2", {}, t("Warnings")), warnings.map((each) =>
       h("p", { class: "warning" }, `${t(each.message)} ${detail(each) && `(${detail(each)})`} ${t(each.remedy)}`))),
     h("details", {}, h("summary", {}, `${t("Checks")} (${checks.length})`), table(checks, CHECK_COLUMNS()),

@@ -1,6 +1,6 @@
 // Texts are looked up by their English, in the tables that the reports use.
 const json = async (name) => (await fetch(new URL(name, import.meta.url))).json();
-const [fields, portuguese] = await Promise.all([json("fields.json"), json("pt-BR.json")]);
+const [fields, portuguese, criteria] = await Promise.all(["fields.json", "pt-BR.json", "checks.pt-BR.json"].map(json));
 const escaped = (text) => text.replace(/[.*+?^$()|[\]\\]/g, "\\$&");
 const patterns = Object.keys(portuguese).filter((key) => key.includes("{}"))
   .map((key) => [new RegExp(`^${key.split("{}").map(escaped).join("(.+?)")}$`), portuguese[key]]);
@@ -16,6 +16,8 @@ export function t(text) {
   const english = own(fields.spelled, text) ?? text;
   if (language === "en") return english;
   if (own(portuguese, english)) return portuguese[english];
+  const idle = text.match(/^Remove it, or change (\S+)$/);
+  if (idle) return `${t("Remove it, or change")} ${idle[1]}`;
   if (text.includes(", ")) return text.split(", ").map(t).join(", ");
   for (const [pattern, translation] of patterns) {
     const parts = text.match(pattern)?.slice(1);
@@ -23,6 +25,13 @@ export function t(text) {
     if (said?.every((part, i) => /^\d/.test(part) || part !== parts[i])) return translation.replace(/{(\d)}/g, (_, i) => said[i]);
   }
   return english;
+}
+
+/** A check's name and remedy, by its code. A result of release 0.1 has only the name, from which the key follows. */
+export function criterion({ code, name, remedy = "" }) {
+  const key = code ? code.split(".")[1] : name.toLowerCase().replace(/[^a-z0-9]+/g, "_").replace(/^_|_$/g, "");
+  const said = (language !== "en" && own(criteria, key)) || [name, remedy];
+  return key === "own_limit" ? [name, said[1]] : said;
 }
 
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);

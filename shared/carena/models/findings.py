@@ -15,6 +15,7 @@ from pydantic import Field
 from carena.models.base import Model
 
 Verdict = Literal["pass", "fail"]
+GAPS = "verdict.not_assessed"  # the warning that repeats a run's coverage, for programs that read only warnings
 
 
 class Caution(Model):

@@ -7,7 +7,7 @@ from carena.models.resistance.curve import ComparisonResult, ResistancePoint
 from carena.models.resistance.wash import WashResult
 from carena.models.stability.hydrostatics import HydrostaticsRow
 from carena_gateway.erp.bills import bill_rows
-from carena_gateway.reports.booklet import Booklet, Column
+from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.chapters.frame import warning_text
 from carena_gateway.reports.figures import drawings, powering, sheets, stability, totals
 
@@ -17,7 +17,12 @@ CENTRE = ("lcg_m", "tcg_m", "vcg_m")
 
 def summary(book: Booklet, run: DesignOutcome) -> None:
     money = [Column(f"economics.{name}", unit=run.economics.currency) for name in ("build_cost", "break_even_fare")]
-    book.facts("Particulars", run, *(f"particulars.{name}" for name in Particulars.model_fields), *money)
+    service = {}
+    for name in ("vessel_type", "service_area") if run.service else ():
+        inferred = f" ({book.words('inferred')})" * (getattr(run.service, f"{name}_origin") != "stated")
+        service[name] = Cell(book.words(getattr(run.service, name).replace("_", " ")) + inferred)
+    particulars = (f"particulars.{name}" for name in Particulars.model_fields)
+    book.facts("Particulars", dict(run) | service, *service, "service.wave_height_m", *particulars, *money)
 
 
 def sheet(book: Booklet, title: str, drawing: sheets.Sheet, of: str | None = None) -> None:
@@ -124,7 +129,10 @@ def _form(book: Booklet, run: DesignOutcome) -> None:
     )
     book.table(
         "Hulls tried for the brief",
-        [dict(each) | {"failed_checks": list(each.failed_checks) or each.error} for each in run.attempts],
+        [
+            dict(each) | {"failed_checks": book.words.criteria(each.failed_codes, each.failed_checks) or each.error}
+            for each in run.attempts
+        ],
         "length_m",
         "beam_m",
         "hull_beam_m",

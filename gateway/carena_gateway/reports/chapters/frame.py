@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from carena.models.findings import Caution, Check, Result
+from carena.models.findings import GAPS, Caution, Check, Result, worst_cases
 from carena.models.outcome import Outcome
 from carena.models.runs import RunSummary
 from carena_gateway.reports.booklet import Booklet, Cell, Column, sentence
@@ -21,8 +21,10 @@ def _check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
         places = 0 if all(each == int(each) for each in numbers) else min(decimals(max(map(abs, numbers))), 3)
         required = book.cell(check.required, places)
         sign = {">=": "≥", "<=": "≤", None: ""}[check.comparison]
+        name, remedy = book.words.check(check)
         yield dict(check) | {
-            "check": check.name,
+            "check": book.cell(name, verbatim=True),
+            "remedy": book.cell(remedy, verbatim=True),
             "case": "; ".join(book.words.name(each) for each in (check.case, check.note) if each),
             "clause": book.words.name(check.clause) + " †" * check.unverified,
             "required": required._replace(text=f"{sign} {required.text}".strip()),
@@ -47,26 +49,19 @@ def warning_text(book: Booklet, warning: Caution) -> str:
 
 def findings(book: Booklet, outcome: Outcome) -> None:
     """Of each failed check, the worst case; the full list comes later."""
-    failed, worst = [check for check in outcome.checks if check.status == "fail"], dict[Any, Check]()
-    for check in sorted(failed, key=lambda each: each.margin or 0):
-        worst.setdefault((check.rule, check.name, check.margin is None), check)
-    book.table(
-        "Failed checks, each in its worst case",
-        _check_rows(book, list(worst.values())),
-        "check",
-        "case",
-        "rule",
-        "required",
-        "actual",
-        "margin",
-        "unit",
-    )
+    if books := outcome.coverage.rule_books:
+        book.say(f"{book.words('The verdict covers')}: {'; '.join(map(book.words.name, books))}.")
+    gaps = [check.model_copy(update={"case": None}) for check in outcome.coverage.not_assessed]
+    book.table("Not assessed", _check_rows(book, gaps), "check", "rule", Column("case", label="why"), "remedy")
+    failed = worst_cases(check for check in outcome.checks if check.status == "fail")
+    columns = ("check", "case", "rule", "required", "actual", "unit", "remedy")
+    book.table("Failed checks, each in its worst case", _check_rows(book, failed), *columns)
     counts = {
         status: sum(check.status == status for check in outcome.checks) for status in ("pass", "fail", "not_assessed")
     }
     if outcome.checks:
         book.say(book.words("Checks: %(pass)s pass, %(fail)s fail, %(not_assessed)s not assessed.") % counts)
-    for warning in outcome.warnings:
+    for warning in (each for each in outcome.warnings if each.code != GAPS):
         book.say(warning_text(book, warning), "warning")
     book.note("Carena is for concept design, and approves nothing.")
 
@@ -89,7 +84,7 @@ def _text(book: Booklet, value: Any) -> str:
 
 def _inputs(book: Booklet, model: BaseModel, prefix: str = "") -> Iterator[tuple[str, str, str]]:
     """Origin, path and value."""
-    for name, value in model:
+    for name, value in (field for field in model if field[0] != "defaulted"):
         default, path = type(model).model_fields[name].default, prefix + name
         if isinstance(value, BaseModel):
             yield from _inputs(book, value, f"{path}.")

@@ -202,7 +202,7 @@ def _variants(book: Booklet, title: str, study: StudyOutcome, numbers: set[int],
                 for path in outputs
                 for value in [row.outputs.get(path)]
             ),
-            book.cell(row.error or row.failed_checks or "pass")._replace(
+            book.cell(row.error or words.criteria(row.failed_codes, row.failed_checks) or "pass")._replace(
                 tone="pass" if row.status == "pass" else "fail"
             ),
         ]

@@ -117,7 +117,7 @@ def _remedies(checks: list[Check]) -> Iterator[str]:
 
 
 def _verdict(run: Outcome) -> str:
-    counts = Counter(check.status for check in run.checks)
+    counts = Counter[str](check.status for check in run.checks)
     tally = ", ".join(f"{counts[status]} {words}" for status, words in TALLY.items() if counts[status])
     return f"{run.name}: {run.verdict.upper()}" + f" ({tally})" * bool(tally)
 

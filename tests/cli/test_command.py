@@ -6,6 +6,7 @@ import psutil
 import pytest
 import yaml
 
+from carena import __version__
 from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
 
@@ -20,6 +21,19 @@ def test_run_starts_its_own_platform_and_prints_a_summary(tmp_path):
     assert done.returncode == 0, done.stderr
     assert "Capibaribe ferry" in done.stdout
     assert "Turn" in done.stderr
+
+
+def test_the_summary_shows_failures_with_remedies_and_ends_with_the_verdict(platform):
+    design = json.dumps(example("manaus-catamaran", mission={"limits": {"max_gross_tonnage": 5}}))
+    short, whole = (carena("run", "-", "--url", platform.url, *more, given=design).stdout for more in ([], ["--all"]))
+    assert short.splitlines()[-1].startswith("Manaus catamaran: FAIL (1 failed")
+    assert "to mend gross tonnage: Shrink arrangement.deckhouses" in short
+    assert "checked to: " in short
+    assert short.count(" pass") < 10 < 60 < whole.count(" pass")
+
+
+def test_version():
+    assert carena("--version").stdout == f"carena {__version__}\n"
 
 
 def test_strict_exits_with_3_on_a_failing_verdict(platform):

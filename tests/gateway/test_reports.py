@@ -79,9 +79,7 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
     words = Words("pt-BR")
     for path in [*ROOT.glob("services/**/*.py"), *ROOT.glob("shared/**/*.py")]:
         for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
-            texts = call.args[
-                : {"at_least": 1, "at_most": 1, "failed": 2, "not_assessed": 2}.get(getattr(call.func, "id", ""), 0)
-            ]
+            texts = call.args[1 : {"failed": 2, "not_assessed": 2}.get(getattr(call.func, "id", ""), 0)]
             for text in [*texts, *(each.value for each in call.keywords if each.arg in ("message", "remedy"))]:
                 if isinstance(text, ast.Constant):
                     words(text.value)

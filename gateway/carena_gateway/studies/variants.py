@@ -76,13 +76,14 @@ async def variant_row(
     except CarenaError as error:
         return row.model_copy(update={"error": str(error)})
     failed = [check for check in outcome.checks if check.status == "fail"]
+    codes = {check.name: check.code for check in failed}
     return row.model_copy(
         update={
             "status": outcome.verdict,
             "objectives": objectives,
             "outputs": {path: _number(outcome, path) for path in (*ALWAYS_SHOWN, *study.outputs)},
-            "failed_checks": list(dict.fromkeys(check.name for check in failed)),
-            "failed_codes": list(dict.fromkeys(check.code for check in failed)),
+            "failed_checks": list(codes),
+            "failed_codes": list(codes.values()),
             "shortfall": shortfall(failed),
         }
     )

@@ -59,7 +59,7 @@ function control(file, path, changed) {
   const value = at(file, path);
   const oninput = ({ target }) => changed(put(file, path, isNumeric(path) ? parsed(target.value) : target.value || undefined));
   if (CHOICES[path]) {
-    const options = [...new Set([...CHOICES[path], value ?? CHOICES[path][0]])].map((each) => [each, t(each.replace("stern_", "stern "))]);
+    const options = [...new Set([...CHOICES[path], value ?? CHOICES[path][0]])].map((each) => [each, t(each.replace(/^(stern|passenger|car|open)_/, "$1 "))]);
     return choice({ id: path, oninput }, [["", t("default")], ...options], value ?? "");
   }
   return h("input", { id: path, value: typed(value), inputmode: isNumeric(path) && "decimal", autocomplete: "off", oninput });

@@ -1,7 +1,10 @@
 // A study's front and table. A point or a row opens its design.
 import { ask, start } from "./api.js";
 import { h, shown, status, table } from "./dom.js";
-import { heading, number, sentence, t } from "./words.js";
+import { criterion, heading, number, sentence, t } from "./words.js";
+
+const failures = ({ failed_checks: names, failed_codes: codes = [] }) =>
+  names.map((name, i) => criterion({ name, code: codes[i] })[0]);
 
 const [HEIGHT, LEFT, BELOW, PAD] = [400, 84, 50, 16];
 const MOST_ROWS = 200;
@@ -51,7 +54,7 @@ export function studyResult(address, study, problem) {
     [t("variant"), (row) => h("button", { class: "link", onclick: () => open(row) }, row.name ?? String(row.number))],
     ...study.varied.map((path) => [heading(path), (row) => cell(row.changes[path]), true]),
     ...study.objectives.map((each, i) => [objectiveName(study, each), (row) => number(row.objectives[i]), true]),
-    [t("verdict"), (row) => (row.status === "pass" ? status("pass") : h("span", { class: "fail" }, row.error ?? row.failed_checks.map(t).join("; ")))],
+    [t("verdict"), (row) => (row.status === "pass" ? status("pass") : h("span", { class: "fail" }, row.error ?? failures(row).join("; ")))],
   ];
   return h("div", {},
     h("section", {}, h("h2", {}, t("Pareto front")), front(study, open),

@@ -151,6 +151,7 @@ def _stages(c: Condition, final: Righting, heel_deg: float, spaces: list[Space],
 
 def assess(request: DamageRequest) -> DamageResult:
     vessel = vessel_of(request, request)
-    conditions = [condition for condition, _ in conditions_of(vessel, stowage := vessel.stow(request))]
+    stowage = vessel.stow(request)
+    conditions = [condition for condition, _ in conditions_of(vessel, stowage)]
     result = damaged(conditions, request.bulkheads_x_m, request.engine_room_x_m, request.damage)
     return result.model_copy(update={"warnings": list(stowage.doubts())})

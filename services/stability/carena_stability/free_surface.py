@@ -73,5 +73,5 @@ def tanks_in_use(mesh: Mesh, tanks: Sequence[Tank]) -> set[int]:
     chosen = set[int]()
     for contents in {tank.contents for tank in tanks} - {"ballast"}:
         own = [index for index, tank in enumerate(tanks) if tank.contents == contents]
-        chosen.update(max(_abreast(mesh, tanks, own), key=harm))
+        chosen |= {*max(_abreast(mesh, tanks, own), key=harm)}
     return chosen

@@ -16,7 +16,7 @@ from carena_structure.seat_plan import WALL_M, Floor, Span, pitch_m, plan
 HOUSE_HEIGHT_M = 2.0
 SUNKEN_M, SUNKEN_UP_TO_M = 0.7, 15
 HOUSE_MIDDLE, HOUSE_ENDS = 0.45, (0.04, 0.84)  # shares of the length
-SEATED_M, EYE_M = 0.75, 1.6  # above the floor
+SEATED_M, STANDING_M, EYE_M = 0.75, 1.0, 1.6  # above the floor
 CROWD_PER_M2 = 4
 
 
@@ -67,7 +67,7 @@ def _fitted_houses(lines: Lines, r: ArrangementRequest) -> list[Deckhouse]:
 def _floors(lines: Lines, houses: Sequence[Deckhouse]) -> list[Floor]:
     """The passengers' deckhouses, or else the longest clear stretch of open deck."""
     on_deck = partial(_on_deck, lines)
-    if saloons := [house for house in houses if house.use == "passengers"]:
+    if saloons := sorted((h for h in houses if h.use == "passengers"), key=lambda h: (h.z_m, h.x_m, h.y_m)):
         return [Floor(house.x_m, house.y_m, house.z_m[0], house.enclosed, on_deck) for house in saloons]
     aft_m, fore_m = lines.at(0.08), lines.at(0.75)
     stretches = [

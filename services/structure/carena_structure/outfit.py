@@ -9,7 +9,7 @@ from carena.models.propulsion.equipment import Equipment
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
 from carena.models.weights import WeightGroup
-from carena_structure.arrangement import centre_of
+from carena_structure.arrangement import SEATED_M, STANDING_M, centre_of
 from carena_structure.fields import WINDOW_SHARE, walls_m2
 from carena_structure.lines import Lines
 from carena_structure.parts import Part, Place, bought
@@ -89,7 +89,7 @@ def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]
 def machinery(
     lines: Lines, equipment: Sequence[Equipment], engine_x_m: float, deck: ArrangementResult
 ) -> Iterator[Part]:
-    """On the centreline, or equally to both sides."""
+    """On the centreline, or equally to both sides. A catamaran's odd shaft is in its starboard hull."""
 
     def in_hull(x_m: float, share: float) -> Place:
         keel_m = float(lines.cuts[lines.strip(x_m)][:, :, 1].min(initial=lines.deck_m))
@@ -104,13 +104,15 @@ def machinery(
         "deckhouse": (*roof.middle[:2], roof.z_m[1]) if roof else in_hull(lines.at(0.5), 1),
     }
     for each in equipment:
-        mass_kg = each.count * each.unit_mass_kg
+        mass_kg, (x_m, y_m, z_m) = each.count * each.unit_mass_kg, places[each.place]
+        if each.count % 2 and each.place not in ("deckhouse", "amidships"):  # no engine stands between two hulls
+            y_m -= lines.spacing_m / 2 / each.count
         yield bought(
             each.name,
             each.group,
             each.commodity,
             mass_kg,
-            places[each.place],
+            (x_m, y_m, z_m),
             count=each.count,
             length_m=0.1 * lines.length_m,
             code=each.code,
@@ -119,7 +121,7 @@ def machinery(
         )
 
 
-def payload(lines: Lines, design: Design, deck: ArrangementResult) -> Iterator[Part]:
+def payload(lines: Lines, design: Design, luggage_kg: float, deck: ArrangementResult) -> Iterator[Part]:
     mission, seated, helm, cargo = design.mission, deck.passenger_centre, deck.helm, design.arrangement.cargo_centre
     rows = [x_m for space in deck.spaces if space.kind == "seats" for x_m in space.x_m] or [0, 1]
     length_m, y_m = max(rows) - min(rows), lines.mesh.middle[1]
@@ -128,14 +130,14 @@ def payload(lines: Lines, design: Design, deck: ArrangementResult) -> Iterator[P
         "passengers",
         "passengers",
         mission.passengers * mission.person_kg,
-        (seated.x_m, seated.y_m, seated.z_m),
+        (seated.x_m, seated.y_m, seated.z_m - SEATED_M + STANDING_M),  # the rules heel them standing
         length_m,
         origin="stated",
     )
     yield Part(
         "luggage",
         "luggage",
-        mission.passengers * mission.luggage_kg,
+        mission.passengers * luggage_kg,
         (seated.x_m, y_m, seated.z_m - 0.55),
         length_m,
         origin="stated",

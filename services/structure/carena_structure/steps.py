@@ -9,6 +9,7 @@ import numpy as np
 from carena.checks import structure as asks
 from carena.errors import CalculationError, InputError
 from carena.geometry.shapes import hull_mesh
+from carena.models.design import Design
 from carena.models.findings import Caution, Clause, at_most
 from carena.models.layout import Layout, Opening
 from carena.models.state import VesselState, needed
@@ -27,6 +28,7 @@ from carena_structure.building import Built, build
 from carena_structure.fields import bulkheads_x_m
 from carena_structure.hull_girder import still_water
 from carena_structure.lines import Lines, lines_of
+from carena_structure.misplaced import low_openings, off_the_vessel
 from carena_structure.parts import Part, bill_of
 from carena_structure.scantlings import described
 from carena_structure.takeoff import structure_parts
@@ -39,6 +41,12 @@ ASSUMED_OPENINGS = Caution(
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
     remedy="List the vents, doors and hatches that cannot be closed weathertight.",
 )
+ODD_SHAFT = Caution(
+    code="structure.odd_shaft",
+    subject="propulsion.shafts",
+    message="A catamaran's odd shaft stands in one hull, so it lists and its thrust is off the centreline.",
+    remedy="Give it two shafts, or four.",
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,7 @@ class Vessel:
     safety_outfit: list[SafetyItem]
     layout: Layout
     parts: list[Part]
+    estimates: list[Part]  # before any was replaced
 
 
 def _usual_openings(lines: Lines, deck: ArrangementResult, engine_x_m: float) -> Iterator[Opening]:
@@ -82,7 +91,7 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg:
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         deckhouses=deck.deckhouses,
-        tanks=[*spec.tanks, *tanks.placed(lines, homeless, room_m, deck.deckhouses)],
+        tanks=tanks.identify([*spec.tanks, *tanks.placed(lines, homeless, room_m, deck.deckhouses)]),
         openings=list(_usual_openings(lines, deck, engine_x_m)) if spec.openings is None else spec.openings,
         crowding_lever_m=deck.crowding_lever_m,
         top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
@@ -90,12 +99,28 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg:
     return layout, engine_x_m
 
 
+def _without_replaced_liquids(layout: Layout, parts: list[Part]) -> Layout:
+    """A tank whose contents a stated weight replaces holds nothing more."""
+    held = {part.tank_id for part in parts}
+    emptied = [tank if tank.id in held else tank.model_copy(update={"fill": 0}) for tank in layout.tanks]
+    return layout.model_copy(update={"tanks": emptied})
+
+
+def _doubts(design: Design, vessel: Vessel) -> Iterator[Caution]:
+    lines = vessel.built.lines
+    yield from [ASSUMED_OPENINGS] * (design.arrangement.openings is None)
+    yield from [ODD_SHAFT] * (lines.hulls == 2 and design.propulsion.shafts % 2)
+    yield from weights.weight_warnings(vessel.estimates, design)
+    yield from off_the_vessel(design, lines, vessel.layout)
+    yield from low_openings(design, lines)
+
+
 def _vessel(state: VesselState) -> Vessel:
     design, mission, lines = state.design, state.design.mission, lines_of(hull_mesh(state.design.hull))
     deck = arrange(
         ArrangementRequest(**design.arrangement.part(DeckSpec), hull=design.hull, passengers=mission.passengers)
     )
-    payload = list(outfit.payload(lines, design, deck))
+    payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
     # A first guess that leaves out the machinery is the same in every turn, and so is what is worked out from it.
     least_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins) + sum(
         part.mass_kg for part in payload
@@ -108,11 +133,21 @@ def _vessel(state: VesselState) -> Vessel:
     others = [
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
         *outfit.fittings(lines, deck, lifesaving),
-        *(part for tank in layout.tanks for part in tanks.tank_parts(lines, tank, tank in design.arrangement.tanks)),
+        *(
+            part
+            for i, tank in enumerate(layout.tanks)
+            for part in tanks.tank_parts(lines, tank, i < len(design.arrangement.tanks))
+        ),
         *payload,
     ]
     spec = design.structure.part(ScantlingSpec) | {"bulkheads_x_m": layout.bulkheads_x_m, "deckhouses": deck.deckhouses}
-    spec |= {"hull": design.hull, "water": design.water, "speed_kn": needed(state.route, "route").service_speed_kn}
+    speed_kn = (state.propulsion and state.propulsion.design_speed_kn) or needed(state.route, "route").service_speed_kn
+    spec |= {
+        "hull": design.hull,
+        "water": design.water,
+        "speed_kn": speed_kn,
+        "wave_height_m": state.basis.wave_height_m,
+    }
 
     def sized_for(mass_kg: float) -> Built:
         design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
@@ -123,11 +158,11 @@ def _vessel(state: VesselState) -> Vessel:
         rest_kg = built.mass_kg + sum(part.mass_kg for part in others)
         others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))
     while True:
-        parts = weights.listed([*structure_parts(built), *others], design, lines.length_m)
+        parts = weights.listed(estimates := [*structure_parts(built), *others], design, lines.length_m)
         if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
             raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
         if mass_kg <= built.sizer.craft.mass_kg:
-            return Vessel(built, deck, lifesaving, layout, parts)
+            return Vessel(built, deck, lifesaving, _without_replaced_liquids(layout, parts), parts, estimates)
         built = sized_for(mass_kg * (1 + 1e-9))
 
 
@@ -162,7 +197,7 @@ def structure(state: VesselState) -> StructureSection:
     return StructureSection(
         method=scantlings.method,
         source=scantlings.source,
-        warnings=scantlings.warnings + [ASSUMED_OPENINGS] * (design.arrangement.openings is None),
+        warnings=[*scantlings.warnings, *_doubts(design, vessel)],
         checks=[
             *scantlings.checks,
             stress,

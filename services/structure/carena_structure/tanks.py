@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import count
 
 import numpy as np
 
@@ -66,6 +67,15 @@ def _boxes(lines: Lines, liquids: Sequence[Liquid], from_m: float, under_m: floa
     return tanks
 
 
+def identify(tanks: Sequence[Tank]) -> list[Tank]:
+    """Gives an id to each that has none."""
+    taken = [tank.id for tank in tanks if tank.id]
+    if len(set(taken)) < len(taken):
+        raise InputError("Two tanks have the same id.", pointer="/arrangement/tanks")
+    free = (each for number in count(1) if (each := f"tank-{number}") not in taken)
+    return [tank if tank.id else tank.model_copy(update={"id": next(free)}) for tank in tanks]
+
+
 def measured(lines: Lines, tank: Tank, stated: bool) -> tuple[float, Place]:
     """Capacity, and the centre of what the tank holds."""
     if not stated:
@@ -93,6 +103,7 @@ def tank_parts(lines: Lines, tank: Tank, stated: bool) -> Iterator[Part]:
         centre,
         tank.length_m,
         origin="stated" if stated else "estimated",
+        tank_id=tank.id,
     )
     if not stated:
         name = f"{tank.contents.replace('_', ' ')} tank shell"

@@ -75,7 +75,7 @@ class VariantRow(Model):
     objectives: list[float] = []
     outputs: dict[str, float | None] = {}
     failed_checks: list[str] = []
-    failed_codes: list[str] = Field([], description="The same, by code.")
+    failed_codes: list[str] = Field([], description="The code of each of those.")
     shortfall: float = Field(0, description="Sum of the failed checks' margins, each as a share of its limit.")
     error: str | None = None
 

@@ -36,11 +36,12 @@ class Step:
 
 
 _BUILT = ("structure", "arrangement", "weights", "propulsion")
+_AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
 TURN = (
     Step("mass", structure.MASS_STEP, ("route", "propulsion"), _BUILT),
     Step("floating", stability.FLOATING_STEP, ("mass",)),
-    Step("resistance", resistance.STEP, ("route", "mass", "floating", "propulsion"), ("resistance", "propulsion")),
-    Step("propulsion", propulsion.STEP, ("route", "mass", "floating", "resistance", "propulsion"), ("propulsion",)),
+    Step("resistance", resistance.STEP, _AFLOAT, ("resistance", "propulsion")),
+    Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion")),
 )
 STRUCTURE = Step("structure", structure.STEP, ("route", "propulsion"), _BUILT)
 STABILITY = Step("stability", stability.STEP, ("route", "mass", "floating", "propulsion"), ("stability",))

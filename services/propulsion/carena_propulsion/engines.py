@@ -1,5 +1,6 @@
 """Engines and gearboxes: their catalogues and curves."""
 
+import math
 from functools import cache
 
 import numpy as np
@@ -7,11 +8,13 @@ import numpy as np
 from carena.arrays import Floats
 from carena.datafiles import data_rows
 from carena.errors import CalculationError
-from carena.models.propulsion.machinery import Engine, Gearbox, MachinerySpec
+from carena.models.propulsion.machinery import Battery, Duty, Engine, Gearbox, MachinerySpec
 
 DIESEL_KG_M3, CO2_KG_PER_KG = 840, 3.206
 GENERIC_RATIOS = [round(1.06**step, 2) for step in range(40)]
 DUTIES = ["light", "medium", "heavy"]
+MOTOR_STEP, MOTORS_TRIED = 1.1, 12
+MOST_OVERSIZE, MOST_ENGINES_TRIED = 3, 40
 
 
 @cache
@@ -23,35 +26,70 @@ def _numbers(row: dict[str, str]) -> dict[str, str | float]:
     return {name: text if name in ("name", "duty", "currency") else float(text) for name, text in row.items()}
 
 
-def engine_for(spec: MachinerySpec, power_kw: float) -> Engine:
-    if spec.engine:
-        return spec.engine
-    if spec.battery:
-        size_kw = round(10 * 1.1 ** np.ceil(np.log(max(power_kw, 10) / 10) / np.log(1.1)) + 0.5)
-        mass_kg = size_kw * spec.battery.motor_kg_per_kw
-        return Engine(
-            name=f"generic motor {size_kw} kW", power_kw=size_kw, rated_rpm=1800, mass_kg=mass_kg, fuel_g_kwh=1
+def is_rated_for(engine: Engine, duty: Duty) -> bool:
+    return DUTIES.index(engine.duty) >= DUTIES.index(duty)
+
+
+def _ranking(part: Engine | Gearbox, *first: float) -> tuple[tuple[float, ...], str, str]:
+    """The cheaper of two equals comes first. All else counts before the name, and a list's order not at all."""
+    price = math.inf if part.price is None else part.price
+    return (*first, price), part.model_dump_json(exclude={"name"}), part.name
+
+
+def _motors(battery: Battery, power_kw: float) -> list[Engine]:
+    least = math.ceil(math.log(max(power_kw, 10) / 10, MOTOR_STEP))
+    sizes_kw = [round(10 * MOTOR_STEP**step + 0.5) for step in range(least, least + MOTORS_TRIED)]
+    return [
+        Engine(
+            name=f"generic motor {size_kw} kW",
+            power_kw=size_kw,
+            rated_rpm=1800,
+            mass_kg=size_kw * battery.motor_kg_per_kw,
+            fuel_g_kwh=1,
         )
-    enough = [
-        e
-        for e in spec.engines or _built_in()
-        if e.power_kw >= power_kw and DUTIES.index(e.duty) >= DUTIES.index(spec.duty)
+        for size_kw in sizes_kw
     ]
-    if not enough:
-        raise CalculationError(f"No engine in the catalogue gives {power_kw:.0f} kW; add shafts or lower the speed.")
-    return min(enough, key=lambda engine: (engine.power_kw, engine.mass_kg))
 
 
-def gearbox_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> Gearbox:
-    wanted = spec.gear_ratio or best_ratio
+def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> list[Engine]:
+    """The least that gives `whole_kw`, then stronger ones by mass; or else the largest, if it gives `service_kw`."""
+    if spec.engine:
+        return [spec.engine]
+    offered = (
+        _motors(spec.battery, whole_kw)
+        if spec.battery
+        else [each for each in spec.engines or _built_in() if is_rated_for(each, spec.duty)]
+    )
+    if not (serving := [engine for engine in offered if engine.power_kw >= service_kw]):
+        raise CalculationError(f"No engine in the catalogue gives {service_kw:.0f} kW; add shafts or lower the speed.")
+    serving.sort(key=lambda engine: _ranking(engine, engine.power_kw, engine.mass_kg))
+    geared_kw = max(box.max_power_kw for box in spec.gearboxes) if spec.gearboxes else math.inf
+    serving = [engine for engine in serving if engine.power_kw <= geared_kw] or serving[:1]
+    least_kw = min(whole_kw, serving[-1].power_kw)
+    first, *others = (engine for engine in serving if engine.power_kw >= least_kw)
+    others = [engine for engine in others if engine.power_kw <= MOST_OVERSIZE * first.power_kw] or others[:1]
+    return [first, *sorted(others[:: 1 + len(others) // MOST_ENGINES_TRIED], key=lambda engine: engine.mass_kg)]
+
+
+def gearboxes_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> list[Gearbox]:
+    """The nearest to a stated ratio, or else the two nearest to the best one."""
+    wanted, count = (spec.gear_ratio, 1) if spec.gear_ratio else (best_ratio, 2)
     if spec.gearboxes is None:
-        ratio = spec.gear_ratio or min(GENERIC_RATIOS, key=lambda each: abs(np.log(each / wanted)))
-        # About 0.1 kg for each N·m at the output; a stern drive's or an outboard's gears are in its leg.
-        mass_kg = round(15 + 0.1 * rated_torque_n_m(engine) * ratio) * (spec.drive in ("shaft", "waterjet"))
-        return Gearbox(name=f"generic gearbox {ratio:g}:1", ratio=ratio, max_power_kw=engine.power_kw, mass_kg=mass_kg)
+        ratios = [wanted] if spec.gear_ratio else sorted(GENERIC_RATIOS, key=lambda each: abs(math.log(each / wanted)))
+        return [_generic_gearbox(spec, engine, ratio) for ratio in ratios[:count]]
     if not (strong := [box for box in spec.gearboxes if box.max_power_kw >= engine.power_kw]):
         raise CalculationError(f"No gearbox in the catalogue takes {engine.power_kw:.0f} kW.")
-    return min(strong, key=lambda box: (abs(np.log(box.ratio / wanted)), box.mass_kg))
+    ratios = sorted({box.ratio for box in strong}, key=lambda each: (abs(math.log(each / wanted)), each))
+    return [
+        min((box for box in strong if box.ratio == ratio), key=lambda box: _ranking(box, box.mass_kg))
+        for ratio in ratios[:count]
+    ]
+
+
+def _generic_gearbox(spec: MachinerySpec, engine: Engine, ratio: float) -> Gearbox:
+    # About 0.1 kg for each N·m at the output; a stern drive's or an outboard's gears are in its leg.
+    mass_kg = round(15 + 0.1 * rated_torque_n_m(engine) * ratio) * (spec.drive in ("shaft", "waterjet"))
+    return Gearbox(name=f"generic gearbox {ratio:g}:1", ratio=ratio, max_power_kw=engine.power_kw, mass_kg=mass_kg)
 
 
 def rated_torque_n_m(engine: Engine) -> float:

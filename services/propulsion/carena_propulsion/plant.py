@@ -1,32 +1,51 @@
-"""Chooses the engine, gearbox and propulsor, keeping whatever is stated."""
+"""An engine, its gearbox and its propulsor, and what they can do together."""
 
-import math
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.constants import KNOT_M_S
-from carena.errors import CalculationError
 from carena.models.propulsion.machinery import Engine, Gearbox, MatchRequest
-from carena.models.propulsion.open_water import Propeller, PropellerLimits, SelectionRequest
-from carena.solvers import root
-from carena_propulsion.cavitation import keller_area_ratio, net_pressure_pa
-from carena_propulsion.engines import engine_for, gearbox_for
-from carena_propulsion.propulsors import Factors, Screw, factors_of, jet_power_kw
-from carena_propulsion.selection import area_ratios, largest_diameter_m, ranked
-from carena_propulsion.series import FAMILIES
+from carena.models.propulsion.open_water import Propeller, WorkingPropeller
+from carena.models.resistance.curve import MeasuredPoint
+from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
+from carena_propulsion.duty import resistance_n, speeds_along
+from carena_propulsion.engines import available_kw
+from carena_propulsion.propulsors import Factors, Screw, jet_power_kw
 
-JET_SPEED_RATIO = 0.6
 BOLLARD_DEDUCTION = 0.05
-REPITCHING = 1.02  # power kept in hand for suiting the pitch to a stock gear ratio
-USUAL_LOADED_AREA, MOST_THRUST_LOADING = 0.7, 8  # blade area ratio less Keller's margin, and C_T
-GEAR_TOLERANCE = 0.08  # of the rpm, which a change of pitch takes up
-DUTY_STEP = 1.015
-USUAL_BLADES = [3, 4, 5]
+IDLE_SHAFT_DRAG = 1.05
+
+
+def keller_margin(r: MatchRequest) -> float:
+    return (0.2 if r.shafts == 1 else 0.1) if r.keller_margin is None else r.keller_margin
+
+
+def shaft_depth_m(r: MatchRequest, diameter_m: float) -> float:
+    """The blades' tips are level with the keel, or as far below it as keeps the whole disc under water."""
+    return max(r.boat.draft_m, diameter_m) - diameter_m / 2
+
+
+def pull_per_thrust(r: MatchRequest, f: Factors) -> float:
+    """The vessel's bollard pull over one shaft's thrust."""
+    return float(r.shafts * (1 - BOLLARD_DEDUCTION) * np.cos(np.radians(f.angle_deg)))
+
+
+def thrust_and_advance(f: Factors, speed_kn: Floats, drag_n: Floats, shafts: int) -> tuple[Floats, Floats]:
+    cosine = np.cos(np.radians(f.angle_deg))
+    return drag_n / ((1 - f.t) * shafts * cosine), speed_kn * KNOT_M_S * (1 - f.w) * cosine
+
+
+def _first_overload(values: Floats, load: Floats) -> float | None:
+    """The value at which the engine can first give no more."""
+    if load[0] > 1:
+        return None
+    stop = int(np.append(load > 1, True).argmax())
+    return float(
+        values[-1] if stop == len(load) else np.interp(1, load[stop - 1 : stop + 1], values[stop - 1 : stop + 1])
+    )
 
 
 @dataclass(frozen=True)
@@ -36,135 +55,71 @@ class Plant:
     engine: Engine
     gearbox: Gearbox
     screw: Screw | None
-    nozzle_m2: float
+    nozzle_m2: float = 0
 
-    def demand(self, speed_kn: Floats, resistance_n: Floats, shafts: int) -> tuple[Floats, Floats, Floats]:
+    def demand(self, speed_kn: Floats, drag_n: Floats, shafts: int | None = None) -> tuple[Floats, Floats, Floats]:
         """Thrust, brake power and engine rpm of each working shaft."""
         r, f = self.request, self.factors
-        thrust_n, advance_m_s = _duty(f, speed_kn, resistance_n, shafts)
+        thrust_n, advance_m_s = thrust_and_advance(f, speed_kn, drag_n, shafts or r.shafts)
         if self.screw:
             power_kw, rpm = self.screw.demand(thrust_n, advance_m_s)
             return thrust_n, power_kw / (f.eta_r * f.eta_t), rpm * self.gearbox.ratio
         brake_kw = jet_power_kw(r.waterjet, self.nozzle_m2, thrust_n, advance_m_s, r.water.rho) / f.eta_t
         return thrust_n, brake_kw, self.engine.rated_rpm * np.cbrt(brake_kw / self.engine.power_kw)
 
-
-def _duty(f: Factors, speed_kn: Floats, resistance_n: Floats, shafts: int) -> tuple[Floats, Floats]:
-    cosine = np.cos(np.radians(f.angle_deg))
-    return resistance_n / ((1 - f.t) * shafts * cosine), speed_kn * KNOT_M_S * (1 - f.w) * cosine
-
-
-def keller_margin(r: MatchRequest) -> float:
-    return (0.2 if r.shafts == 1 else 0.1) if r.keller_margin is None else r.keller_margin
-
-
-def _rounded(value: Floats | float, towards: Callable[[float], int]) -> float:
-    """The blades are chosen for a duty rounded to the safe side, so that a spiral's last turns share one search."""
-    return DUTY_STEP ** towards(math.log(value, DUTY_STEP))
-
-
-@lru_cache(maxsize=64)
-def _best(duty: str) -> Propeller:
-    return ranked(SelectionRequest.model_validate_json(duty))[0][0]
-
-
-def _usual_diameter_m(r: MatchRequest, resistance_n: float) -> float:
-    """With no stated limit: the draft, unless a propeller so small would cavitate or be far overloaded."""
-    f = factors_of(r, r.boat.draft_m)
-    thrust_n, advance_m_s = _duty(f, np.array(r.service_speed_kn), np.array(resistance_n), r.shafts)
-    heaviest_n, pressure_pa = (
-        np.maximum(thrust_n, (r.bollard_pull_n or 0) / r.shafts),
-        net_pressure_pa(r.water, r.boat.draft_m),
-    )
-    by_keller_m2 = (
-        keller_area_ratio(heaviest_n, np.array(1.0), blades=4, net_pressure_pa=pressure_pa, margin=0)
-        / USUAL_LOADED_AREA
-    )
-    by_loading_m2 = 8 * thrust_n / (np.pi * r.water.rho * advance_m_s**2 * MOST_THRUST_LOADING)
-    return math.ceil(100 * max(r.boat.draft_m, math.sqrt(max(by_keller_m2, by_loading_m2)))) / 100
-
-
-def choose(r: MatchRequest, resistance_n: float) -> Plant:
-    largest_m = r.propeller.diameter_m if r.propeller else largest_diameter_m(r)
-    largest_m = _usual_diameter_m(r, resistance_n) if np.isinf(largest_m) else largest_m
-    f = factors_of(r, largest_m)
-    thrust_n, advance_m_s = _duty(f, np.array(r.service_speed_kn), np.array(resistance_n), r.shafts)
-    if r.drive == "waterjet":
-        jet_m_s, stated_m = advance_m_s / JET_SPEED_RATIO, r.waterjet.nozzle_diameter_m
-        nozzle_m2 = (
-            np.pi / 4 * stated_m**2 if stated_m else float(thrust_n / (r.water.rho * jet_m_s * (jet_m_s - advance_m_s)))
-        )
-        brake_kw = float(jet_power_kw(r.waterjet, nozzle_m2, thrust_n, advance_m_s, r.water.rho)) / f.eta_t
-        engine = engine_for(r, brake_kw * (1 + r.power_margin))
-        return Plant(r, f, engine, gearbox_for(r, engine, 1), None, nozzle_m2)
-
-    limits = r.part(PropellerLimits)
-    limits |= {"max_diameter_m": largest_m, "aperture_m": None, "keller_margin": keller_margin(r)}
-    duty = SelectionRequest(
-        **limits | {"blade_counts": r.blade_counts or USUAL_BLADES},
-        water=r.water,
-        thrust_n=_rounded(thrust_n, math.ceil),
-        advance_speed_kn=_rounded(advance_m_s / KNOT_M_S, math.floor),
-        immersion_m=_rounded(r.boat.draft_m, math.floor),
-    )
-    pull_n = np.array((r.bollard_pull_n or 0) / (r.shafts * (1 - BOLLARD_DEDUCTION) * np.cos(np.radians(f.angle_deg))))
-    free: Propeller = r.propeller or (_towing_propeller(duty, 1.0) if pull_n else _best(duty.model_dump_json()))
-
-    def need(propeller: Propeller) -> tuple[float, float, float]:
-        """Brake power with its margin, power without, and shaft rpm, at whichever duty asks more."""
-        screw, loss = Screw(propeller, r.water.rho), f.eta_r * f.eta_t
-        power_kw, rpm = screw.demand(thrust_n, advance_m_s)
-        pull_kw, pull_rpm = screw.demand(pull_n, np.array(0.0)) if pull_n else (0 * power_kw, rpm)
-        return max(
-            ((1 + r.power_margin) * float(power_kw) / loss, float(power_kw) / loss, float(rpm)),
-            (float(pull_kw) / loss, float(pull_kw) / loss, float(pull_rpm)),
+    def top_speed_kn(self, curve: Sequence[MeasuredPoint], *, idle_shafts: int = 0) -> float | None:
+        """From rest, so a hump that the engines cannot cross sets it."""
+        speeds_kn = speeds_along(curve, self.request.service_speed_kn)
+        drags_n = resistance_n(curve, speeds_kn) * (IDLE_SHAFT_DRAG if idle_shafts else 1)
+        _, brake_kw, rpm = self.demand(speeds_kn, drags_n, self.request.shafts - idle_shafts)
+        return _first_overload(
+            speeds_kn, np.maximum(brake_kw / available_kw(self.engine, rpm), rpm / self.engine.rated_rpm)
         )
 
-    def rated_shaft_rpm(propeller: Propeller) -> float:
-        _, brake_kw, rpm = need(propeller)
-        return rpm * (engine.power_kw / brake_kw) ** (1 / 3)
+    def bollard_thrust_n(self) -> float | None:
+        """Of one shaft. A fixed pitch meets the engine's torque before its rated speed."""
+        r, f, screw = self.request, self.factors, self.screw
+        if screw is None:  # momentum theory ignores the pump's cavitation, so only those who need a figure get it
+            unit_kw = jet_power_kw(r.waterjet, self.nozzle_m2, np.array(1.0), np.array(0.0), r.water.rho) / f.eta_t
+            return float((self.engine.power_kw / unit_kw) ** (2 / 3)) if r.is_towing else None
+        if not screw.has_bollard:
+            return None
+        rho, D, rpm = r.water.rho, screw.propeller.diameter_m, np.linspace(0.05, 1, 200) * self.engine.rated_rpm
+        n = rpm / self.gearbox.ratio / 60
+        brake_kw = 2 * np.pi * screw.kq[0] * rho * n**3 * D**5 / (1000 * f.eta_r * f.eta_t)
+        held = _first_overload(n, brake_kw / available_kw(self.engine, rpm))
+        return held and float(screw.kt[0] * rho * held**2 * D**4)
 
-    # The gear and the pitch put the engine at its rated speed when it gives its rated power.
-    engine = engine_for(r, REPITCHING * need(free)[0])
-    gearbox = gearbox_for(r, engine, engine.rated_rpm / rated_shaft_rpm(free))
-    for _ in range(0 if r.propeller or pull_n else 3):
-        # Where no gear comes near the best rpm, the propeller is chosen again for the rpm that there is.
-        speeding = engine.rated_rpm / gearbox.ratio / rated_shaft_rpm(free)
-        if abs(math.log(speeding)) < GEAR_TOLERANCE:
-            break
-        with suppress(CalculationError):  # none suits, and the checks will show it
-            free = _best(duty.model_copy(update={"rpm": _rounded(speeding * need(free)[2], round)}).model_dump_json())
-        engine = engine_for(r, REPITCHING * need(free)[0])
-        gearbox = gearbox_for(r, engine, engine.rated_rpm / rated_shaft_rpm(free))
-    if r.propeller is None:
+    def bollard_pull_n(self) -> float | None:
+        return (thrust_n := self.bollard_thrust_n()) and thrust_n * pull_per_thrust(self.request, self.factors)
 
-        def repitched(pitch: float) -> Propeller:
-            return free.model_copy(update={"pitch_ratio": pitch})
+    def pressure_pa(self, screw: Screw) -> float:
+        return net_pressure_pa(self.request.water, shaft_depth_m(self.request, screw.propeller.diameter_m))
 
-        @cache
-        def surplus(pitch: float) -> float:
-            return rated_shaft_rpm(repitched(pitch)) - engine.rated_rpm / gearbox.ratio
-
-        fine, coarse = FAMILIES[r.series].pitch_ratios
-        free = repitched(
-            coarse
-            if surplus(coarse) > 0
-            else fine
-            if surplus(fine) < 0
-            else root(surplus, fine, coarse, tolerance=1e-4)
+    def working(self, screw: Screw, thrust_n: float, advance_m_s: float) -> WorkingPropeller:
+        r, p, pressure_pa = self.request, screw.propeller, self.pressure_pa(screw)
+        duty = np.array(thrust_n), np.array(advance_m_s)
+        (power_kw, rpm), blades_n = screw.demand(*duty), screw.blades_thrust_n(*duty)
+        shape = (rpm / 60, p.diameter_m, p.area_ratio, p.pitch_ratio)
+        return WorkingPropeller(
+            **p.part(Propeller),
+            rpm=rpm,
+            j=advance_m_s / (rpm / 60 * p.diameter_m),
+            efficiency=thrust_n * advance_m_s / (1000 * power_kw),
+            thrust_n=thrust_n,
+            torque_n_m=30_000 * power_kw / (np.pi * rpm),
+            keller_area_ratio=keller_area_ratio(
+                blades_n, p.diameter_m, blades=p.blades, net_pressure_pa=pressure_pa, margin=keller_margin(r)
+            ),
+            burrill_ratio=burrill_ratio(
+                blades_n, advance_m_s, *shape, rho=r.water.rho, pressure_pa=pressure_pa, share=r.back_cavitation
+            ),
         )
-    return Plant(r, f, engine, gearbox, Screw(free, r.water.rho), 0)
 
-
-def _towing_propeller(duty: SelectionRequest, pitch_ratio: float) -> Propeller:
-    """For pull, the largest disc is best."""
-    ranges = area_ratios(duty)
-    blades = 4 if 4 in ranges else next(iter(ranges))
-    area_ratio = float(np.clip(0.7, *ranges[blades]))
-    return Propeller(
-        series=duty.series,
-        blades=blades,
-        area_ratio=area_ratio,
-        pitch_ratio=pitch_ratio,
-        diameter_m=largest_diameter_m(duty),
-    )
+    @property
+    def propulsor_mass_kg(self) -> float:
+        """Round figures: a bronze propeller, its nozzle, and a leg or a jet unit by power."""
+        kg_per_kw = {"shaft": 0, "stern_drive": 0.5, "outboard": 0.3, "waterjet": 0.7}[self.request.drive]
+        p = self.screw.propeller if self.screw else None
+        blades_kg = 110 * p.area_ratio * p.diameter_m**3 * (3 if p.series == "ka_19a" else 1) if p else 0
+        return kg_per_kw * self.engine.power_kw + blades_kg

@@ -83,6 +83,19 @@ class Screw:
             self.j = np.linspace(0, zero_thrust_j(propeller), 1000)
             self.kt, self.kq = curves(propeller, self.j)
 
+    @property
+    def has_bollard(self) -> bool:
+        """Whether its curves reach down to J = 0."""
+        return bool(self.j[0] == 0 and (self.propeller.table or self.propeller.series != "gawn_burrill"))
+
+    def blades_thrust_n(self, thrust_n: Floats, advance_m_s: Floats) -> Floats:
+        """What is left of the thrust when a nozzle's share is taken off."""
+        if self.propeller.table or self.propeller.series != "ka_19a":
+            return thrust_n
+        j = np.atleast_1d(self.advance_ratio(thrust_n, advance_m_s))
+        kt, nozzle_kt = curves(self.propeller, j, ("KT", "KTN"))
+        return thrust_n * (1 - nozzle_kt / np.maximum(kt, 1e-3)).reshape(np.shape(thrust_n))
+
     def advance_ratio(self, thrust_n: Floats, advance_m_s: Floats) -> Floats:
         loading = np.maximum.accumulate(self.j / np.sqrt(np.maximum(self.kt, 1e-9)))
         return np.interp(advance_m_s * self.propeller.diameter_m * np.sqrt(self._rho / thrust_n), loading, self.j)

@@ -6,7 +6,7 @@ from carena.arrays import Floats
 from carena.constants import KNOT_M_S
 from carena.errors import CalculationError, InputError
 from carena.models.propulsion.open_water import PropellerLimits, SelectionRequest, SelectionResult, WorkingPropeller
-from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
+from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa, off_chart
 from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j
 
 POINTS, ROUNDS = 7, 5
@@ -144,10 +144,12 @@ def select(r: SelectionRequest) -> SelectionResult:
         "Burrill": best.burrill_ratio,
         "the series' pitch": best.pitch_ratio / FAMILIES[r.series].pitch_ratios[1],
     }
+    pressure_pa = net_pressure_pa(r.water, r.immersion_m)
     power_hp = best.torque_n_m * best.rpm * np.pi / 30_000 / METRIC_HP_KW
     return SelectionResult(
         method=r.series,
         source=FAMILIES[r.series].source,
+        warnings=list(off_chart([best], rho=r.water.rho, pressure_pa=pressure_pa, share=r.back_cavitation)),
         best=best,
         runners_up=others,
         binding_limits=[name for name, ratio in ratios.items() if ratio > 0.995],

@@ -2,32 +2,43 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from carena.models.base import Origin
 from carena.models.bom import Commodity
-from carena.models.mission import RouteSection
 from carena.models.propulsion.drive_train import DriveTrainResult
 from carena.models.propulsion.equipment import Equipment, Liquid
-from carena.models.propulsion.machinery import Battery, Boat, MachinerySpec, MatchRequest, MatchResult, Spell
+from carena.models.propulsion.machinery import Boat, LegCurve, MachinerySpec, MatchRequest, MatchResult, Spell
 from carena.models.propulsion.section import PropulsionSection, PropulsionSpec
 from carena.models.propulsion.services import ServicesRequest, ServicesResult
-from carena.models.resistance.curve import MeasuredPoint
+from carena.models.resistance.curve import MeasuredPoint, ResistancePoint
 from carena.models.state import VesselState, needed
 from carena_propulsion import drive_train, services
-from carena_propulsion.engines import CO2_KG_PER_KG, DIESEL_KG_M3
-from carena_propulsion.matching import match
+from carena_propulsion.battery import Pack
+from carena_propulsion.choice import choose
+from carena_propulsion.duty import Duty, duty_of
+from carena_propulsion.energy import energy_of, trips_per_fill
+from carena_propulsion.engines import DIESEL_KG_M3
+from carena_propulsion.matching import assess
+from carena_propulsion.plant import Plant
 
 INSTALLATION_SHARE = 0.15  # exhaust, cooling, controls and fluids, on the engine's mass
+SPEED_STEP = 1.02
 
 
-def _matched(state: VesselState) -> MatchResult:
-    spec, route = state.design.propulsion, needed(state.route, "route")
+def _curve(points: Sequence[ResistancePoint], *, calm: bool = False) -> list[MeasuredPoint]:
+    return [MeasuredPoint(speed_kn=point.speed_kn, total_n=point.total_n - calm * point.seaway_n) for point in points]
+
+
+def _request(state: VesselState) -> MatchRequest:
+    design, route = state.design, needed(state.route, "route")
     drag, afloat = needed(state.resistance, "resistance"), needed(state.floating, "floating")
-    form, before = afloat.hydrostatics, state.propulsion
-    request = MatchRequest(
-        **spec.part(MachinerySpec),
-        water=state.design.water,
+    form = afloat.hydrostatics
+    waters = [(design.water.depth_m, drag.greatest_squat_m), *((way.depth_m, way.squat_m) for way in drag.run_ups)]
+    return MatchRequest(
+        **design.propulsion.part(MachinerySpec),
+        water=design.water,
         boat=Boat(
             length_m=form.waterline_length_m,
             beam_m=form.coefficient_beam_m,
@@ -35,40 +46,61 @@ def _matched(state: VesselState) -> MatchResult:
             block_coefficient=form.block_coefficient,
             prismatic_coefficient=form.prismatic_coefficient,
         ),
-        resistance=[MeasuredPoint(speed_kn=point.speed_kn, total_n=point.total_n) for point in drag.points],
+        resistance=_curve(drag.points),
         service_speed_kn=route.service_speed_kn,
         profile=[
             Spell(hours=leg.time_h, speed_kn=leg.speed_kn, resistance_n=at.total_n)
             for leg, at in zip(route.legs, drag.legs, strict=True)
         ],
+        run_ups=[
+            LegCurve(depth_m=way.depth_m, speed_kn=way.speed_kn, resistance=_curve(way.points)) for way in drag.run_ups
+        ],
+        tows=state.basis.tows,
+        max_draft_m=design.mission.limits.max_draft_m,
+        least_depth_m=min((depth_m - squat_m for depth_m, squat_m in waters if depth_m), default=None),
+        min_under_keel_m=design.resistance.min_under_keel_m,
     )
-    result = match(request)
+
+
+def _sizes(plant: Plant | MatchResult) -> tuple[float, float, float]:
+    return plant.engine.power_kw, plant.engine.mass_kg, plant.gearbox.ratio
+
+
+def _steady_plant(request: MatchRequest, duty: Duty, before: PropulsionSection | None) -> Plant:
+    """The best plant, unless that would undo the last turn's change and the one aboard serves as well."""
+    plant = choose(request, duty)
+    if before is None:
+        return plant
+
+    def unless_worse(**kept: object) -> Plant:
+        held = replace(choose(request.model_copy(update=kept), duty), request=request)
+        return min(held, plant, key=lambda each: sum(check.status == "fail" for check in assess(each, duty).checks))
+
     # A heavier engine can need a lighter one, and the other way round. Once that has happened, the larger stays.
-    if before and result.engine.power_kw < before.engine.power_kw and result.engine.name in before.tried:
-        result = match(request := request.model_copy(update={"engine": before.engine}))
+    engine = _sizes(plant)[:2]
+    if engine < _sizes(before)[:2] and any(engine == tried[:2] for tried in before.tried_sizes):
+        plant = unless_worse(engine=before.engine)
     # So can two gearboxes. The pitch is then suited to the one that is aboard.
-    if (
-        before
-        and result.engine == before.engine
-        and result.gearbox != before.gearbox
-        and _train(result) in before.tried
-    ):
-        result = match(request.model_copy(update={"engine": before.engine, "gear_ratio": before.gearbox.ratio}))
-    return result
+    if plant.engine == before.engine and plant.gearbox != before.gearbox and _sizes(plant) in before.tried_sizes:
+        plant = unless_worse(engine=before.engine, gear_ratio=before.gearbox.ratio)
+    return plant
 
 
-def _train(plant: MatchResult) -> str:
-    return f"{plant.engine.name}, {plant.gearbox.name}"
-
-
-def pack_kwh(battery: Battery, trip_kwh: float, route: RouteSection, trips: float) -> float:
-    """One trip, and what the stops fail to put back on each further one, above the reserve."""
-    shortfall_kwh = max(trip_kwh - battery.charging_kw * route.stopped_h, 0)
-    return (trip_kwh + max(trips - 1, 0) * shortfall_kwh) / (1 - battery.reserve)
+def _design_speed_kn(state: VesselState, plant: Plant) -> float:
+    """A faster boat is built heavier, and so is slower. Once the speed has come back up, it stays."""
+    drag, before = needed(state.resistance, "resistance"), state.propulsion
+    curves = [drag.points, *(way.points for way in drag.run_ups)]
+    speed_kn = max(
+        plant.request.service_speed_kn, *(plant.top_speed_kn(_curve(each, calm=True)) or 0 for each in curves)
+    )
+    speed_kn = min(SPEED_STEP ** math.ceil(math.log(speed_kn, SPEED_STEP)), 100)
+    if before and before.design_speed_kn and speed_kn in before.tried_speeds_kn:
+        return max(speed_kn, before.design_speed_kn)
+    return speed_kn
 
 
 def _equipment(
-    spec: PropulsionSpec, plant: MatchResult, line: DriveTrainResult | None, hotel: ServicesResult, battery_kwh: float
+    spec: PropulsionSpec, plant: MatchResult, line: DriveTrainResult | None, hotel: ServicesResult, pack: Pack | None
 ) -> Iterator[Equipment]:
     """Masses without a catalogue are round figures."""
 
@@ -105,59 +137,59 @@ def _equipment(
         yield item(
             "rudder and steering gear", "steering", "stern", 100 * line.rudder_area_m2 + 0.025 * line.rudder_torque_n_m
         )
-    if spec.battery:
-        yield item("battery pack", "battery", "amidships", battery_kwh * spec.battery.pack_kg_per_kwh, 1)
+    if pack:
+        yield item("battery pack", "battery", "amidships", pack.mass_kg, 1)
     elif hotel.generator_kw:
         yield item(f"generator {hotel.generator_kw:g} kW", "generator", "amidships", 128 + 14 * hotel.generator_kw, 1)
     if hotel.cooling_btu_h:
         yield item("air conditioning", "air_conditioning", "deckhouse", 0.002 * hotel.cooling_btu_h, 1)
 
 
-def propulsion(state: VesselState) -> PropulsionSection:
-    spec, mission, route, plant = (
-        state.design.propulsion,
-        state.design.mission,
-        needed(state.route, "route"),
-        _matched(state),
-    )
-    line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
-    trip_h, trips = route.under_way_h + route.stopped_h, spec.trips_per_fill or route.trips_per_day
+def _hotel(state: VesselState) -> ServicesResult:
+    spec, mission, route = state.design.propulsion.services, state.design.mission, needed(state.route, "route")
     houses = needed(state.mass, "mass").layout.deckhouses
     floor_m2 = sum(house.length_m * house.width_m for house in houses if house.enclosed)
-    stated = dict(spec.services) | ({"cabin_area_m2": floor_m2} if spec.services.cabin_area_m2 is None else {})
-    hotel = services.balance(
-        ServicesRequest(**stated, people=mission.passengers + mission.crew, trip_h=trip_h, trips_per_fill=trips)
+    return services.balance(
+        ServicesRequest(
+            **dict(spec) | ({"cabin_area_m2": floor_m2} if spec.cabin_area_m2 is None else {}),
+            people=mission.passengers + mission.crew,
+            trip_h=route.under_way_h + route.stopped_h,
+            trips_per_fill=trips_per_fill(state),
+        )
     )
 
-    fuel_l = trip_kwh = battery_kwh = 0.0
-    if battery := spec.battery:
-        trip_kwh = (
-            sum(each.brake_power_kw * each.hours for each in plant.profile) / battery.efficiency
-            + hotel.load_kw * trip_h
-        )
-        battery_kwh = pack_kwh(battery, trip_kwh, route, trips)
-        co2_kg, trips_when_full = trip_kwh * battery.grid_co2_kg_per_kwh, battery_kwh / trip_kwh
-    else:
-        fuel_l = sum(each.fuel_l for each in plant.profile) + hotel.generator_l_h * trip_h
-        co2_kg, trips_when_full = CO2_KG_PER_KG * fuel_l * DIESEL_KG_M3 / 1000, trips * (1 + spec.fuel_reserve)
+
+def propulsion(state: VesselState) -> PropulsionSection:
+    spec, before, duty = state.design.propulsion, state.propulsion, duty_of(request := _request(state))
+    chosen, hotel = _steady_plant(request, duty, before), _hotel(state)
+    plant, speed_kn = assess(chosen, duty), _design_speed_kn(state, chosen)
+    line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
+    pack = (energy := energy_of(state, plant, hotel)).pack
     liquids = [
-        Liquid(contents="fuel", volume_m3=fuel_l * trips_when_full / 1000, density_kg_m3=DIESEL_KG_M3),
+        Liquid(contents="fuel", volume_m3=energy.tanks_l / 1000, density_kg_m3=DIESEL_KG_M3),
         Liquid(contents="fresh_water", volume_m3=hotel.fresh_water_l / 1000, density_kg_m3=1000),
         Liquid(contents="sewage", volume_m3=hotel.sewage_l / 1000, density_kg_m3=1000),
     ]
+    names = [plant.engine.name, f"{plant.engine.name}, {plant.gearbox.name}"]
+    widened = {
+        "checks": [*plant.checks, *energy.checks, *(line.checks if line else [])],
+        "warnings": [*plant.warnings, *energy.warnings, *(line.warnings if line else [])],
+        "battery_kwh": pack.capacity_kwh if pack else 0,
+    }
     return PropulsionSection(
-        **dict(plant) | {"checks": [*plant.checks, *(line.checks if line else [])], "battery_kwh": battery_kwh},
-        design_speed_kn=1.02 ** math.ceil(math.log(max(plant.top_speed_kn or 0, route.service_speed_kn), 1.02)),
+        **dict(plant) | widened,
         engine_name=plant.engine.name,
-        tried=list(
-            dict.fromkeys([*(state.propulsion.tried if state.propulsion else []), plant.engine.name, _train(plant)])
-        ),
-        fuel_per_trip_l=fuel_l,
-        electricity_per_trip_kwh=trip_kwh,
-        co2_per_trip_kg=co2_kg,
-        range_km=trips_when_full * sum(leg.distance_km for leg in route.legs),
+        design_speed_kn=speed_kn,
+        tried=list(dict.fromkeys([*(before.tried if before else []), *names])),
+        tried_sizes=list(dict.fromkeys([*(before.tried_sizes if before else []), _sizes(plant)])),
+        tried_speeds_kn=list(dict.fromkeys([*(before.tried_speeds_kn if before else []), speed_kn])),
+        fuel_per_trip_l=energy.fuel_per_trip_l,
+        electricity_per_trip_kwh=pack.trip_kwh if pack else 0,
+        battery_life_years=pack.life_years(needed(state.route, "route").trips_per_year) if pack else None,
+        co2_per_trip_kg=energy.co2_per_trip_kg,
+        range_km=energy.range_km,
         drive_train=line,
         services=hotel,
-        equipment=[each for each in _equipment(spec, plant, line, hotel, battery_kwh) if each.unit_mass_kg > 0],
+        equipment=[each for each in _equipment(spec, plant, line, hotel, pack) if each.unit_mass_kg > 0],
         liquids=[liquid for liquid in liquids if liquid.volume_m3 > 1e-4],
     )

@@ -23,6 +23,44 @@ BOLLARD_PULL = Criterion(
     "bollard pull",
     "Raise propulsion.engine.power_kw or propulsion.max_diameter_m, or set propulsion.series to ka_19a.",
 )
+PROPELLER_DIAMETER = Criterion(
+    "propeller_diameter",
+    "propeller diameter",
+    "Lower propulsion.propeller.diameter_m, or raise propulsion.max_diameter_m or propulsion.aperture_m.",
+)
+BLADE_COUNT = Criterion(
+    "number_of_blades", "number of blades", "Change propulsion.propeller.blades, or add it to propulsion.blade_counts."
+)
+PROPELLER_DRAFT = Criterion(
+    "draft_to_the_propeller",
+    "draft to the propeller",
+    "Lower propulsion.propeller.diameter_m, or raise mission.limits.max_draft_m.",
+)
+UNDER_PROPELLER = Criterion(
+    "clearance_under_the_propeller",
+    "clearance under the propeller",
+    "Lower propulsion.propeller.diameter_m or resistance.min_under_keel_m.",
+)
+ENGINE_DUTY = Criterion("engine_duty", "engine duty", "Raise propulsion.engine.duty, or lower propulsion.duty.")
+GEAR_RATIO = Criterion(
+    "gear_ratio_deviation",
+    "gear ratio deviation",
+    "Add a gearbox of that ratio to propulsion.gearboxes, or leave out propulsion.gear_ratio.",
+)
+RANGE = Criterion(
+    "range",
+    "range",
+    "Raise propulsion.trips_per_fill, propulsion.battery.capacity_kwh or the fuel in arrangement.tanks, "
+    "or lower mission.speed_kn.",
+)
+PACK_CAPACITY = Criterion(
+    "battery_capacity", "battery capacity", "Raise propulsion.battery.capacity_kwh or propulsion.battery.charging_kw."
+)
+PACK_DISCHARGE = Criterion(
+    "battery_discharge_rate",
+    "battery discharge rate",
+    "Raise propulsion.battery.capacity_kwh or propulsion.battery.discharge_c_rate.",
+)
 SHAFT_DIAMETER = Criterion("shaft_diameter", "shaft diameter", "Raise propulsion.drive_train.shaft_diameter_mm.")
 WHIRLING = Criterion(
     "whirling_speed",

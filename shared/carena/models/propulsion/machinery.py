@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from carena.models.base import Fraction, Length, Model, NonNegative, Positive, Speed, Text
+from carena.models.base import Fraction, Length, Model, NonNegative, Positive, Real, Speed, Text
 from carena.models.findings import Section
 from carena.models.propulsion.drive_train import DriveTrainRequest
 from carena.models.propulsion.open_water import OpenWaterPoint, Propeller, PropellerLimits, WorkingPropeller
@@ -56,6 +56,9 @@ class Battery(Model):
     pack_kg_per_kwh: Positive = 8
     motor_kg_per_kw: Positive = 1.5
     grid_co2_kg_per_kwh: NonNegative = 0.1
+    capacity_kwh: Positive | None = Field(None, description="The least that serves if left out; checked if stated.")
+    discharge_c_rate: Positive = Field(3, description="The most power that the pack gives, in capacities an hour.")
+    charge_c_rate: Positive = Field(2, description="The most power that it takes, in capacities an hour.")
     cycle_life: Positive = Field(4000, description="How many times over the pack can give its whole capacity.")
     calendar_life_years: Positive = Field(10, description="However little it is used.")
 
@@ -73,7 +76,7 @@ class MachinerySpec(PropellerLimits):
     propeller: Propeller | None = None
     waterjet: Waterjet = Waterjet()
     engine: Engine | None = Field(None, description="Chosen from the catalogue if left out.")
-    duty: Duty = Field("medium", description="The least rating that is chosen from the catalogue.")
+    duty: Duty = Field("medium", description="The least rating of the engine.")
     engines: list[Engine] | None = Field(None, min_length=1, max_length=2000, description="Replaces the catalogue.")
     gear_ratio: Positive | None = None
     gearboxes: list[Gearbox] | None = Field(None, min_length=1, max_length=2000, description="Replaces the catalogue.")
@@ -107,12 +110,34 @@ class Spell(Model):
     brake_power_kw: Positive | None = Field(None, description="Of all engines, in place of a speed.")
 
 
+class LegCurve(Model):
+    """The way up to speed in water of another depth than the request's."""
+
+    depth_m: Positive
+    speed_kn: Speed = Field(description="The greatest that is run there.")
+    resistance: list[MeasuredPoint] = Field(min_length=2, max_length=500)
+
+
 class MatchRequest(MachinerySpec):
     water: Water = Water()
     boat: Boat
     resistance: list[MeasuredPoint] = Field(min_length=2, max_length=500)
     service_speed_kn: Speed
     profile: list[Spell] = Field([], max_length=100)
+    run_ups: list[LegCurve] = Field([], max_length=100)
+    tows: bool = Field(False, description="Cavitation is then checked at the bollard, as with a `bollard_pull_n`.")
+    max_draft_m: Length | None = Field(None, description="For a propeller that reaches below the keel.")
+    least_depth_m: Real | None = Field(None, description="On the route, less squat; the water's depth if left out.")
+    min_under_keel_m: NonNegative = Field(0.3, description="Under a propeller that reaches below the keel.")
+
+    @property
+    def is_towing(self) -> bool:
+        return self.tows or self.bollard_pull_n is not None
+
+    @property
+    def least_water_m(self) -> float | None:
+        depths_m = (self.least_depth_m, self.water.depth_m, *(way.depth_m for way in self.run_ups))
+        return min((depth_m for depth_m in depths_m if depth_m is not None), default=None)
 
 
 class MatchPoint(Model):

@@ -12,7 +12,9 @@ from carena.models.propulsion.services import ServicesResult, ServicesSpec
 class PropulsionSpec(MachinerySpec):
     """With no limit on the propeller, its diameter is the draft, or the least that carries the thrust."""
 
-    trips_per_fill: Positive | None = Field(None, description="Trips on one load of fuel; a day's if left out.")
+    trips_per_fill: Positive | None = Field(
+        None, description="Trips on one load of fuel; a day's, and at least one, if left out."
+    )
     fuel_reserve: Fraction = 0.25
     drive_train: DriveTrainSpec = DriveTrainSpec()
     services: ServicesSpec = ServicesSpec()
@@ -21,15 +23,19 @@ class PropulsionSpec(MachinerySpec):
 class PropulsionSection(MatchResult):
     engine_name: str = Field(description="The spiral turns until this stays the same.")
     tried: list[str] = Field(description="The engines of the turns so far, alone and with their gearboxes.")
+    tried_sizes: list[tuple[float, float, float]] = Field(
+        [], description="Of the turns so far: the engine's power and mass, and the gear ratio."
+    )
+    tried_speeds_kn: list[float] = Field([], description="The design speeds of the turns so far.")
     fuel_per_trip_l: float = Field(description="Generators included.")
     electricity_per_trip_kwh: float = Field(description="Taken from the shore.")
-    battery_kwh: float
+    battery_kwh: float = Field(description="The pack's whole capacity. Its mass is in `equipment`, not in `mass_kg`.")
     battery_life_years: float | None = Field(None, description="Until the pack is worn out by its cycles or its age.")
     design_speed_kn: float | None = Field(
         None, description="The greatest speed in calm water, and at least the service speed, rounded up."
     )
     co2_per_trip_kg: float
-    range_km: float = Field(description="On full tanks or a full pack, with no reserve, on this route.")
+    range_km: float = Field(description="On this route, until the tanks are dry or the pack is down to its reserve.")
     drive_train: DriveTrainResult | None
     services: ServicesResult
     equipment: list[Equipment]

@@ -95,3 +95,14 @@ PROPELLER_CLEARANCE = Criterion(
     "propeller clearance",
     "Raise propulsion.drive_train.clearances_m, or lower propulsion.max_diameter_m.",
 )
+
+ADDED_MASS = Criterion(
+    "added_mass",
+    "added mass",
+    "Lower options.machinery.engine.mass_kg, options.machinery.battery.pack_kg_per_kwh or options.day.hours.",
+)
+REFIT_STABILITY = Criterion(
+    "stability_after_the_refit",
+    "stability after the refit",
+    "Run the boat as a design, with this machinery as its propulsion.engine or propulsion.battery.",
+)

@@ -31,6 +31,7 @@ class Repowering(Underway, Operating):
 
 class OptionResult(Refit):
     name: str
+    sinkage_m: float = Field(0, description="How much deeper than now the boat was run, for the added mass.")
     machinery: MatchResult
     drive_train: DriveTrainResult | None
     appraisal: AppraisalResult | None = Field(description="Against keeping the present machinery.")
@@ -39,5 +40,5 @@ class OptionResult(Refit):
 class RepoweringOutcome(Outcome):
     kind: Literal["repowering"] = "repowering"
     currency: str
-    resistance: CurveResult
+    resistance: CurveResult = Field(description="At the present draft.")
     options: list[OptionResult]

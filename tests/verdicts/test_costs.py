@@ -40,6 +40,8 @@ def test_a_code_that_matches_nothing_is_named_with_its_nearest():
     assert not subjects(
         costs(bill_of_materials=plate, prices=[{"code": "aluminium_plate", "price": 7}]), "unused_price"
     )
+    stated = costs(bill_of_materials=plate, prices=prices[1:2], build_cost=1e6)
+    assert subjects(stated, "unused_price") == ["economics.prices: PLATE-4"]
 
 
 def test_a_price_given_twice_is_the_higher_in_either_order():

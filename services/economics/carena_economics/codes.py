@@ -30,15 +30,17 @@ def _subject(path: str, codes: Sequence[str], known: Collection[str] = ()) -> st
 def unused_codes(spec: EconomicsSpec, bill: Assembly) -> Iterator[Caution]:
     lines = bill.all_lines()
     parts = {line.code for line in lines}
+    if spec.build_cost or spec.build_cost_polynomial:  # only a pack's renewal is then priced from the bill
+        lines = [line for line in lines if line.commodity == "battery" and spec.battery_renewal_cost is None]
     commodities = {line.commodity for line in lines if line.list_price is None or line.list_price_is_default}
-    priced = parts.union(commodities)
+    priced = {line.code for line in lines}.union(commodities)
     if unknown := sorted({each.code for each in spec.prices} - priced):
         yield Caution(
             code="economics.unused_price",
             subject=_subject("economics.prices", unknown, priced),
             value=len(unknown),
             message="These prices were not used, as no line of this bill is priced by their codes.",
-            remedy="Spell each as the bill spells its part or commodity. A part with a catalogue price needs its code.",
+            remedy="Spell each as the bill does, and state no build cost. A part with a list price needs its code.",
         )
     listed = parts.union(_assembly_codes(bill))
     if unknown := sorted({each.code for each in spec.item_codes} - listed):

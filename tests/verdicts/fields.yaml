@@ -19,6 +19,7 @@ designs:
     hull: {kind: scaled, base: {kind: round_bilge, length_m: 14, beam_m: 4.6, depth_m: 1.9}, draft_m: 0.7, lcb_m: 6.5}
   launch: {from: boat, hull: {kind: chine, length_m: 11, beam_m: 3.6, depth_m: 1.7}, mission: {speed_kn: 24, passengers: 6}}
   rescue: {from: launch, water: {kind: sea}, mission: {speed_kn: 52, passengers: 0, endurance_h: 1}, propulsion: {drive: waterjet}, structure: {options: {running_trim_deg: 8}}}
+  slow_launch: {from: launch, mission: {speed_kn: 14}}
   flaps: {from: launch, resistance: {planing: {flaps: {chord_m: 0.3, deflection_deg: 3}}}}
   cat:
     from: boat
@@ -53,7 +54,7 @@ designs:
   overriding_frp: {from: frp, structure: {materials: [{kind: frp, name: spare, tested: true}]}}
   overriding_steel: {from: strong_steel, structure: {materials: [{kind: steel, name: spare, yield_mpa: 235, tensile_mpa: 400}]}}
   overriding_core: {from: frp, structure: {materials: [{kind: core, name: spare, density_kg_m3: 60}]}}
-  cheapest: {from: boat, structure: {optimise: cost, frame_spacing_m: 1}}
+  cheapest: {from: launch, structure: {optimise: cost}}
   spaced: {from: boat, structure: {frame_spacing_m: 1, stringer_spacing_m: 0.3}}
   sections: {from: boat, structure: {stringers: {side: *tee}, frames: {side: *tee}, girders: {deck: *tee}}}
   flat_bars: {from: boat, structure: {stringers: {side: {shape: flat_bar, height_mm: 80, thickness_mm: 8}}}}
@@ -73,7 +74,7 @@ designs:
     mission: {cargo_t: 1}
     stability: {conditions: [{name: mine, extra: [{name: ice, mass_kg: 200, lcg_m: 7, vcg_m: 3}]}]}
   bare_condition: {from: workboat, stability: {conditions: [{name: mine}]}}
-  area_2: {from: boat, hull: {kind: round_bilge, length_m: 14, beam_m: 6, depth_m: 1.1}, stability: {rules: [normam_area_2]}}
+  area_2: {from: boat, hull: {kind: round_bilge, length_m: 14, beam_m: 6, depth_m: 0.9}, mission: {cargo_t: 12}, stability: {rules: [normam_area_2]}}
   imo: {from: boat, stability: {rules: [imo_is_2008]}}
   imo_workboat: {from: workboat, stability: {rules: [imo_is_2008]}}
   imo_box: {from: box, stability: {rules: [imo_is_2008]}}
@@ -167,7 +168,7 @@ fields:
     deck_load_kpa: [20, boat, gerr]
     stringer_spacing_m: [0.4, boat]
     frame_spacing_m: [0.7, boat]
-    optimise: [mass, cheapest, spaced]
+    optimise: [mass, launch, spaced]
     labour_hour_in_kg: [0.01, cheapest, boat]
     bulkheads_x_m: [[3, 7, 12], boat]
     stiffener_shape: [flat_bar, boat, gerr]
@@ -229,14 +230,14 @@ fields:
     thickness_mm: [10, beams]
     flange_mm: [12, beams]
   structure.options:
-    running_trim_deg: [3, boat, gerr, iso]
+    running_trim_deg: [3, slow_launch, gerr, iso]
     graded_slamming: [true, launch, iso]
-    wave_height_floor: [true, launch, gerr, iso]
+    wave_height_floor: [true, slow_launch, gerr, iso]
     search_and_rescue: [true, rescue, gerr, iso]
     cross_bending_share: [0.25, frp_cat, boat, cat]
     cross_torsion_share: [0.25, frp_cat, boat, cat]
     cross_shear_share: [0.25, frp_cat, boat, cat]
-    high_strength_steel_floor: [1.5, strong_steel, boat, iso]
+    high_strength_steel_floor: [2.5, strong_steel, boat, iso]
     iso_category: [A, iso, boat]
     gerr_heavy_hull_ratio: [1000, heavy_gerr, boat]
     gerr_deck_spacing_m: [0.4, gerr, boat]
@@ -298,7 +299,7 @@ fields:
     windage_profile_m: [[[0, 0], [14, 0], [14, 5], [0, 5]], boat]
     min_freeboard_m: [0.5, boat]
     turning_speed_kn: [5, boat, imo_workboat]
-    cargo_volume_m3: [80, boat]
+    cargo_volume_m3: [80, heavy_gerr]
     collision_bulkhead_max_ratio: [0.08, boat, imo]
   stability.limits.0:
     name: [ours, limit]

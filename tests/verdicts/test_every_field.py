@@ -94,7 +94,7 @@ async def remembering(operation, request):
 def outcome(document):
     """The result without its copy of the design, and the subjects of the warnings that an input has no effect."""
     result = asyncio.run(run_design(parse(Design, document), remembering, silent))
-    idle = [each for each in result.warnings if "unused" in each.code or "unmatched" in each.code]
+    idle = [each for each in result.warnings if "unused" in each.code]
     figures = result.model_dump(exclude={"design", "warnings"})
     sections = {name: each | {"warnings": None} if isinstance(each, dict) else each for name, each in figures.items()}
     return (sections, [each for each in result.warnings if each not in idle]), {each.subject for each in idle}
@@ -120,7 +120,9 @@ def test_a_field_that_cannot_apply_is_refused_or_warned_of(path, name):
     except InputError:
         return
     stem = re.sub(r"\[\w+\]", "", path).partition(".*")[0]
-    assert [subject for subject in idle if stem.startswith(subject) or subject.startswith(stem)]
+    assert [
+        subject for subject in idle if stem.startswith(subject.partition(":")[0].split()[0]) or subject.startswith(stem)
+    ]
 
 
 @pytest.mark.skipif(not os.getenv("EVERY_DESIGN"), reason="the long form")

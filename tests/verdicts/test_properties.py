@@ -2,6 +2,7 @@
 
 import os
 import random
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -143,4 +144,4 @@ def test_higher_waves_never_pass_a_structure_that_failed(seed):
     request |= {name: getattr(run.design.structure, name) for name in ("rule", "material", "cross_beam_material")}
     request |= {"cross_beam": built.cross_structure and built.cross_structure.profile}
     failing = [failures(calc("structure/scantlings", **request, wave_height_m=h)) for h in (0.3, 1, 2.5, 6)]
-    assert all(lower <= higher for lower, higher in zip(failing, failing[1:], strict=False))
+    assert all(lower <= higher for lower, higher in pairwise(failing))

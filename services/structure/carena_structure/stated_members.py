@@ -1,10 +1,12 @@
-"""What the file states of members that this hull does not have."""
+"""What the file states of members and materials that this hull does not have."""
 
 from collections.abc import Iterator
 
 from carena.models.findings import Caution
 from carena.models.structure.scantlings import Role
+from carena.review.idle import Idle, warn_idle
 from carena_structure.building import Built
+from carena_structure.rules.abs_hsc import MILD_STEEL_MPA
 
 STATED_UNDER: dict[Role, str] = {
     "plating": "plating_mm",
@@ -28,7 +30,25 @@ def _unused_paths(built: Built) -> Iterator[str]:
     yield from (name for name, is_there in present.items() if getattr(spec, name) and not is_there)
 
 
+def _idle_options(built: Built) -> Iterator[Idle]:
+    materials, beams, rule = {member.material for member in built.members}, built.cross_material, built.sizer.spec.rule
+    if not any(member.core_m3 for member in built.members):
+        yield "material", "core"
+    if not any(member.material.is_metal and member.profile is None for member in built.members):
+        yield "material", "corrosion_allowance_mm"
+    if rule == "abs_hsc" and not any(each.kind == "steel" and each.strength_mpa > MILD_STEEL_MPA for each in materials):
+        yield "material", "options.high_strength_steel_floor"
+    if rule != "gerr" and (beams is None or beams.is_metal):
+        shares = " ".join(f"options.cross_{load}_share" for load in ("bending", "torsion", "shear"))
+        yield "cross_beam_material" if beams else "/hull", shares
+    if beams is None and rule == "gerr":
+        yield "/hull", "options.gerr_cross_beam_safety"
+    if beams is None and rule == "iso_12215_2008":  # it takes ABS's loads for cross beams only
+        yield "rule", "options.running_trim_deg options.wave_height_floor options.search_and_rescue"
+
+
 def unused_members(built: Built) -> Iterator[Caution]:
+    yield from warn_idle(built.sizer.spec, "structure.", _idle_options(built), code="structure.unused_input")
     for path in _unused_paths(built):
         yield Caution(
             code="structure.unused_member",

@@ -15,11 +15,13 @@ from carena.models.propulsion.open_water import Propeller
 from carena.models.propulsion.section import PropulsionSpec
 from carena.models.propulsion.services import ServicesSpec
 from carena.models.repowering_run import Option
-from carena.models.stability.criteria import OwnLimit, Towing
+from carena.models.resistance.curve import Measured
+from carena.models.stability.criteria import LoadCondition, OwnLimit, Towing
 from carena.models.structure.arrangement import DeckSpec, Space
 from carena.models.structure.materials import Laminate, Profile
 from carena.models.structure.scantlings import ScantlingSpec
 from carena.models.water import Water
+from carena.service_basis import MOST_NON_PASSENGERS
 
 Idle = tuple[str, str]  # the cause's path, and the paths that it leaves idle, with spaces between
 
@@ -101,6 +103,14 @@ def _own_limit(limit: OwnLimit) -> Iterator[Idle]:
         yield "quantity", "from_deg" + " to_deg" * (limit.quantity != "gz_m")
 
 
+def _condition(condition: LoadCondition) -> Iterator[Idle]:
+    yield "/arrangement.tanks", " ".join(f"extra.{i}.tank_id" for i in range(len(condition.extra)))
+
+
+def _measured(test: Measured) -> Iterator[Idle]:
+    yield "/water.depth_m", "water.depth_m"  # a model test is taken as made in deep water
+
+
 def _propeller(propeller: Propeller) -> Iterator[Idle]:
     if propeller.table:
         yield "table", "series"
@@ -132,7 +142,7 @@ def _option(option: Option) -> Iterator[Idle]:
     if option.machinery.drive != "shaft":
         yield "machinery.drive", "drive_train"
     if option.machinery.battery:
-        yield "machinery.battery", "fuel_l_per_kwh machinery.battery.charging_kw"
+        yield "machinery.battery", "fuel_l_per_kwh"
 
 
 def _services(spec: ServicesSpec) -> Iterator[Idle]:
@@ -146,6 +156,8 @@ def _economics(spec: EconomicsSpec) -> Iterator[Idle]:
     if spec.build_cost or spec.build_cost_polynomial:
         cause = "build_cost" if spec.build_cost else "build_cost_polynomial"
         yield cause, "labour_rate_per_h yard_overhead" + " build_cost_polynomial" * bool(spec.build_cost)
+    if spec.crew_cost_per_year is not None:
+        yield "crew_cost_per_year", "crew_h_per_year"
     if spec.crew_share:
         yield "crew_share", "upkeep_share insurance_share office_share"
     if not spec.tax_rate:
@@ -159,16 +171,18 @@ def _design(design: Requirements) -> Iterator[Idle]:
     if not mission.passengers:
         yield "mission.passengers", "economics.fare economics.fare_margin economics.uncertainty.demand"
         yield "mission.passengers", _within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
+    if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
+        yield "arrangement.toilets", "arrangement.toilet_size_m"
     if not mission.cargo_t:
         yield "mission.cargo_t", "arrangement.cargo_centre"
     if design.structure.rule == "gerr" and not design.stability.damage:
         yield "structure.rule", "structure.wave_height_m"
     if not machinery.battery:
-        yield "propulsion.battery", "economics.electricity_price_per_kwh"
+        yield "propulsion.battery", "economics.electricity_price_per_kwh economics.battery_renewal_cost"
     elif not design.economics.fuel_l_per_year:
         yield "propulsion.battery", "economics.fuel_price_per_l"
-    if not (mission.route and any(mission.route.stops_min)):
-        yield "mission.route.stops_min", "propulsion.battery.charging_kw"
+    if machinery.battery and not machinery.battery.charging_kw:
+        yield "propulsion.battery.charging_kw", "propulsion.battery.charge_c_rate"
     yield "arrangement.tanks", " ".join(f"weights.{i}.tank_id" for i, item in enumerate(design.weights) if item.tank_id)
 
 
@@ -183,6 +197,8 @@ _RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
     DeckSpec: _deck,
     Towing: _towing,
     OwnLimit: _own_limit,
+    LoadCondition: _condition,
+    Measured: _measured,
     Propeller: _propeller,
     MachinerySpec: _machinery,
     PropulsionSpec: _propulsion,

@@ -11,6 +11,7 @@ from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, n
 
 RULE, CODE = "ABS High-Speed Craft", "abs"
 
+MILD_STEEL_MPA = 245
 AREA_FACTOR = ((0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1), (1, 0.86, 0.76, 0.47, 0.37, 0.235, 0.2))
 LEAST_AREA_FACTOR = ((0.25, 0.5, 0.75, 1, 1.25), (0.85, 0.75, 0.6, 0.5, 0.4))
 K_V = ((0.4, 0.5, 1), (0.8, 1, 2))
@@ -168,8 +169,8 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
         steel = material.kind == "steel"
         yield Need("thickness", s * (0.010 if steel else 0.012), "3-2-3/1.3.2", most_kpa)
         if row in LEAST[material.kind]:
-            strong = steel and material.strength_mpa > 245
-            q = max(245 / material.strength_mpa, c.options.high_strength_steel_floor) if strong else 1
+            strong = steel and material.strength_mpa > MILD_STEEL_MPA
+            q = max(MILD_STEEL_MPA / material.strength_mpa, c.options.high_strength_steel_floor) if strong else 1
             factor, addition, floor = LEAST[material.kind][row]
             t = factor * sqrt(length * (q if steel else 115 / _aluminium_yield_mpa(material))) + addition
             yield Need("thickness", max(t, floor), "3-2-3/1.3.3", most_kpa, strong)

@@ -53,13 +53,7 @@ class Pack:
             yield at_most(asks.PACK_DISCHARGE, rate, self.battery.discharge_c_rate, unit="", clause=ENERGY)
 
     def warnings(self) -> Iterator[Caution]:
-        if self.battery.charging_kw and not self.stopped_h:
-            yield Caution(
-                code="propulsion.unused_input",
-                subject="battery.charging_kw",
-                message="There is no stop to charge at, so the pack holds all the energy.",
-                remedy="In a design, state mission.route.stops_min.",
-            )
+        if not self.stopped_h:
             return
         yield from outside(
             "propulsion.charging_rate",

@@ -83,6 +83,8 @@ def test_the_hump_s_margin_does_not_depend_on_the_service_speed_or_on_where_the_
     runs.append(run(boat, mission={"speed_kn": 11.5, "route": {"legs": [{"distance_km": 170, "depth_m": 1.6}]}}))
     first, *others = (check(each, "power_margin_up_to_the_hump").actual for each in runs)
     assert first < 1 and others == approx([first, first], rel=0.02)
+    shown = [each.available_power_kw / each.brake_power_kw for each in runs[0].propulsion.points if each.speed_kn < 11]
+    assert min(shown) == approx(first)
 
 
 @pytest.mark.parametrize("depth_m", [None, 1.6])

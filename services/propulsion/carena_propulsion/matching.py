@@ -12,7 +12,7 @@ from carena.models.propulsion.open_water import WorkingPropeller
 from carena_propulsion.battery import Pack
 from carena_propulsion.cavitation import off_chart
 from carena_propulsion.choice import choose
-from carena_propulsion.duty import Duty, duty_of, resistance_n, spell_resistance_n
+from carena_propulsion.duty import Duty, duty_of, resistance_n, speeds_along, spell_resistance_n
 from carena_propulsion.engines import available_kw, fuel_l_h, is_rated_for, max_torque_n_m
 from carena_propulsion.open_water import outside_series, points_of
 from carena_propulsion.plant import Plant
@@ -113,9 +113,13 @@ def _shaft_line(plant: Plant, points: dict[str | None, WorkingPropeller], top_kn
 
 
 def _match_points(plant: Plant, top_kn: float | None) -> list[MatchPoint]:
+    """Even steps, and the speed on the way up at which the engine has least in hand."""
     r, own_kn = plant.request, [point.speed_kn for point in plant.request.resistance]
     end_kn = min(max(own_kn), max(1.5 * r.service_speed_kn, 1.1 * (top_kn or 0)))
-    speeds_kn = np.linspace(min(own_kn), end_kn, PLOTTED_POINTS)
+    way_up_kn = speeds_along(r.resistance, r.service_speed_kn, r.service_speed_kn)
+    _, brakes_kw, rpms = plant.demand(way_up_kn, resistance_n(r.resistance, way_up_kn))
+    hardest_kn = way_up_kn[(brakes_kw / available_kw(plant.engine, rpms)).argmax()]
+    speeds_kn = np.union1d(np.linspace(min(own_kn), end_kn, PLOTTED_POINTS), hardest_kn)
     thrusts_n, brakes_kw, rpms = plant.demand(speeds_kn, resistance_n(r.resistance, speeds_kn))
     spare_kw = np.where(rpms <= plant.engine.rated_rpm, available_kw(plant.engine, rpms), 0)
     return [

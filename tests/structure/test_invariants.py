@@ -10,11 +10,11 @@ from carena.errors import InputError
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull, Catamaran, ChineHull
 from carena.models.structure.materials import MaterialChoice
-from carena_structure.hull_girder import still_water
-from carena_structure.lines import lines_of
-from carena_structure.materials import material_named
-from carena_structure.rules import BOOKS
-from carena_structure.rules.book import Craft, Spot
+from carena_structure.hull_strips import strips_of
+from carena_structure.scantlings.hull_girder import still_water
+from carena_structure.scantlings.materials import material_named
+from carena_structure.scantlings.rules import BOOKS
+from carena_structure.scantlings.rules.book import Craft, Spot
 from tests.in_process import calc, design_run, example, held
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 4, "depth_m": 2}
@@ -106,7 +106,7 @@ def test_a_box_s_areas_and_midship_section_are_exact():
 
 
 def test_a_box_with_a_load_amidships_sags_by_wl_over_8():
-    loads = still_water(lines_of(hull_mesh(BoxHull(**BOX))), np.array([(40_000, 10, 20), (8000, 10, 0)]), 1025)
+    loads = still_water(strips_of(hull_mesh(BoxHull(**BOX))), np.array([(40_000, 10, 20), (8000, 10, 0)]), 1025)
     assert min(loads.bending_n_m) == approx(-8000 * 9.81 * 20 / 8, rel=1e-3)
     assert max(loads.shear_n) == approx(8000 * 9.81 / 2 * 0.95, rel=1e-3)  # the last station short of the load
 

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from carena.models.structure.materials import MaterialChoice, Metal
-from carena_structure.materials import material_named, mm_per_kg_of_glass
-from carena_structure.rules import abs_hsc, gerr, iso_12215
-from carena_structure.rules.book import Craft, Spot
+from carena_structure.scantlings.materials import material_named, mm_per_kg_of_glass
+from carena_structure.scantlings.rules import abs_hsc, gerr, iso_12215
+from carena_structure.scantlings.rules.book import Craft, Spot
 from tests.in_process import calc, design_run, example
 from tests.study_inputs import CAPIBARIBE_WEIGHTS, MANAUS_WEIGHTS
 

@@ -10,11 +10,11 @@ from carena.checks.registry import CRITERIA
 from carena.models.design import Design
 from carena.models.structure.materials import MaterialChoice
 from carena.validation import parse
-from carena_structure.materials import material_named
-from carena_structure.parts import Part, bill_of, bought
-from carena_structure.rules import iso_12215
-from carena_structure.rules.book import Craft, Spot
-from carena_structure.weights import listed, weight_warnings
+from carena_structure.scantlings.materials import material_named
+from carena_structure.scantlings.rules import iso_12215
+from carena_structure.scantlings.rules.book import Craft, Spot
+from carena_structure.weights.parts import Part, bill_of, buy_part
+from carena_structure.weights.weight_list import weight_list, weight_warnings
 from tests.in_process import calc, design_run, merged
 
 LAUNCH = {"hull": {"kind": "chine", "length_m": 14, "beam_m": 4, "depth_m": 2}, "mass_t": 20, "speed_kn": 35}
@@ -34,8 +34,8 @@ TEE = {"shape": "tee", "height_mm": 200, "width_mm": 100, "thickness_mm": 10}
 ISO = {"rule": "iso_12215_2008"}
 HERE = (5, 0, 1)
 ESTIMATES = [
-    bought("windows", "outfit", "window", 100, HERE, count=12, unit="m2"),
-    bought("door", "outfit", "outfit", 20, HERE, count=1),
+    buy_part("windows", "outfit", "window", 100, HERE, count=12, unit="m2"),
+    buy_part("door", "outfit", "outfit", 20, HERE, count=1),
     Part("passengers", "passengers", 3000, HERE, origin="stated"),
     Part("fuel tank", "fuel", 500, HERE, tank_id="placed"),
     Part("day tank", "fuel", 50, HERE, origin="stated", tank_id="stated"),
@@ -50,9 +50,11 @@ def weight(name, mass_kg, group="outfit"):
     return {"name": name, "group": group, "mass_kg": mass_kg, "lcg_m": 6, "vcg_m": 1}
 
 
-def weight_list(*weights, **structure):
+def listed_with(*weights, **structure):
     design = parse(Design, FERRY | {"weights": list(weights), "structure": {"weight_margin": 0} | structure})
-    return listed(ESTIMATES, design, 16), [(each.code, each.subject) for each in weight_warnings(ESTIMATES, design)]
+    return weight_list(ESTIMATES, design, 16), [
+        (each.code, each.subject) for each in weight_warnings(ESTIMATES, design)
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -150,7 +152,7 @@ def test_two_materials_of_one_name_give_the_weaker_in_either_order():
 
 @pytest.mark.parametrize("weights", [[], [weight("nothing", 0)]])
 def test_a_stated_group_with_no_mass_keeps_its_estimate(weights):
-    parts, warnings = weight_list(*weights, stated_groups=["outfit"])
+    parts, warnings = listed_with(*weights, stated_groups=["outfit"])
     assert sum(part.mass_kg for part in parts if part.group == "outfit") == 120
     assert warnings == [("structure.empty_group", "structure.stated_groups.outfit")]
 
@@ -173,14 +175,14 @@ def test_an_empty_stated_structure_does_not_lighten_the_vessel(ferry):
     ],
 )
 def test_an_item_replaces_only_an_estimate_of_its_kind(item, group, group_kg, code):
-    parts, warnings = weight_list(item)
+    parts, warnings = listed_with(item)
     assert sum(part.mass_kg for part in parts if part.group == group) == group_kg
     assert warnings == ([(f"structure.{code}", f"weights.{item['name']}")] if code else [])
     assert ("day tank", "stated") in [(part.name, part.item.tank_id) for part in parts]
 
 
 def test_a_replaced_estimate_keeps_its_purchase_unless_its_mass_is_nil():
-    (door, windows), (only,) = (bill_of(weight_list(weight("windows", kg))[0]).all_lines() for kg in (150, 0))
+    (door, windows), (only,) = (bill_of(listed_with(weight("windows", kg))[0]).all_lines() for kg in (150, 0))
     assert (windows.quantity, windows.net_mass_kg, windows.priced_mass_kg) == (12, 150, 100)
     assert only == door
 

@@ -3,7 +3,7 @@
 from carena.constants import KNOT_M_S
 from carena_propulsion.cavitation import keller_area_ratio, net_pressure_pa
 from carena_stability.rules import hsc
-from carena_structure.rules import abs_hsc
+from carena_structure.scantlings.rules import abs_hsc
 from tests.in_process import calc, design_run, example
 from tests.study_inputs import CAPIBARIBE_INFLUENCE, CAPIBARIBE_WEIGHTS
 from validation.studies.common import LINES, TRANSOM, group_kg, member, resistance_kn

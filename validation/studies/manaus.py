@@ -5,9 +5,9 @@ import numpy as np
 from carena.constants import KNOT_M_S
 from carena.models.propulsion.open_water import SelectionRequest
 from carena_propulsion.selection import working
-from carena_structure.materials import material_named
-from carena_structure.rules import gerr
-from carena_structure.rules.book import Craft
+from carena_structure.scantlings.materials import material_named
+from carena_structure.scantlings.rules import gerr
+from carena_structure.scantlings.rules.book import Craft
 from tests.in_process import calc, design_run, example, study_run
 from tests.study_inputs import MANAUS_WEIGHTS
 from validation.studies.common import LINES, TRANSOM, group_kg, member, parts_kg, resistance_kn

@@ -22,16 +22,19 @@ from carena.models.structure.arrangement import (
 )
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
-from carena_structure import outfit, safety, tanks, weights
-from carena_structure.arrangement import arrange
-from carena_structure.building import Built, build
-from carena_structure.fields import bulkheads_x_m
-from carena_structure.hull_girder import still_water
-from carena_structure.lines import Lines, lines_of
-from carena_structure.misplaced import low_openings, off_the_vessel
-from carena_structure.parts import Part, bill_of
-from carena_structure.scantlings import described
-from carena_structure.takeoff import structure_parts
+from carena_structure.arrangement import safety_outfit, tanks
+from carena_structure.arrangement.bulkheads import bulkheads_x_m
+from carena_structure.arrangement.deck_plan import arrange
+from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
+from carena_structure.hull_strips import Strips, strips_of
+from carena_structure.scantlings.hull_girder import still_water
+from carena_structure.scantlings.results import describe_scantlings
+from carena_structure.scantlings.sizing import Built, build
+from carena_structure.weights import outfit
+from carena_structure.weights.liquids import tank_parts
+from carena_structure.weights.parts import Part, bill_of
+from carena_structure.weights.takeoff import structure_parts
+from carena_structure.weights.weight_list import sum_weights, weight_list, weight_warnings
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
@@ -59,7 +62,7 @@ class Vessel:
     estimates: list[Part]  # before any was replaced
 
 
-def _usual_openings(lines: Lines, deck: ArrangementResult, engine_x_m: float) -> Iterator[Opening]:
+def _usual_openings(lines: Strips, deck: ArrangementResult, engine_x_m: float) -> Iterator[Opening]:
     """A vent over each engine, and the doors."""
     y_m, z_m = lines.centres_y_m[0] + (lines.hulls == 1) * lines.hull_beam_m / 3, lines.floor_m(engine_x_m, engine_x_m)
     yield Opening(name="engine room vent", x_m=engine_x_m, y_m=y_m, z_m=z_m + VENT_M)
@@ -68,7 +71,7 @@ def _usual_openings(lines: Lines, deck: ArrangementResult, engine_x_m: float) ->
         yield Opening(name="door sill", x_m=sum(door.x_m) / 2, y_m=max(door.y_m, key=abs), z_m=z_m)
 
 
-def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg: float) -> tuple[Layout, float]:
+def _layout(state: VesselState, lines: Strips, deck: ArrangementResult, least_kg: float) -> tuple[Layout, float]:
     """With the engines' place."""
     spec, shafts = state.design.arrangement, state.design.propulsion.drive == "shaft"
     engine_x_m = lines.at(0.28 if shafts else 0.13) if spec.engine_x_m is None else spec.engine_x_m
@@ -91,7 +94,7 @@ def _layout(state: VesselState, lines: Lines, deck: ArrangementResult, least_kg:
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         deckhouses=deck.deckhouses,
-        tanks=tanks.identify([*spec.tanks, *tanks.placed(lines, homeless, room_m, deck.deckhouses)]),
+        tanks=tanks.identify([*spec.tanks, *tanks.place_tanks(lines, homeless, room_m, deck.deckhouses)]),
         openings=list(_usual_openings(lines, deck, engine_x_m)) if spec.openings is None else spec.openings,
         crowding_lever_m=deck.crowding_lever_m,
         top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
@@ -110,13 +113,13 @@ def _doubts(design: Design, vessel: Vessel) -> Iterator[Caution]:
     lines = vessel.built.lines
     yield from [ASSUMED_OPENINGS] * (design.arrangement.openings is None)
     yield from [ODD_SHAFT] * (lines.hulls == 2 and design.propulsion.shafts % 2)
-    yield from weights.weight_warnings(vessel.estimates, design)
+    yield from weight_warnings(vessel.estimates, design)
     yield from off_the_vessel(design, lines, vessel.layout)
     yield from low_openings(design, lines)
 
 
 def _vessel(state: VesselState) -> Vessel:
-    design, mission, lines = state.design, state.design.mission, lines_of(hull_mesh(state.design.hull))
+    design, mission, lines = state.design, state.design.mission, strips_of(hull_mesh(state.design.hull))
     deck = arrange(
         ArrangementRequest(**design.arrangement.part(DeckSpec), hull=design.hull, passengers=mission.passengers)
     )
@@ -129,14 +132,14 @@ def _vessel(state: VesselState) -> Vessel:
     aboard = SafetyRequest(
         length_m=lines.length_m, people=mission.passengers + mission.crew, engines=design.propulsion.shafts
     )
-    lifesaving = safety.outfit(aboard).items
+    lifesaving = safety_outfit.outfit(aboard).items
     others = [
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
         *outfit.fittings(lines, deck, lifesaving),
         *(
             part
             for i, tank in enumerate(layout.tanks)
-            for part in tanks.tank_parts(lines, tank, i < len(design.arrangement.tanks))
+            for part in tank_parts(lines, tank, i < len(design.arrangement.tanks))
         ),
         *payload,
     ]
@@ -158,7 +161,7 @@ def _vessel(state: VesselState) -> Vessel:
         rest_kg = built.mass_kg + sum(part.mass_kg for part in others)
         others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))
     while True:
-        parts = weights.listed(estimates := [*structure_parts(built), *others], design, lines.length_m)
+        parts = weight_list(estimates := [*structure_parts(built), *others], design, lines.length_m)
         if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
             raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
         if mass_kg <= built.sizer.craft.mass_kg:
@@ -170,7 +173,7 @@ def mass(state: VesselState) -> MassSection:
     vessel = _vessel(state)
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
     return MassSection(
-        **dict(weights.summed(WeightsRequest(weights=items))),
+        **dict(sum_weights(WeightsRequest(weights=items))),
         length_m=lines.length_m,
         beam_m=lines.mesh.extents[1],
         depth_m=lines.deck_m - lines.base_m,
@@ -181,7 +184,7 @@ def mass(state: VesselState) -> MassSection:
 
 def structure(state: VesselState) -> StructureSection:
     design, vessel = state.design, _vessel(state)
-    built, scantlings = vessel.built, described(vessel.built)
+    built, scantlings = vessel.built, describe_scantlings(vessel.built)
     loads = still_water(
         built.lines, np.array([(p.mass_kg, p.place[0], p.length_m) for p in vessel.parts]), design.water.rho
     )

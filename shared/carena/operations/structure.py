@@ -11,42 +11,42 @@ SCANTLINGS = Operation(
     "structure/scantlings",
     ScantlingsRequest,
     ScantlingsResult,
-    "carena_structure.scantlings:scantlings",
+    "carena_structure.scantlings.results:scantlings",
     "Size or check a hull's structure",
 )
 MATERIAL = Operation(
     "structure/material",
     MaterialChoice,
     MaterialResult,
-    "carena_structure.materials:describe",
+    "carena_structure.scantlings.materials:describe",
     "A material's properties under a rule book",
 )
 PROFILE = Operation(
     "structure/profile",
     ProfileRequest,
     ProfileResult,
-    "carena_structure.profiles:describe",
+    "carena_structure.scantlings.profiles:describe",
     "A stiffener's section with its plating",
 )
 ARRANGEMENT = Operation(
     "structure/arrangement",
     ArrangementRequest,
     ArrangementResult,
-    "carena_structure.arrangement:arrange",
+    "carena_structure.arrangement.deck_plan:arrange",
     "Lay out or check seats, aisles and wheelhouse",
 )
 SAFETY_OUTFIT = Operation(
     "structure/safety-outfit",
     SafetyRequest,
     SafetyResult,
-    "carena_structure.safety:outfit",
+    "carena_structure.arrangement.safety_outfit:outfit",
     "Lifesaving, fire-fighting and lights",
 )
 WEIGHTS = Operation(
     "structure/weights",
     WeightsRequest,
     WeightsResult,
-    "carena_structure.weights:summed",
+    "carena_structure.weights.weight_list:sum_weights",
     "Lightship, deadweight and centres of a weight list",
 )
 MASS_STEP = Operation(

@@ -10,12 +10,12 @@ from carena.models.structure.scantlings import (
     ScantlingsRequest,
     ScantlingsResult,
 )
-from carena_structure.building import Built, build, checks_of, frames_x_m
-from carena_structure.lines import lines_of
-from carena_structure.materials import doubts, repeated_names, thicknesses_mm
-from carena_structure.members import Sized
-from carena_structure.rules.book import MEASURES
-from carena_structure.stated_members import unused_members
+from carena_structure.hull_strips import strips_of
+from carena_structure.scantlings.materials import doubts, repeated_names, thicknesses_mm
+from carena_structure.scantlings.members import Sized
+from carena_structure.scantlings.rules.book import MEASURES
+from carena_structure.scantlings.sizing import Built, build, checks_of, frames_x_m
+from carena_structure.scantlings.stated_members import unused_members
 
 
 def _member(sized: Sized) -> Member:
@@ -54,7 +54,7 @@ def _too_shallow(built: Built) -> Iterator[Caution]:
     )
 
 
-def described(built: Built) -> ScantlingsResult:
+def describe_scantlings(built: Built) -> ScantlingsResult:
     sizer, craft = built.sizer, built.sizer.craft
     materials = list(dict.fromkeys(filter(None, [*(each.material for each in built.members), built.cross_material])))
     return ScantlingsResult(
@@ -84,7 +84,7 @@ def described(built: Built) -> ScantlingsResult:
 
 
 def scantlings(request: ScantlingsRequest) -> ScantlingsResult:
-    lines = lines_of(hull_mesh(request.hull))
+    lines = strips_of(hull_mesh(request.hull))
     if 1000 * request.mass_t > request.water.rho * lines.mesh.volume_m3:
         raise CalculationError(f"The hull is too small to float {request.mass_t:g} t.")
-    return described(build(request))
+    return describe_scantlings(build(request))

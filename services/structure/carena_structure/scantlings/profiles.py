@@ -8,7 +8,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.errors import InputError
 from carena.models.structure.materials import Material, Profile, ProfileRequest, ProfileResult, Shape
-from carena_structure.materials import thicknesses_mm
+from carena_structure.scantlings.materials import thicknesses_mm
 
 HAT_CROWN, HAT_WEB = 20, 30  # most width and height, in thicknesses (ABS, as Roriz quotes it)
 HAT_BONDING_MM = 50  # each side

@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 
 from carena.models.findings import Caution, outside
 from carena.models.weights import LightshipGroup, WeightGroup, WeightItem
-from carena_structure.parts import Part
+from carena_structure.weights.parts import Part
 
 LIGHTSHIP, GROUPS = get_args(LightshipGroup), get_args(WeightGroup)
 PAYLOAD = ("crew", "passengers", "luggage", "cargo")

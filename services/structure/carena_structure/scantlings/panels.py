@@ -1,6 +1,5 @@
 """The vessel's skin, cut into fields that each get one plate and one size of each stiffener."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,17 +8,16 @@ from typing import cast
 import numpy as np
 
 from carena.arrays import Floats
-from carena.errors import InputError
 from carena.models.layout import Deckhouse
 from carena.models.structure.scantlings import Area, Zone
-from carena_structure.lines import BOTTOM, DECK, SIDE, STRIPS, Lines
+from carena_structure.hull_strips import BOTTOM, DECK, SIDE, STRIPS, Strips
 
 REGIONS = {"aft": (0, 0.3), "mid": (0.3, 0.7), "fore": (0.7, 1)}  # the middle one is the rules' midship 0.4 L
 KNUCKLE_DEG = 10  # a keel at least this sharp supports the frames
 CHINE_STRIP_M = 0.15  # of Gerr's heavier laminate, along the keel and each chine
 WINDOW_SHARE = 0.35  # of a deckhouse's walls
 BRIDGE_DECK_SHARE = 0.85  # of the length, from aft
-ENGINE_ROOM_SHARE = 0.24
+
 PILLAR_SPACING_M, LONGEST_GIRDER_M = 3, 6  # in a deckhouse; and in the hull, past which a pillar or a web is assumed
 
 
@@ -38,39 +36,17 @@ class Field:
     upright: bool = False  # its stiffeners stand vertical
 
 
-def bulkheads_x_m(lines: Lines, stated: Sequence[float] | None, engine_share: float, volume_m3: float) -> list[float]:
-    """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
-    if stated is None:
-        # The stem is taken at a light draft, as a stern trim lifts it.
-        wet = lines.waterline_m(lines.base_m + 0.5 * (lines.level_m(volume_m3) - lines.base_m)) > 0
-        collision = (np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS - 0.06
-        room = (engine_share - ENGINE_ROOM_SHARE / 2, engine_share + ENGINE_ROOM_SHARE / 2)
-        ends = [0, *(share for share in room if 0.05 < share < collision - 0.05), collision]
-        counts = (math.ceil((fore - aft) / (ENGINE_ROOM_SHARE + 0.05) - 1e-6) for aft, fore in pairwise(ends))
-        return [
-            round(lines.at(share), 3)
-            for (aft, fore), count in zip(pairwise(ends), counts, strict=True)
-            for share in np.linspace(aft, fore, count + 1)[1:].tolist()
-        ]
-    if any(not lines.aft_m < x_m < lines.at(1) for x_m in stated):
-        raise InputError(
-            f"A bulkhead lies outside the hull, which runs from x = {lines.aft_m:g} to {lines.at(1):g} m.",
-            pointer="/structure/bulkheads_x_m",
-        )
-    return sorted(set(stated))
-
-
-def bridge_deck_end_m(lines: Lines, houses: Sequence[Deckhouse]) -> float:
+def bridge_deck_end_m(lines: Strips, houses: Sequence[Deckhouse]) -> float:
     return min(max([lines.at(BRIDGE_DECK_SHARE), *(house.x_m[1] for house in houses)]), lines.at(1))
 
 
-def walls_m2(lines: Lines, house: Deckhouse) -> tuple[float, float]:
+def walls_m2(lines: Strips, house: Deckhouse) -> tuple[float, float]:
     """The front, and the sides with the aft end, windows included. What is sunk into the hull has no wall."""
     height_m = max(house.z_m[1] - max(house.z_m[0], lines.deck_m), 0) * house.enclosed
     return house.width_m * height_m, (2 * house.length_m + house.width_m) * height_m
 
 
-def fields_of(lines: Lines, walls_x_m: Sequence[float], houses: Sequence[Deckhouse], *, chines: bool) -> list[Field]:
+def fields_of(lines: Strips, walls_x_m: Sequence[float], houses: Sequence[Deckhouse], *, chines: bool) -> list[Field]:
     longest_m = max(fore - aft for aft, fore in pairwise([lines.aft_m, *walls_x_m, lines.at(1)]))
     found = [
         *_shell(lines, min(longest_m, LONGEST_GIRDER_M), chines),
@@ -82,18 +58,18 @@ def fields_of(lines: Lines, walls_x_m: Sequence[float], houses: Sequence[Deckhou
     return [field for field in found if field.area_m2 > 1e-3 and min(field.girth_m, field.length_m) > 0.02]
 
 
-def _centre(lines: Lines, areas_m2: Floats, z_m: Floats) -> tuple[float, float, float]:
+def _centre(lines: Strips, areas_m2: Floats, z_m: Floats) -> tuple[float, float, float]:
     total = max(areas_m2.sum(), 1e-12)
     return float(areas_m2 @ lines.x_m / total), float(lines.mesh.middle[1]), float(areas_m2 @ z_m / total)
 
 
-def strips_across(lines: Lines, zone: int) -> int:
+def strips_across(lines: Strips, zone: int) -> int:
     """A hull's deck is one strip, as is a flat bottom."""
     flat = zone == BOTTOM and lines.skins[BOTTOM].deadrise_deg[STRIPS // 2] < KNUCKLE_DEG
     return lines.hulls * (1 if flat or zone == DECK else 2)
 
 
-def _shell(lines: Lines, girder_span_m: float, chines: bool) -> Iterator[Field]:
+def _shell(lines: Strips, girder_span_m: float, chines: bool) -> Iterator[Field]:
     shares = (lines.x_m - lines.aft_m) / lines.length_m
     bottom = lines.skins[BOTTOM]
     chine_m2 = chines * np.minimum(3 * lines.hulls * CHINE_STRIP_M * lines.dx, bottom.area_m2 / 2)
@@ -121,7 +97,7 @@ def _shell(lines: Lines, girder_span_m: float, chines: bool) -> Iterator[Field]:
     yield Field("chine", "chine", float(chine_m2.sum()), centre, lines.length_m, CHINE_STRIP_M, ((0.5, 0, 0),))
 
 
-def _walls(lines: Lines, walls_x_m: Sequence[float]) -> Iterator[Field]:
+def _walls(lines: Strips, walls_x_m: Sequence[float]) -> Iterator[Field]:
     (area_m2, (x_m, y_m, z_m)), depth_m = lines.ends, lines.deck_m - lines.base_m
     foot_m = float(lines.cuts[0][:, :, 1].min(initial=lines.deck_m)) - lines.base_m
     yield Field(
@@ -145,7 +121,7 @@ def _walls(lines: Lines, walls_x_m: Sequence[float]) -> Iterator[Field]:
     )
 
 
-def _wet_deck(lines: Lines, houses: Sequence[Deckhouse]) -> Field:
+def _wet_deck(lines: Strips, houses: Sequence[Deckhouse]) -> Field:
     """One skin at deck level, from hull to hull and out to the deckhouse's corners."""
     end_m, outer_m = bridge_deck_end_m(lines, houses), lines.half_beam_m.copy()
     for house in houses:
@@ -160,7 +136,7 @@ def _wet_deck(lines: Lines, houses: Sequence[Deckhouse]) -> Field:
     )  # fmt: skip
 
 
-def _houses(lines: Lines, houses: Sequence[Deckhouse]) -> Iterator[Field]:
+def _houses(lines: Strips, houses: Sequence[Deckhouse]) -> Iterator[Field]:
     if not houses:
         return
     width_m, length_m = max(each.width_m for each in houses), max(each.length_m for each in houses)

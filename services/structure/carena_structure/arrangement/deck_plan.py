@@ -9,9 +9,9 @@ from carena.geometry.shapes import hull_mesh
 from carena.models.base import Point
 from carena.models.layout import Deckhouse
 from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, Space
-from carena_structure.lines import Lines, lines_of
-from carena_structure.rules import seating
-from carena_structure.seat_plan import WALL_M, Floor, Span, pitch_m, plan
+from carena_structure.arrangement import seating_rules as seating
+from carena_structure.arrangement.seat_plan import WALL_M, Floor, Span, pitch_m, plan
+from carena_structure.hull_strips import Strips, strips_of
 
 HOUSE_HEIGHT_M = 2.0
 SUNKEN_M, SUNKEN_UP_TO_M = 0.7, 15
@@ -20,7 +20,7 @@ SEATED_M, STANDING_M, EYE_M = 0.75, 1.0, 1.6  # above the floor
 CROWD_PER_M2 = 4
 
 
-def _on_deck(lines: Lines, x_m: Span, y_m: Span) -> bool:
+def _on_deck(lines: Strips, x_m: Span, y_m: Span) -> bool:
     """A catamaran's deck is built out to its full beam."""
     half_m = lines.mesh.extents[1] / 2 if lines.hulls == 2 else min(lines.half_beam_m[lines.strip(x)] for x in x_m)
     return bool(
@@ -30,7 +30,7 @@ def _on_deck(lines: Lines, x_m: Span, y_m: Span) -> bool:
     )
 
 
-def _house(lines: Lines, r: ArrangementRequest, length_m: float) -> Deckhouse:
+def _house(lines: Strips, r: ArrangementRequest, length_m: float) -> Deckhouse:
     aft_m = max(lines.at(HOUSE_MIDDLE if r.passengers else 0.58) - length_m / 2, lines.at(HOUSE_ENDS[0]))
     half_m = lines.mesh.extents[1] / 2
     if lines.hulls == 1:
@@ -49,7 +49,7 @@ def _house(lines: Lines, r: ArrangementRequest, length_m: float) -> Deckhouse:
     )
 
 
-def _fitted_houses(lines: Lines, r: ArrangementRequest) -> list[Deckhouse]:
+def _fitted_houses(lines: Strips, r: ArrangementRequest) -> list[Deckhouse]:
     """The shortest saloon that holds the passengers, or the longest that the deck holds."""
     if not r.passengers:
         return [_house(lines, r, round(max(0.18 * lines.length_m, 1.4), 2))]
@@ -64,7 +64,7 @@ def _fitted_houses(lines: Lines, r: ArrangementRequest) -> list[Deckhouse]:
     return [_house(lines, r, most * pitch_m(r) + 2 * WALL_M)]
 
 
-def _floors(lines: Lines, houses: Sequence[Deckhouse]) -> list[Floor]:
+def _floors(lines: Strips, houses: Sequence[Deckhouse]) -> list[Floor]:
     """The passengers' deckhouses, or else the longest clear stretch of open deck."""
     on_deck = partial(_on_deck, lines)
     if saloons := sorted((h for h in houses if h.use == "passengers"), key=lambda h: (h.z_m, h.x_m, h.y_m)):
@@ -78,7 +78,7 @@ def _floors(lines: Lines, houses: Sequence[Deckhouse]) -> list[Floor]:
     return [Floor(x_m, (y_m - half_m, y_m + half_m), lines.deck_m, False, on_deck)]
 
 
-def _planned(lines: Lines, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Space]:
+def _planned(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Space]:
     spaces = [
         Space(kind="wheelhouse", x_m=house.x_m, y_m=house.y_m, floor_m=house.z_m[0])
         for house in houses
@@ -118,7 +118,7 @@ def centre_of(spaces: Sequence[Space], height_m: float, fallback: Point) -> Poin
     return Point(x_m=x_m, y_m=y_m, z_m=z_m)
 
 
-def _crowding_lever_m(lines: Lines, floors: Sequence[Floor], passengers: int) -> float:
+def _crowding_lever_m(lines: Strips, floors: Sequence[Floor], passengers: int) -> float:
     """Everyone stands to one side of the floor, with the seats no hindrance."""
     length_m = max(sum(seating.extent(floor.x_m) for floor in floors), 0.1)
     edge_m = max(abs(y_m - lines.mesh.middle[1]) for floor in floors for y_m in floor.y_m)
@@ -132,7 +132,7 @@ def arrange(request: ArrangementRequest) -> ArrangementResult:
 @lru_cache(maxsize=16)
 def _arranged(description: str) -> ArrangementResult:
     r = ArrangementRequest.model_validate_json(description)
-    lines = lines_of(hull_mesh(r.hull))
+    lines = strips_of(hull_mesh(r.hull))
     houses = _fitted_houses(lines, r) if r.deckhouses is None else r.deckhouses
     if r.spaces is None:
         capacity = _places(spaces := _planned(lines, r, houses))

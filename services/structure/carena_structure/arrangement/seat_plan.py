@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from carena.models.structure.arrangement import DeckSpec, Space
-from carena_structure.rules import seating
+from carena_structure.arrangement import seating_rules as seating
 
 WALL_M = 0.05
 HELM_M = (1.2, 0.85)  # length and width

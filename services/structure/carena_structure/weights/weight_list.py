@@ -12,8 +12,9 @@ from carena.models.design import Design
 from carena.models.findings import Caution
 from carena.models.structure.section import GroupWeight, WeightsRequest, WeightsResult
 from carena.models.weights import WeightGroup, WeightItem, total_load
-from carena_structure.parts import Part, Place, Purchase, bought, code_of
-from carena_structure.replacement import LIGHTSHIP, Replacement, doubts_of, settle
+from carena_structure.part_codes import code_of
+from carena_structure.weights.parts import Part, Place, Purchase, buy_part
+from carena_structure.weights.replacement import LIGHTSHIP, Replacement, doubts_of, settle
 
 COMMODITIES: dict[str, Commodity] = {
     "machinery": "machinery",
@@ -43,7 +44,7 @@ def _added_part(item: WeightItem, length_m: float, hull: Sequence[Purchase]) -> 
         )
     else:
         commodity = COMMODITIES.get(item.group, "outfit")
-        purchases = bought(item.name, item.group, commodity, item.mass_kg, part.place).purchases
+        purchases = buy_part(item.name, item.group, commodity, item.mass_kg, part.place).purchases
     return replace(part, purchases=purchases, assembly=(item.group,))
 
 
@@ -76,11 +77,11 @@ def _estimates(estimated: Iterable[Part], design: Design, length_m: float) -> li
     added = settle(parts, design.weights, design.structure.stated_groups).added
     if share and (doubtful := _doubtful([*parts, *(_stated_part(item, length_m) for item in added)])):
         mass_kg = share * sum(part.mass_kg for part in doubtful)
-        parts.append(bought("weight margin", "margin", "margin", mass_kg, _centre(doubtful), length_m=length_m))
+        parts.append(buy_part("weight margin", "margin", "margin", mass_kg, _centre(doubtful), length_m=length_m))
     return parts
 
 
-def listed(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
+def weight_list(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
     """The estimates that stand, the stated items, and a margin on what is still estimated."""
     estimates = _estimates(estimated, design, length_m)
     settled = settle(estimates, design.weights, design.structure.stated_groups)
@@ -99,7 +100,7 @@ def listed(estimated: Iterable[Part], design: Design, length_m: float) -> list[P
 
 
 def weight_warnings(estimated: Iterable[Part], design: Design) -> Iterator[Caution]:
-    """Of the list that `listed` makes from the same estimates."""
+    """Of the list that `weight_list` makes from the same estimates."""
     return doubts_of(settle(_estimates(estimated, design, 1), design.weights, design.structure.stated_groups))
 
 
@@ -108,7 +109,7 @@ def _group(name: WeightGroup, items: Sequence[WeightItem]) -> GroupWeight:
     return GroupWeight(**dict(total_load(items)), group=name, stated_t=stated_t)
 
 
-def summed(request: WeightsRequest) -> WeightsResult:
+def sum_weights(request: WeightsRequest) -> WeightsResult:
     items = [item for item in request.weights if item.mass_kg]
     if not (light := [item for item in items if item.group in LIGHTSHIP]):
         raise InputError("The weight list has no lightship: no structure, machinery or outfit.", pointer="/weights")

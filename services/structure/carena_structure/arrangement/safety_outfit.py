@@ -3,7 +3,7 @@
 import math
 
 from carena.models.structure.arrangement import SafetyItem, SafetyRequest, SafetyResult
-from carena_structure.parts import code_of
+from carena_structure.part_codes import code_of
 
 
 def outfit(r: SafetyRequest) -> SafetyResult:

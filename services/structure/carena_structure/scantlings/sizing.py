@@ -21,15 +21,16 @@ from carena.models.structure.scantlings import (
     SpacingTrial,
 )
 from carena.service_basis import usual_area, weather_in
-from carena_structure.cross_beams import cross_structure
-from carena_structure.fields import Field, bridge_deck_end_m, bulkheads_x_m, fields_of
-from carena_structure.hull_girder import MIDSHIP_AREAS, midship_section
-from carena_structure.labour import member_hours
-from carena_structure.lines import BOTTOM, SIDE, STRIPS, Lines, lines_of
-from carena_structure.materials import core_named, material_named, thicknesses_mm
-from carena_structure.members import Sized, Sizer
-from carena_structure.rules import BOOKS, gerr
-from carena_structure.rules.book import MEASURES, Craft
+from carena_structure.arrangement.bulkheads import bulkheads_x_m
+from carena_structure.hull_strips import BOTTOM, SIDE, STRIPS, Strips, strips_of
+from carena_structure.scantlings.cross_beams import cross_structure
+from carena_structure.scantlings.hull_girder import MIDSHIP_AREAS, midship_section
+from carena_structure.scantlings.labour import member_hours
+from carena_structure.scantlings.materials import core_named, material_named, thicknesses_mm
+from carena_structure.scantlings.members import Sized, Sizer
+from carena_structure.scantlings.panels import Field, bridge_deck_end_m, fields_of
+from carena_structure.scantlings.rules import BOOKS, gerr
+from carena_structure.scantlings.rules.book import MEASURES, Craft
 
 USUAL_SPACINGS_M = {"frp": (0.35, 0.9), "plywood": (0.3, 0.8), "aluminium": (0.3, 1.0), "steel": (0.5, 1.2)}
 TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
@@ -38,7 +39,7 @@ TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
 @dataclass(frozen=True, eq=False)
 class Built:
     sizer: Sizer
-    lines: Lines
+    lines: Strips
     members: list[Sized]
     midship: MidshipSection
     cross: CrossStructure | None = None
@@ -55,7 +56,7 @@ class Built:
         return self.members[0].material
 
 
-def craft_of(lines: Lines, r: ScantlingsRequest) -> Craft:
+def craft_of(lines: Strips, r: ScantlingsRequest) -> Craft:
     volume_m3 = 1000 * r.mass_t / r.water.rho
     level_m = min(lines.level_m(volume_m3), lines.deck_m)
     breadths_m, bottom = lines.waterline_m(level_m) / lines.hulls, lines.skins[BOTTOM]
@@ -91,7 +92,7 @@ def build(request: ScantlingsRequest, engine_share: float = 0.15) -> Built:
 @lru_cache(maxsize=64)
 def _built(description: str, engine_share: float) -> Built:
     r = ScantlingsRequest.model_validate_json(description)
-    lines, hull = lines_of(hull_mesh(r.hull)), material_named(r, r.material)
+    lines, hull = strips_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
     fields = fields_of(
         lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r.deckhouses, chines=r.rule == "gerr"
@@ -127,7 +128,7 @@ def _built(description: str, engine_share: float) -> Built:
     return replace(built, cross=cross, cross_material=beams, cross_checks=checks)
 
 
-def _best(lines: Lines, fields: list[Field], sizers: list[Sizer]) -> Built:
+def _best(lines: Strips, fields: list[Field], sizers: list[Sizer]) -> Built:
     tried, spec = [], sizers[0].spec
     for sizer in sizers:
         with suppress(CalculationError):  # no stock is large enough at this spacing
@@ -147,7 +148,7 @@ def _best(lines: Lines, fields: list[Field], sizers: list[Sizer]) -> Built:
     return replace(best, trials=[trial for trial, _ in tried])
 
 
-def _sized(lines: Lines, fields: list[Field], sizer: Sizer) -> Built:
+def _sized(lines: Strips, fields: list[Field], sizer: Sizer) -> Built:
     spec = sizer.spec
     hull, house, wall = (
         material_named(spec, name or spec.material) for name in (None, spec.deckhouse_material, spec.bulkhead_material)

@@ -8,9 +8,9 @@ from carena.constants import GRAVITY_M_S2
 from carena.errors import InputError
 from carena.models.findings import Caution, Check, Clause, at_least
 from carena.models.structure.materials import Material, Profile
-from carena_structure.materials import thicknesses_mm
-from carena_structure.rules import iso_12215
-from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.materials import thicknesses_mm
+from carena_structure.scantlings.rules import iso_12215
+from carena_structure.scantlings.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
 
 RULE, CODE = "Gerr, The Elements of Boat Strength", "gerr"
 STRINGERS_A_SIDE = 5

@@ -9,24 +9,24 @@ from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2
 from carena.errors import CalculationError
 from carena.models.structure.scantlings import Area, MidshipSection, StillWater, Stringer, Zone
-from carena_structure.fields import strips_across
-from carena_structure.lines import BOTTOM, DECK, SIDE, STRIPS, Lines, classified
-from carena_structure.members import Sized
-from carena_structure.profiles import area_m2
+from carena_structure.hull_strips import BOTTOM, DECK, SIDE, STRIPS, Strips, classified
+from carena_structure.scantlings.members import Sized
+from carena_structure.scantlings.panels import strips_across
+from carena_structure.scantlings.profiles import area_m2
 
 ZONES: dict[Zone, int] = {"bottom": BOTTOM, "side": SIDE, "deck": DECK}
 MIDSHIP_AREAS: tuple[Area, ...] = ("bottom_mid", "side_mid", "deck")
 
 
 @lru_cache(maxsize=16)
-def _midship_cut(lines: Lines) -> dict[Zone, Floats]:
+def _midship_cut(lines: Strips) -> dict[Zone, Floats]:
     cut = lines.cuts[STRIPS // 2]
     cut = cut[cut[:, :, 1].mean(axis=1) <= lines.deck_z_m[STRIPS // 2] + lines.dz]
     return {zone: cut[classified(cut)[0] == index] for zone, index in ZONES.items()}
 
 
 @lru_cache(maxsize=64)
-def _stringers(lines: Lines, zone: Zone, bays: int) -> list[Stringer]:
+def _stringers(lines: Strips, zone: Zone, bays: int) -> list[Stringer]:
     """Evenly round each strip of the zone."""
     segments, strips = _midship_cut(lines)[zone], strips_across(lines, ZONES[zone])
     middles = segments.mean(axis=1)
@@ -43,7 +43,7 @@ def _stringers(lines: Lines, zone: Zone, bays: int) -> list[Stringer]:
     return [Stringer(zone=zone, y_m=y_m, z_m=z_m) for y_m, z_m in points]
 
 
-def midship_section(lines: Lines, members: Sequence[Sized]) -> MidshipSection:
+def midship_section(lines: Strips, members: Sequence[Sized]) -> MidshipSection:
     """Shell, deck and stringers. Girders, the deckhouse and a catamaran's wet deck are left out."""
     cut, pieces, stringers = _midship_cut(lines), [], list[Stringer]()
     for member in members:
@@ -74,7 +74,7 @@ def midship_section(lines: Lines, members: Sequence[Sized]) -> MidshipSection:
     )
 
 
-def still_water(lines: Lines, loads: Floats, density_kg_m3: float) -> StillWater:
+def still_water(lines: Strips, loads: Floats, density_kg_m3: float) -> StillWater:
     """`loads` has a row of mass, centre and length for each item, which is spread evenly about its centre."""
     masses, centres, lengths = loads.T
     halves = np.clip(np.minimum(centres - lines.aft_m, lines.at(1) - centres), 1e-3, np.maximum(lengths / 2, 1e-3))
@@ -92,7 +92,7 @@ def still_water(lines: Lines, loads: Floats, density_kg_m3: float) -> StillWater
     )
 
 
-def _buoyancy_kg(lines: Lines, mass_kg: float, lcg_m: float, density_kg_m3: float) -> Floats:
+def _buoyancy_kg(lines: Strips, mass_kg: float, lcg_m: float, density_kg_m3: float) -> Floats:
     """Of each strip, with draft and trim by Newton's method."""
     basis = np.stack([np.ones(STRIPS), (lines.x_m - lcg_m) / lines.length_m])
     attitude, step_m = np.array([lines.level_m(mass_kg / density_kg_m3), 0]), lines.dz / 4

@@ -5,9 +5,9 @@ from math import sqrt
 
 from carena.models.findings import Caution
 from carena.models.structure.materials import Material
-from carena_structure.materials import mm_per_kg_of_glass
-from carena_structure.rules import abs_hsc
-from carena_structure.rules.book import Craft, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.materials import mm_per_kg_of_glass
+from carena_structure.scantlings.rules import abs_hsc
+from carena_structure.scantlings.rules.book import Craft, Need, Spot, beyond, not_covered
 
 RULE, CODE = "ISO 12215-5:2008", "iso"
 

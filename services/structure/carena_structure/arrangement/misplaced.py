@@ -7,7 +7,7 @@ from carena.models.design import Design
 from carena.models.findings import Caution, outside
 from carena.models.layout import Layout
 from carena.models.weights import WeightItem
-from carena_structure.lines import Lines
+from carena_structure.hull_strips import Strips
 
 OVERHANG = 0.1  # of the length or the beam, for a platform, a ramp or a fender
 MOST_WARNINGS = 10
@@ -35,7 +35,7 @@ def _places(design: Design) -> Iterator[tuple[str, str | None, dict[str, float]]
             )
 
 
-def off_the_vessel(design: Design, lines: Lines, layout: Layout) -> list[Caution]:
+def off_the_vessel(design: Design, lines: Strips, layout: Layout) -> list[Caution]:
     low, high, size = lines.mesh.low, lines.mesh.high, lines.mesh.extents
     bounds = [(low[axis] - OVERHANG * size[axis], high[axis] + OVERHANG * size[axis]) for axis in (0, 1)]
     bounds.append((low[2] - OVERHANG * size[2], layout.top_m + max(size[1] / 2, 3)))  # a mast or a crane stands above
@@ -56,7 +56,7 @@ def off_the_vessel(design: Design, lines: Lines, layout: Layout) -> list[Caution
     return found[:MOST_WARNINGS]
 
 
-def low_openings(design: Design, lines: Lines) -> Iterator[Caution]:
+def low_openings(design: Design, lines: Strips) -> Iterator[Caution]:
     for index, opening in enumerate(design.arrangement.openings or ()):
         yield from outside(
             "structure.opening_below_deck",

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from carena.models.findings import Caution, Clause
 from carena.models.structure.materials import Material
 from carena.solvers import between
-from carena_structure.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
 
 RULE, CODE = "ABS High-Speed Craft", "abs"
 

@@ -1,6 +1,5 @@
 """A part is one line of the weight list, with what is bought for it. The bill of materials is these, sorted."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -8,7 +7,8 @@ from typing import NamedTuple
 from carena.models.base import Origin
 from carena.models.bom import Assembly, BomLine, Commodity, Unit
 from carena.models.weights import WeightGroup, WeightItem
-from carena_structure.labour import FITTING_H_PER_KG
+from carena_structure.part_codes import code_of
+from carena_structure.scantlings.labour import FITTING_H_PER_KG
 
 Place = tuple[float, float, float]
 
@@ -64,11 +64,7 @@ class Part:
         )
 
 
-def code_of(name: str) -> str:
-    return re.sub(r"[^\w.]+|_", "-", name.replace("×", "x")).strip("-").upper()
-
-
-def bought(
+def buy_part(
     name: str,
     group: WeightGroup,
     commodity: Commodity,

@@ -7,16 +7,16 @@ from carena.errors import CalculationError
 from carena.models.findings import Check, at_most
 from carena.models.structure.materials import Material
 from carena.models.structure.scantlings import CrossStructure, ScantlingSpec
-from carena_structure.lines import Lines
-from carena_structure.profiles import Sections, stock
-from carena_structure.rules.book import CrossLoads
+from carena_structure.hull_strips import Strips
+from carena_structure.scantlings.profiles import Sections, stock
+from carena_structure.scantlings.rules.book import CrossLoads
 
 SPACING_M = 2
 STRESSES = (asks.CROSS_BENDING, asks.CROSS_TORSION, asks.CROSS_SHEAR)
 
 
 def cross_structure(
-    lines: Lines, end_m: float, loads: CrossLoads, material: Material, spec: ScantlingSpec
+    lines: Strips, end_m: float, loads: CrossLoads, material: Material, spec: ScantlingSpec
 ) -> tuple[CrossStructure, list[Check]]:
     """The beams share bending and shear equally, with no help from the plating.
 

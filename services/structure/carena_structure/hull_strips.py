@@ -33,7 +33,7 @@ class Skin:
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
+class Strips:
     """The hull in equal strips and layers, each measured at its middle."""
 
     mesh: Mesh
@@ -182,8 +182,8 @@ def _breadths(cut: Floats, levels_m: Floats) -> Floats:
 
 
 @lru_cache(maxsize=16)
-def lines_of(mesh: Mesh) -> Lines:
+def strips_of(mesh: Mesh) -> Strips:
     x_m = mesh.low[0] + (np.arange(STRIPS) + 0.5) * mesh.extents[0] / STRIPS
     z_m = mesh.low[2] + (np.arange(LAYERS) + 0.5) * mesh.extents[2] / LAYERS
     cuts = [station(mesh, x) for x in x_m]
-    return Lines(mesh, x_m, z_m, cuts, np.array([_breadths(cut, z_m) for cut in cuts]))
+    return Strips(mesh, x_m, z_m, cuts, np.array([_breadths(cut, z_m) for cut in cuts]))

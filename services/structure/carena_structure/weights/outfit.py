@@ -9,10 +9,10 @@ from carena.models.propulsion.equipment import Equipment
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
 from carena.models.weights import WeightGroup
-from carena_structure.arrangement import SEATED_M, STANDING_M, centre_of
-from carena_structure.fields import WINDOW_SHARE, walls_m2
-from carena_structure.lines import Lines
-from carena_structure.parts import Part, Place, bought
+from carena_structure.arrangement.deck_plan import SEATED_M, STANDING_M, centre_of
+from carena_structure.hull_strips import Strips
+from carena_structure.scantlings.panels import WINDOW_SHARE, walls_m2
+from carena_structure.weights.parts import Part, Place, buy_part
 
 SPACE_KG: dict[str, tuple[str, Commodity, float]] = {
     "seats": ("passenger seat", "seat", 6),
@@ -31,17 +31,17 @@ BY_SIZE: dict[str, tuple[WeightGroup, Commodity, float, float, float, float]] = 
 }
 
 
-def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]) -> Iterator[Part]:
+def fittings(lines: Strips, deck: ArrangementResult, safety: Sequence[SafetyItem]) -> Iterator[Part]:
     depth_m, y_m = lines.deck_m - lines.base_m, lines.mesh.middle[1]
     cubic_m3 = lines.length_m * lines.hulls * lines.hull_beam_m * depth_m
     for name, (group, commodity, factor, power, along, up) in BY_SIZE.items():
         place = (lines.at(along), y_m, lines.base_m + up * depth_m)
-        yield bought(name, group, commodity, factor * cubic_m3**power, place, length_m=lines.length_m)
+        yield buy_part(name, group, commodity, factor * cubic_m3**power, place, length_m=lines.length_m)
     for kind, (name, commodity, unit_kg) in SPACE_KG.items():
         if spaces := [space for space in deck.spaces if space.kind == kind]:
             count, at = sum(each.rows * each.across for each in spaces), centre_of(spaces, 0.6, deck.helm)
             length_m = max(each.x_m[1] for each in spaces) - min(each.x_m[0] for each in spaces)
-            yield bought(
+            yield buy_part(
                 name,
                 "outfit",
                 commodity,
@@ -53,7 +53,7 @@ def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]
     for house in (house for house in deck.deckhouses if house.enclosed):
         glass_m2, floor_m2 = WINDOW_SHARE * sum(walls_m2(lines, house)), house.length_m * house.width_m
         high = (*house.middle[:2], house.z_m[1] - 0.6)
-        yield bought(
+        yield buy_part(
             "windows",
             "outfit",
             "window",
@@ -63,7 +63,7 @@ def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]
             unit="m2",
             length_m=house.length_m,
         )
-        yield bought(
+        yield buy_part(
             "flooring and lining",
             "outfit",
             "outfit",
@@ -75,7 +75,7 @@ def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]
         )
     at = deck.passenger_centre
     for item in safety:
-        yield bought(
+        yield buy_part(
             item.name,
             "safety",
             "safety",
@@ -87,7 +87,7 @@ def fittings(lines: Lines, deck: ArrangementResult, safety: Sequence[SafetyItem]
 
 
 def machinery(
-    lines: Lines, equipment: Sequence[Equipment], engine_x_m: float, deck: ArrangementResult
+    lines: Strips, equipment: Sequence[Equipment], engine_x_m: float, deck: ArrangementResult
 ) -> Iterator[Part]:
     """On the centreline, or equally to both sides. A catamaran's odd shaft is in its starboard hull."""
 
@@ -107,7 +107,7 @@ def machinery(
         mass_kg, (x_m, y_m, z_m) = each.count * each.unit_mass_kg, places[each.place]
         if each.count % 2 and each.place not in ("deckhouse", "amidships"):  # no engine stands between two hulls
             y_m -= lines.spacing_m / 2 / each.count
-        yield bought(
+        yield buy_part(
             each.name,
             each.group,
             each.commodity,
@@ -121,7 +121,7 @@ def machinery(
         )
 
 
-def payload(lines: Lines, design: Design, luggage_kg: float, deck: ArrangementResult) -> Iterator[Part]:
+def payload(lines: Strips, design: Design, luggage_kg: float, deck: ArrangementResult) -> Iterator[Part]:
     mission, seated, helm, cargo = design.mission, deck.passenger_centre, deck.helm, design.arrangement.cargo_centre
     rows = [x_m for space in deck.spaces if space.kind == "seats" for x_m in space.x_m] or [0, 1]
     length_m, y_m = max(rows) - min(rows), lines.mesh.middle[1]
@@ -147,7 +147,7 @@ def payload(lines: Lines, design: Design, luggage_kg: float, deck: ArrangementRe
     yield Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
 
 
-def machinery_guess(lines: Lines, state: VesselState, rest_kg: float, engine_x_m: float) -> Part:
+def machinery_guess(lines: Strips, state: VesselState, rest_kg: float, engine_x_m: float) -> Part:
     """Stands in for the machinery and its fuel in the spiral's first turn, which saves a turn or two. It errs low."""
     route = needed(state.route, "route")
     speed_m_s, hours = route.service_speed_kn * KNOT_M_S, route.under_way_h * route.trips_per_day

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from carena.models.findings import Caution
 from carena.models.structure.scantlings import Role
 from carena.review.idle import Idle, warn_idle
-from carena_structure.building import Built
-from carena_structure.rules.abs_hsc import MILD_STEEL_MPA
+from carena_structure.scantlings.rules.abs_hsc import MILD_STEEL_MPA
+from carena_structure.scantlings.sizing import Built
 
 STATED_UNDER: dict[Role, str] = {
     "plating": "plating_mm",

@@ -1,6 +1,6 @@
 """Hours of work. The rates are round figures for a small yard, not measured in one."""
 
-from carena_structure.members import Sized
+from carena_structure.scantlings.members import Sized
 
 # For each kilogram, each square metre of plating and each metre of stiffener.
 HOURS = {

@@ -12,21 +12,21 @@ from carena.models.base import Span
 from carena.models.findings import STATED_LIMIT, Check, at_least
 from carena.models.layout import Deckhouse, Tank
 from carena.models.propulsion.equipment import Liquid
-from carena_structure.lines import Lines
-from carena_structure.parts import Part, Place, bought
+from carena_structure.hull_strips import Strips
 
 CLEAR_SHARE = 0.85  # of the hull's breadth
-SHELL_KG_M2 = 10  # of a tank's surface, with its fittings; a round figure
 
 
-def placed(lines: Lines, liquids: Sequence[Liquid], engine_room_x_m: Span, houses: Sequence[Deckhouse]) -> list[Tank]:
+def place_tanks(
+    lines: Strips, liquids: Sequence[Liquid], engine_room_x_m: Span, houses: Sequence[Deckhouse]
+) -> list[Tank]:
     """Ahead of the engine room and under any sunken floor; or else beside the engines."""
     with suppress(CalculationError):
         return _boxes(lines, liquids, engine_room_x_m[1], min([lines.deck_m, *(house.z_m[0] for house in houses)]))
     return _boxes(lines, liquids, max(engine_room_x_m[0], lines.at(0.05)), lines.deck_m)
 
 
-def _boxes(lines: Lines, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
+def _boxes(lines: Strips, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
     """Boxes wholly inside the hull, one after another forward of `from_m`, as short as will do."""
     total_m3, tanks = sum(liquid.volume_m3 for liquid in liquids) / lines.hulls, []
     if not total_m3:
@@ -76,7 +76,7 @@ def identify(tanks: Sequence[Tank]) -> list[Tank]:
     return [tank if tank.id else tank.model_copy(update={"id": next(free)}) for tank in tanks]
 
 
-def measured(lines: Lines, tank: Tank, stated: bool) -> tuple[float, Place]:
+def measured(lines: Strips, tank: Tank, stated: bool) -> tuple[float, tuple[float, float, float]]:
     """Capacity, and the centre of what the tank holds."""
     if not stated:
         return tank.length_m * tank.width_m * (tank.z_m[1] - tank.z_m[0]), tank.middle
@@ -92,25 +92,7 @@ def measured(lines: Lines, tank: Tank, stated: bool) -> tuple[float, Place]:
     return space.volume_m3, (x_m, y_m, z_m)
 
 
-def tank_parts(lines: Lines, tank: Tank, stated: bool) -> Iterator[Part]:
-    """Its contents, and the tank itself unless it is stated and so part of the hull."""
-    volume_m3, centre = measured(lines, tank, stated)
-    mass_kg = tank.fill * volume_m3 * tank.density_kg_m3
-    yield Part(
-        tank.name,
-        "water_ballast" if tank.contents == "ballast" else tank.contents,
-        mass_kg,
-        centre,
-        tank.length_m,
-        origin="stated" if stated else "estimated",
-        tank_id=tank.id,
-    )
-    if not stated:
-        name = f"{tank.contents.replace('_', ' ')} tank shell"
-        yield bought(name, "machinery", "tank", SHELL_KG_M2 * 6 * volume_m3 ** (2 / 3), centre, length_m=tank.length_m)
-
-
-def capacity_checks(lines: Lines, stated: Sequence[Tank], liquids: Sequence[Liquid]) -> Iterator[Check]:
+def capacity_checks(lines: Strips, stated: Sequence[Tank], liquids: Sequence[Liquid]) -> Iterator[Check]:
     for liquid in liquids:
         if own := [tank for tank in stated if tank.contents == liquid.contents]:
             held_m3 = sum(

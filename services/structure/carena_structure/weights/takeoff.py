@@ -8,9 +8,10 @@ import numpy as np
 
 from carena.models.bom import Commodity
 from carena.models.structure.materials import Material, Profile
-from carena_structure.building import Built
-from carena_structure.labour import HOURS, member_hours
-from carena_structure.parts import Part, Place, Purchase, code_of
+from carena_structure.part_codes import code_of
+from carena_structure.scantlings.labour import HOURS, member_hours
+from carena_structure.scantlings.sizing import Built
+from carena_structure.weights.parts import Part, Place, Purchase
 
 # Round figures. Joints are overlaps and taping, or brackets and weld metal, as a share of the members' mass.
 JOINTS = {"frp": 0.08, "plywood": 0.10, "aluminium": 0.06, "steel": 0.07}

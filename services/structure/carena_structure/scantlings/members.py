@@ -10,10 +10,10 @@ from carena.arrays import Floats
 from carena.errors import CalculationError
 from carena.models.structure.materials import Material, Profile
 from carena.models.structure.scantlings import Role, ScantlingSpec
-from carena_structure.fields import Field
-from carena_structure.materials import thicknesses_mm
-from carena_structure.profiles import Sections, area_m2, core_m2, stock
-from carena_structure.rules.book import Book, Craft, Need, Spot
+from carena_structure.scantlings.materials import thicknesses_mm
+from carena_structure.scantlings.panels import Field
+from carena_structure.scantlings.profiles import Sections, area_m2, core_m2, stock
+from carena_structure.scantlings.rules.book import Book, Craft, Need, Spot
 
 LONGEST_FRAME_M = 3  # a longer one is carried by girders
 DEEPER = 1.25  # a member's height over that of those it carries, which pass through it

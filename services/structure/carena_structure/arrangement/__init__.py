@@ -1,0 +1,1 @@
+"""Where things are aboard: decks, houses, seats, compartments and tanks."""

@@ -1,0 +1,7 @@
+"""Part codes, from names."""
+
+import re
+
+
+def code_of(name: str) -> str:
+    return re.sub(r"[^\w.]+|_", "-", name.replace("×", "x")).strip("-").upper()

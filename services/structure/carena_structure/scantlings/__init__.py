@@ -1,0 +1,1 @@
+"""How thick and how deep: plating, stiffeners and global strength."""

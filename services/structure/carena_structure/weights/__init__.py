@@ -1,0 +1,1 @@
+"""What it all weighs, and what is bought for it."""

@@ -4,19 +4,25 @@ from typing import Literal
 
 from pydantic import Field
 
-from carena.models.base import Coordinate, Count, Length, Model, Point, Span
+from carena.models.base import Coordinate, Count, Length, Model, NonNegative, Point, Span, Text
+from carena.models.compartments import Subdivision
 from carena.models.findings import Result, Section
 from carena.models.hull import Hull
-from carena.models.layout import Deckhouse, Opening, Tank
+from carena.models.layout import Bulwark, Crowd, Deck, Deckhouse, Fixture, Opening, Tank
+from carena.models.service import ServiceArea, VesselType
 
 
 class Space(Model):
     """A rectangle of floor. Aisles run fore and aft, and seats face forward."""
 
-    kind: Literal["seats", "aisle", "wheelchair", "toilet", "door", "wheelhouse"]
+    kind: Literal[
+        "seats", "aisle", "wheelchair", "toilet", "door", "wheelhouse",
+        "cross_aisle", "standing", "stairs", "cabin", "cargo", "vehicles", "working_deck",
+    ]  # fmt: skip
     x_m: Span
     y_m: Span
     floor_m: Coordinate | None = Field(None, description="Above z = 0; the main deck if left out.")
+    deck_id: Text | None = Field(None, description="The deck that it lies on; else the one at its floor.")
     rows: int = Field(1, strict=True, ge=1, le=200, description="Of seats.")
     across: int = Field(1, strict=True, ge=1, le=50, description="Seats in a row.")
 
@@ -37,7 +43,7 @@ class DeckSpec(Model):
     door_width_m: Length = Field(0.8, description="Least. Unverified.")
 
 
-class ArrangementSpec(DeckSpec):
+class ArrangementSpec(DeckSpec, Subdivision):
     openings: list[Opening] | None = Field(
         None, max_length=100, description="Vents and door sills are assumed if left out."
     )
@@ -50,6 +56,17 @@ class ArrangementSpec(DeckSpec):
 class ArrangementRequest(DeckSpec):
     hull: Hull
     passengers: Count
+    crew: Count = 2
+    vessel_type: VesselType | None = None
+    service_area: ServiceArea | None = None
+    endurance_h: NonNegative = Field(8, description="Between calls at which the crew can go ashore.")
+    cargo_t: NonNegative = 0
+    cargo_centre: Point | None = None
+    highest_m: Coordinate | None = Field(None, description="Above z = 0: nothing fixed may stand higher.")
+    engines: list[Fixture] = Field([], max_length=8, description="No floor may run through them.")
+    shift: float = Field(
+        0, strict=True, ge=-1, le=1, description="Moves houses and cargo as far aft or forward as fits."
+    )
 
 
 class ArrangementResult(Section):
@@ -61,6 +78,12 @@ class ArrangementResult(Section):
     helm: Point
     crowding_lever_m: float
     enclosed_volume_m3: float = Field(description="Of the deckhouses.")
+    decks: list[Deck] = []
+    bulwarks: list[Bulwark] = []
+    fixtures: list[Fixture] = Field([], description="Deck gear, liferafts, deck cargo and vehicles.")
+    crowds: list[Crowd] = []
+    embarkation: list[Point] = Field([], description="Where people leave for the liferafts.")
+    cargo_centre: Point | None = None
 
 
 class SafetyRequest(Model):

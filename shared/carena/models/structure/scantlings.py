@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Coordinate, Model, Positive, Speed, Text
+from carena.models.compartments import BridgeDeck, Partition
 from carena.models.findings import Section
 from carena.models.hull import Hull
-from carena.models.layout import Deckhouse
+from carena.models.layout import Bulwark, Deck, Deckhouse
 from carena.models.structure.materials import Material, MaterialChoice, Millimetres, Profile, Shape
 from carena.models.water import Water
 
@@ -71,6 +72,10 @@ class ScantlingsRequest(ScantlingSpec):
     mass_t: Positive
     speed_kn: Speed
     deckhouses: list[Deckhouse] = Field([], max_length=20)
+    decks: list[Deck] = Field([], max_length=40, description="Each is sized for its own load.")
+    bulwarks: list[Bulwark] = Field([], max_length=20)
+    bridge_deck: BridgeDeck | None = None
+    partitions: list[Partition] = Field([], max_length=1000, description="As a design run's layout lists them.")
 
 
 class Member(Model):

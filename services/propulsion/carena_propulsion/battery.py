@@ -52,15 +52,23 @@ class Pack:
             rate = self.peak_kw / stated_kwh
             yield at_most(asks.PACK_DISCHARGE, rate, self.battery.discharge_c_rate, unit="", clause=ENERGY)
 
-    def warnings(self) -> Iterator[Caution]:
-        if not self.stopped_h:
+    def warnings(self, within: str = "") -> Iterator[Caution]:
+        """`within` is the path of the machinery in its file."""
+        subject = f"{within}battery.charging_kw"
+        if self.battery.charging_kw and not self.stopped_h:
+            yield Caution(
+                code="propulsion.unused_input",
+                subject=subject,
+                message="There is no stop to charge at, so the pack holds all the energy.",
+                remedy="In a design, state mission.route.stops_min.",
+            )
             return
         yield from outside(
             "propulsion.charging_rate",
             self.battery.charging_kw,
             (None, self.battery.charge_c_rate * self.capacity_kwh),
             unit="kW",
-            subject="battery.charging_kw",
+            subject=subject,
             message="The pack cannot take the charger's whole power, and is charged at its C-rate.",
             remedy="Lower propulsion.battery.charging_kw, or raise its charge_c_rate or capacity_kwh.",
         )

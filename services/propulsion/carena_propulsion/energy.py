@@ -47,7 +47,9 @@ def _electric(state: VesselState, battery: Battery, plant: MatchResult, hotel: S
     trip_km = sum(leg.distance_km for leg in route.legs)
     range_km = trip_km * pack.usable_kwh / trip_kwh
     checks = [at_least(asks.RANGE, range_km, trip_km, unit="km", clause=ENERGY), *pack.checks()]
-    return Energy(range_km, trip_kwh * battery.grid_co2_kg_per_kwh, checks, list(pack.warnings()), pack=pack)
+    return Energy(
+        range_km, trip_kwh * battery.grid_co2_kg_per_kwh, checks, list(pack.warnings("propulsion.")), pack=pack
+    )
 
 
 def _diesel(state: VesselState, plant: MatchResult, hotel: ServicesResult) -> Energy:

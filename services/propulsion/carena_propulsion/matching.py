@@ -176,5 +176,6 @@ def match(r: MatchRequest) -> MatchResult:
             "battery_kwh": pack.capacity_kwh,
             "mass_kg": result.mass_kg + pack.mass_kg,
             "checks": [*result.checks, *pack.checks()],
+            "warnings": [*result.warnings, *pack.warnings()],
         }
     )

@@ -17,6 +17,14 @@ designs:
   shifted:
     from: boat
     hull: {kind: scaled, base: {kind: round_bilge, length_m: 14, beam_m: 4.6, depth_m: 1.9}, draft_m: 0.7, lcb_m: 6.5}
+  fair_chine: {from: boat, hull: {kind: fair_chine, length_m: 14, beam_m: 4.6, depth_m: 1.9}}
+  fair_chine_aimed: {from: boat, hull: {kind: fair_chine, length_m: 14, beam_m: 4.6, depth_m: 1.9, draft_m: 0.7, displacement_m3: 17}}
+  fair_round: {from: boat, hull: {kind: fair_round_bilge, length_m: 14, beam_m: 4.6, depth_m: 1.9}}
+  fair_round_aimed: {from: boat, hull: {kind: fair_round_bilge, length_m: 14, beam_m: 4.6, depth_m: 1.9, draft_m: 0.7, displacement_m3: 13}}
+  fair_demihull: {from: boat, hull: {kind: demihull, length_m: 14, beam_m: 4.6, depth_m: 1.9}}
+  fair_demihull_aimed: {from: boat, hull: {kind: demihull, length_m: 14, beam_m: 4.6, depth_m: 1.9, draft_m: 0.7, displacement_m3: 11}}
+  fair_workboat: {from: boat, hull: {kind: workboat, length_m: 14, beam_m: 4.6, depth_m: 1.9}}
+  fair_workboat_aimed: {from: boat, hull: {kind: workboat, length_m: 14, beam_m: 4.6, depth_m: 1.9, draft_m: 0.7, displacement_m3: 15}}
   launch: {from: boat, hull: {kind: chine, length_m: 11, beam_m: 3.6, depth_m: 1.7}, mission: {speed_kn: 24, passengers: 6}}
   rescue: {from: launch, water: {kind: sea}, mission: {speed_kn: 52, passengers: 0, endurance_h: 1}, propulsion: {drive: waterjet}, structure: {options: {running_trim_deg: 8}}}
   slow_launch: {from: launch, mission: {speed_kn: 14}}
@@ -587,6 +595,91 @@ fields:
     run_ratio: [0.3, boat]
     stem_rake_deg: [10, boat]
     sheer_bow_m: [0.3, boat]
+  hull[fair_chine]:
+    length_m: [14.5, fair_chine]
+    beam_m: [4.8, fair_chine]
+    depth_m: [2, fair_chine]
+    draft_m: [0.65, fair_chine_aimed, fair_chine]
+    displacement_m3: [18, fair_chine_aimed, fair_chine]
+    prismatic_coefficient: [0.74, fair_chine_aimed, fair_chine]
+    lcb_m: [5.5, fair_chine_aimed, fair_chine]
+    deadrise_mid_deg: [12, fair_chine]
+    deadrise_transom_deg: [10, fair_chine]
+    bottom_beam_ratio: [0.92, fair_chine]
+    transom_beam_ratio: [0.97, fair_chine]
+    keel_rise_ratio: [0.1, fair_chine]
+    entrance_ratio: [0.4, fair_chine]
+    run_ratio: [0.35, fair_chine]
+    stem_rake_deg: [10, fair_chine]
+    transom_rake_deg: [3, fair_chine]
+    sheer_bow_m: [0.1, fair_chine]
+    sheer_stern_m: [0.2, fair_chine]
+    chine_height_ratio_bow: [0.5, fair_chine]
+    bottom_camber_ratio: [0.005, fair_chine]
+    spray_rail_ratio: [0.12, fair_chine]
+  hull[fair_round_bilge]:
+    length_m: [14.5, fair_round]
+    beam_m: [4.8, fair_round]
+    depth_m: [2, fair_round]
+    draft_m: [0.65, fair_round_aimed, fair_round]
+    displacement_m3: [14, fair_round_aimed, fair_round]
+    prismatic_coefficient: [0.66, fair_round_aimed, fair_round]
+    lcb_m: [6.1, fair_round_aimed, fair_round]
+    deadrise_mid_deg: [12, fair_round]
+    deadrise_transom_deg: [10, fair_round]
+    bottom_beam_ratio: [0.92, fair_round]
+    transom_beam_ratio: [0.97, fair_round]
+    keel_rise_ratio: [0.1, fair_round]
+    entrance_ratio: [0.4, fair_round]
+    run_ratio: [0.35, fair_round]
+    stem_rake_deg: [10, fair_round]
+    transom_rake_deg: [3, fair_round]
+    sheer_bow_m: [0.1, fair_round]
+    sheer_stern_m: [0.2, fair_round]
+    bilge_radius_ratio: [0.5, fair_round]
+  hull[demihull]:
+    length_m: [14.5, fair_demihull]
+    beam_m: [4.8, fair_demihull]
+    depth_m: [2, fair_demihull]
+    draft_m: [0.65, fair_demihull_aimed, fair_demihull]
+    displacement_m3: [12, fair_demihull_aimed, fair_demihull]
+    prismatic_coefficient: [0.7, fair_demihull_aimed, fair_demihull]
+    lcb_m: [6.1, fair_demihull_aimed, fair_demihull]
+    deadrise_mid_deg: [12, fair_demihull]
+    deadrise_transom_deg: [10, fair_demihull]
+    bottom_beam_ratio: [0.92, fair_demihull]
+    transom_beam_ratio: [0.97, fair_demihull]
+    keel_rise_ratio: [0.1, fair_demihull]
+    entrance_ratio: [0.4, fair_demihull]
+    run_ratio: [0.35, fair_demihull]
+    stem_rake_deg: [10, fair_demihull]
+    transom_rake_deg: [3, fair_demihull]
+    sheer_bow_m: [0.1, fair_demihull]
+    sheer_stern_m: [0.2, fair_demihull]
+    bilge_radius_ratio: [0.5, fair_demihull]
+  hull[workboat]:
+    length_m: [14.5, fair_workboat]
+    beam_m: [4.8, fair_workboat]
+    depth_m: [2, fair_workboat]
+    draft_m: [0.65, fair_workboat_aimed, fair_workboat]
+    displacement_m3: [16, fair_workboat_aimed, fair_workboat]
+    prismatic_coefficient: [0.61, fair_workboat_aimed, fair_workboat]
+    lcb_m: [7.6, fair_workboat_aimed, fair_workboat]
+    deadrise_mid_deg: [12, fair_workboat]
+    deadrise_transom_deg: [10, fair_workboat]
+    bottom_beam_ratio: [0.92, fair_workboat]
+    transom_beam_ratio: [0.97, fair_workboat]
+    keel_rise_ratio: [0.1, fair_workboat]
+    entrance_ratio: [0.4, fair_workboat]
+    run_ratio: [0.35, fair_workboat]
+    stem_rake_deg: [10, fair_workboat]
+    transom_rake_deg: [3, fair_workboat]
+    sheer_bow_m: [0.1, fair_workboat]
+    sheer_stern_m: [0.2, fair_workboat]
+    bilge_radius_ratio: [0.3, fair_workboat]
+    fullness: [0.4, fair_workboat]
+    bow_beam_ratio: [0.3, fair_workboat]
+    skeg: [false, fair_workboat]
   hull[mesh]: {id: [!box 15, mesh]}
   hull[scaled]:
     base: [{kind: round_bilge, length_m: 14, beam_m: 4.8, depth_m: 1.9}, stretched]

@@ -22,7 +22,7 @@ function hullPaths({ hull, hull_type }) {
   if (hull_type) return ["hull_type"];
   const twin = hull?.kind === "catamaran";
   const kind = (twin ? hull.demihull : hull)?.kind;
-  const sizes = { chine: SIZES, mesh: [], offsets: [] }[kind] ?? SIZES.slice(0, 3);
+  const sizes = { chine: SIZES, fair_chine: SIZES, mesh: [], offsets: [] }[kind] ?? SIZES.slice(0, 3);
   return [...sizes.map((name) => `hull.${twin ? "demihull." : ""}${name}`), ...(twin ? ["hull.centreline_spacing_m"] : [])];
 }
 

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from carena.errors import CalculationError, InputError
+from carena.geometry.appendages import appendage_areas
 from carena.geometry.body import body_of
 from carena.geometry.clipping import clip
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.outlines import Y, station
 from carena.geometry.sampling import breadths
-from carena.geometry.shapes import hull_mesh
+from carena.geometry.shapes import bare_mesh
 from carena.models.hull import Hull
 from carena.models.resistance.curve import HullParticulars, Underway
 from carena.models.water import Water
@@ -44,6 +45,7 @@ class Craft:
     A_BT: float = 0
     h_B: float = 0
     offsets: Offsets | None = None
+    skeg_m2: float = 0  # the wetted area that skegs add, over all hulls
 
     @property
     def hulls(self) -> int:
@@ -106,7 +108,7 @@ def _stated(p: HullParticulars, water: Water) -> Craft:
 
 def _measured(hull: Hull | None, request: Underway) -> Craft:
     assert hull is not None
-    mesh, load = hull_mesh(hull), request.load
+    mesh, load = bare_mesh(hull), request.load
     under = (
         float_freely(body_of(mesh), load, request.water.rho) if load else immersion(body_of(mesh), request.draft_m or 0)
     )
@@ -141,5 +143,5 @@ def _measured(hull: Hull | None, request: Underway) -> Craft:
         vcg_m=float(load.vcg_m - z.min()) if load else T,
         chine_beam_m=float(2 * half_m), deadrise_deg=float(np.degrees(np.arctan(rise_m / half_m))),
         hard_chine=float(np.clip((0.06 - bulge) / 0.03, 0, 1)), spacing_m=form.beam_m - B if hulls == 2 else None,
-        deepest_m=float(-offsets.z_m[0]), offsets=offsets,
+        deepest_m=float(-offsets.z_m[0]), offsets=offsets, skeg_m2=appendage_areas(hull, under).skeg_m2,
     )  # fmt: skip

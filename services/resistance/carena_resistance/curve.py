@@ -24,6 +24,7 @@ from carena_resistance.parts import FORCES
 from carena_resistance.unused_inputs import unused_options
 
 AIR_KG_M3 = 1.225
+SKEG_FORM_FACTOR = 1.5  # Holtrop & Mennen give 1.5 to 2
 AUTO_HUMP_FACTOR = 0.5
 
 
@@ -55,6 +56,7 @@ def resistance_of(
 
     q = 0.5 * craft.water.rho * v**2
     appended_m2 = sum(each.wetted_area_m2 * each.form_factor for each in options.appendages)
+    appended_m2 += SKEG_FORM_FACTOR * craft.skeg_m2
     columns: dict[str, Floats] = dict(zip(FORCES, forces, strict=True))
     columns["appendage_n"] = q * appended_m2 * friction_coefficient(v * craft.L / craft.water.nu)
     columns["air_n"] = 0.5 * AIR_KG_M3 * v**2 * options.air_drag_coefficient * (options.windage_m2 or 0)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from carena.models.base import Coordinate, Length, Model
+from carena.models.fair_hulls import AnyFairHull
 from carena.models.hull_file import MeshHull
 
 Deadrise = Annotated[float, Field(strict=True, ge=0, le=80)]
@@ -98,7 +99,7 @@ class RoundBilgeHull(Model):
     sheer_bow_m: Offset = Field(0, description="Rise of the deck at the stem.")
 
 
-_Drawn = BoxHull | WigleyHull | OffsetsHull | ChineHull | RoundBilgeHull | MeshHull
+_Drawn = BoxHull | WigleyHull | OffsetsHull | ChineHull | RoundBilgeHull | AnyFairHull | MeshHull
 
 
 class ScaledHull(Model):

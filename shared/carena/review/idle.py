@@ -7,6 +7,7 @@ from typing import Any
 from carena.models.base import Model
 from carena.models.design import Requirements
 from carena.models.economics.costs import EconomicsSpec
+from carena.models.fair_hulls import FairHull
 from carena.models.findings import Caution
 from carena.models.hull import ScaledHull
 from carena.models.mission import Mission
@@ -40,6 +41,11 @@ def _within(block: str, names: str) -> str:
 def _scaled(hull: ScaledHull) -> Iterator[Idle]:
     if hull.prismatic_coefficient is None and hull.lcb_m is None:
         yield "prismatic_coefficient", "draft_m"
+
+
+def _fair(hull: FairHull) -> Iterator[Idle]:
+    if not hull.targets:
+        yield "displacement_m3", "draft_m"
 
 
 def _water(water: Water) -> Iterator[Idle]:
@@ -188,6 +194,7 @@ def _design(design: Requirements) -> Iterator[Idle]:
 
 _RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
     ScaledHull: _scaled,
+    FairHull: _fair,
     Water: _water,
     Mission: _mission,
     Laminate: _laminate,

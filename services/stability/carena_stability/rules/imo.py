@@ -58,7 +58,7 @@ def roll(
 def has_sharp_bilge(c: Condition) -> bool:
     hull = c.vessel.exposure.hull
     kind = hull.demihull.kind if isinstance(hull, Catamaran) else hull.kind
-    return c.constants.bilge == "sharp" or (c.constants.bilge is None and kind in ("chine", "box"))
+    return c.constants.bilge == "sharp" or (c.constants.bilge is None and kind in ("chine", "fair_chine", "box"))
 
 
 def weather(c: Condition, pressure_pa: float, clause: Clause) -> Iterator[Check]:

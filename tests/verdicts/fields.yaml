@@ -173,7 +173,7 @@ fields:
     cross_beam_material: [steel_a, cat, boat]
     core: [balsa, frp, boat]
     wave_height_m: [2, launch, gerr]
-    deck_load_kpa: [20, boat, gerr]
+    deck_load_kpa: [20, boat]
     stringer_spacing_m: [0.4, boat]
     frame_spacing_m: [0.7, boat]
     optimise: [mass, launch, spaced]

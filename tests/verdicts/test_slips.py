@@ -26,11 +26,6 @@ TANK = {"name": "fuel", "contents": "fuel", "x_m": [8, 12], "y_m": [-1.5, 1.5], 
             "structure.opening_below_deck",
             "arrangement.openings.0.z_m (sill)",
         ),
-        (
-            {"structure": {"rule": "gerr", "material": "frp", "deck_load_kpa": 40}},
-            "input.unused",
-            "structure.deck_load_kpa",
-        ),
     ],
 )
 def test_a_slip_is_warned_of_by_its_field(changes, code, subject):

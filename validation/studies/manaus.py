@@ -13,6 +13,10 @@ from tests.study_inputs import MANAUS_WEIGHTS
 from validation.studies.common import LINES, TRANSOM, group_kg, member, parts_kg, resistance_kn
 
 
+def _is_skin(each):
+    return each.role == "plating" and "bulkhead" not in each.area
+
+
 def figures():
     design = example("manaus-catamaran")
     run = design_run(design)
@@ -67,7 +71,7 @@ def figures():
     yield (
         "Plating, kg",
         "1,740",
-        parts_kg(run, "plating") - parts_kg(run, "bulkhead plating"),
+        sum(each.mass_kg for each in run.structure.scantlings.members if _is_skin(each)),
         "Whole plies, and the basic laminate up the whole side.",
     )
     yield "Stringers, kg", "785", parts_kg(run, "stringers"), "Decks, bulkheads and the cabin are stiffened too."

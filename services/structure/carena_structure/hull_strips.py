@@ -66,7 +66,7 @@ class Strips:
         return self.aft_m + share * self.length_m
 
     def strip(self, x_m: float) -> int:
-        return min(max(int((x_m - self.aft_m) / self.dx), 0), STRIPS - 1)
+        return min(max(int((x_m - self.aft_m) / self.dx + 1e-6), 0), STRIPS - 1)
 
     @cached_property
     def deck_z_m(self) -> Floats:
@@ -80,6 +80,10 @@ class Strips:
     def deck_m(self) -> float:
         """The main deck: the lowest along the middle of the hull, so not a forecastle."""
         return float(self.deck_z_m[STRIPS // 4 : 3 * STRIPS // 4].min())
+
+    def deck_at_m(self, aft_m: float, fore_m: float) -> float:
+        """The deck's mean height between two stations, with its sheer."""
+        return float(np.interp(np.linspace(aft_m, fore_m, 9), self.x_m, self.deck_z_m).mean())
 
     def floor_m(self, aft_m: float, fore_m: float) -> float:
         """What something stands on there: a raised deck, or else the main one with its sheer left out."""
@@ -167,6 +171,15 @@ class Strips:
         """Each strip's breadth."""
         return np.array([np.interp(level_m, self.z_m, row) for row in self.breadth_m])
 
+    def gap_m(self, level_m: float) -> Floats:
+        """Each strip's clear width between the hulls at a level, or between their centrelines where they have ended."""
+        gaps_m = np.full(STRIPS, self.spacing_m)
+        for strip, cut in enumerate(self.cuts):
+            y_m, sides = _crossings(cut, np.array([min(level_m, self.deck_z_m[strip] - self.dz / 2)]))
+            if sides.any():
+                gaps_m[strip] = max(np.ptp(y_m[sides != 0]) - (sides * y_m).sum(), 0)
+        return gaps_m
+
 
 def classified(segments: Floats) -> tuple[Integers, Floats]:
     """Each segment's zone and deadrise."""
@@ -174,11 +187,17 @@ def classified(segments: Floats) -> tuple[Integers, Floats]:
     return _classes(along[:, 1], -along[:, 0])
 
 
-def _breadths(cut: Floats, levels_m: Floats) -> Floats:
+def _crossings(cut: Floats, levels_m: Floats) -> tuple[Floats, Floats]:
+    """Where each segment's line meets each level; and 1 or -1 if the segment rises or falls through it, else 0."""
     (y0, z0), (y1, z1) = cut[:, 0].T[:, :, None], cut[:, 1].T[:, :, None]
     crossed = (z0 <= levels_m) != (z1 <= levels_m)
-    y_m = y0 + (levels_m - z0) * (y1 - y0) / np.where(z1 == z0, 1, z1 - z0)
-    return (crossed * np.sign(z1 - z0) * y_m).sum(axis=0)
+    return y0 + (levels_m - z0) * (y1 - y0) / np.where(z1 == z0, 1, z1 - z0), crossed * np.sign(z1 - z0)
+
+
+def breadths_of(cut: Floats, levels_m: Floats) -> Floats:
+    """Of a section, summed over its hulls."""
+    y_m, sides = _crossings(cut, levels_m)
+    return np.asarray((sides * y_m).sum(axis=0))
 
 
 @lru_cache(maxsize=16)
@@ -186,4 +205,4 @@ def strips_of(mesh: Mesh) -> Strips:
     x_m = mesh.low[0] + (np.arange(STRIPS) + 0.5) * mesh.extents[0] / STRIPS
     z_m = mesh.low[2] + (np.arange(LAYERS) + 0.5) * mesh.extents[2] / LAYERS
     cuts = [station(mesh, x) for x in x_m]
-    return Strips(mesh, x_m, z_m, cuts, np.array([_breadths(cut, z_m) for cut in cuts]))
+    return Strips(mesh, x_m, z_m, cuts, np.array([breadths_of(cut, z_m) for cut in cuts]))

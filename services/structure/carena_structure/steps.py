@@ -31,6 +31,7 @@ from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.results import describe_scantlings
 from carena_structure.scantlings.sizing import Built, build
 from carena_structure.weights import outfit
+from carena_structure.weights.fittings import buoyancy_foam, fittings
 from carena_structure.weights.liquids import tank_parts
 from carena_structure.weights.parts import Part, bill_of
 from carena_structure.weights.takeoff import structure_parts
@@ -135,7 +136,8 @@ def _vessel(state: VesselState) -> Vessel:
     lifesaving = safety_outfit.outfit(aboard).items
     others = [
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
-        *outfit.fittings(lines, deck, lifesaving),
+        *fittings(lines, deck, lifesaving),
+        *buoyancy_foam(layout.compartments),
         *(
             part
             for i, tank in enumerate(layout.tanks)

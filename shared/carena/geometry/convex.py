@@ -34,7 +34,7 @@ def planes_of(region: Region) -> Planes:
     return planes[np.sort(np.unique(planes.round(9) + 0.0, axis=0, return_index=True)[1])]
 
 
-def _cut_polygon(polygon: Floats, plane: Floats) -> Floats:
+def cut_polygon(polygon: Floats, plane: Floats) -> Floats:
     heights, kept = polygon @ plane[:3] - plane[3], []
     if (heights <= 1e-12).all():
         return polygon
@@ -63,7 +63,7 @@ def faces_of(region: Region) -> list[Floats]:
         v, foot = np.cross(normal, u), middle + (plane[3] - normal @ middle) * normal
         polygon = foot + reach_m * np.array([-u - v, u - v, u + v, v - u])
         for other in np.delete(planes, index, axis=0):
-            polygon = _cut_polygon(polygon, other) if len(polygon) else polygon
+            polygon = cut_polygon(polygon, other) if len(polygon) else polygon
         if len(polygon) > 2 and area_vector(polygon) @ normal > 1e-9:
             faces.append(polygon)
     return faces

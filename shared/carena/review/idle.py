@@ -69,14 +69,14 @@ def _laminate(laminate: Laminate) -> Iterator[Idle]:
 
 
 def _profile(profile: Profile) -> Iterator[Idle]:
-    if profile.shape not in ("tee", "angle"):
+    if profile.shape not in ("tee", "angle", "i_beam"):
         yield "shape", "flange_mm" + " width_mm" * (profile.shape == "flat_bar")
 
 
 def _scantlings(spec: ScantlingSpec) -> Iterator[Idle]:
     yield "rule", " ".join(_within("options", names) for rule, names in _BY_RULE.items() if rule != spec.rule)
     if spec.rule == "gerr":
-        yield "rule", "deck_load_kpa stiffener_shape"
+        yield "rule", "stiffener_shape"
         yield "rule", _within("options", "running_trim_deg wave_height_floor search_and_rescue")
         yield "rule", _within("options", "cross_bending_share cross_torsion_share cross_shear_share")
     if spec.optimise != "cost":

@@ -176,7 +176,7 @@ def _structure(book: Booklet, run: DesignOutcome) -> None:
     rows = [
         dict(each)
         | {
-            "member": f"{each.area.replace('_', ' ')} {each.role}",
+            "member": each.name or f"{each.area.replace('_', ' ')} {each.role}",
             "size_mm": each.profile.label if each.profile else book.words.number(each.thickness_mm or 0, 1),
         }
         for each in built.members

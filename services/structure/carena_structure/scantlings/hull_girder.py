@@ -39,12 +39,14 @@ def _stringers(lines: Strips, zone: Zone, bays: int) -> list[Stringer]:
     reach = np.append(0, np.cumsum(np.hypot(*(ordered[:, 1] - ordered[:, 0]).T)))
     along = np.repeat(reach, 2)[1:-1]
     places = [reach[-1] * step / (strips * bays) for step in range(strips * bays) if step % bays]
-    points = zip(*(np.interp(places, along, ordered[:, :, i].ravel()).round(3) for i in (0, 1)), strict=True)
+    datum = (lines.mesh.middle[1], lines.base_m)
+    coordinates = (np.interp(places, along, ordered[:, :, i].ravel() - datum[i]).round(3) + datum[i] for i in (0, 1))
+    points = zip(*coordinates, strict=True)
     return [Stringer(zone=zone, y_m=y_m, z_m=z_m) for y_m, z_m in points]
 
 
 def midship_section(lines: Strips, members: Sequence[Sized]) -> MidshipSection:
-    """Shell, deck and stringers. Girders, the deckhouse and a catamaran's wet deck are left out."""
+    """Shell, deck and stringers. Girders, partitions, houses, bulwarks and a bridge deck are left out."""
     cut, pieces, stringers = _midship_cut(lines), [], list[Stringer]()
     for member in members:
         if member.field.area not in MIDSHIP_AREAS or not len(segments := cut[member.field.zone]):

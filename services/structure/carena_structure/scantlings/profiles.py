@@ -15,8 +15,10 @@ HAT_BONDING_MM = 50  # each side
 # Generic size series, no mill's catalogue. Webs and flanges are stocky enough not to buckle.
 HEIGHTS_MM = (25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 110, 120, 135, 150, 175, 200, 225, 250, 275, 300, 350, 400,
               450, 500, 600, 700, 800, 1000, 1200)  # fmt: skip
-SLENDERNESS = {"flat_bar": 12, "tee": 40, "angle": 25, "tube": 35, "hat": HAT_WEB}
+SLENDERNESS = {"flat_bar": 12, "tee": 40, "angle": 25, "tube": 35, "i_beam": 40, "hat": HAT_WEB}
 WIDTHS = {"flat_bar": (0.0,), "hat": (0.5, 1, 2), "tube": (0.5, 1)}  # in heights
+WEB_SLENDERNESS = 200  # of a bridge deck's webs, which are checked for buckling
+FLANGE_WIDTHS = (10, 15, 20, 30)  # in thicknesses; an outstand of 15 is the most that does not buckle
 LEAST_WEB_MM = {"steel": 4, "aluminium": 3, "plywood": 18, "frp": 2}
 USUAL: dict[str, tuple[Shape, ...]] = {
     "frp": ("hat",), "plywood": ("flat_bar",), "aluminium": ("flat_bar", "tee"), "steel": ("flat_bar", "angle", "tee"),
@@ -26,13 +28,15 @@ USUAL: dict[str, tuple[Shape, ...]] = {
 def _rectangles(p: Profile) -> list[tuple[float, float, float]]:
     """Width, height and foot above the plating of the webs, the top and the bottom."""
     h, w, t, f = p.height_mm, p.width_mm, p.thickness_mm, p.flange_mm or p.thickness_mm
-    if p.shape != "flat_bar" and (not w or {"hat": 0, "tube": 2 * t}.get(p.shape, f) >= min(h, w)):
+    if p.shape != "flat_bar" and (not w or {"hat": 0, "tube": 2 * t, "i_beam": 2 * f}.get(p.shape, f) >= min(h, w)):
         raise InputError(f"The {p.label} needs a width_mm, and walls thinner than its height and width.")
     match p.shape:
         case "hat":
             return [(2 * t, h, 0), (w + 2 * t, t, h), (2 * HAT_BONDING_MM, t, 0)]
         case "tube":
             return [(2 * t, h, 0), (w - 2 * t, t, h - t), (w - 2 * t, t, 0)]
+        case "i_beam":
+            return [(t, h - 2 * f, f), (w, f, h - f), (w, f, 0)]
         case "flat_bar":
             return [(t, h, 0), (0, 0, 0), (0, 0, 0)]
     return [(t, h - f, 0), (w, f, h - f), (0, 0, 0)]
@@ -87,8 +91,26 @@ def stock(material: Material, shape: Shape | None) -> Sections:
                     for w in widths
                     if each == "flat_bar" or (max(3 * t, 25) <= w and (each != "hat" or w <= HAT_CROWN * t))
                 ]
-    order = np.argsort(Sections(tuple(profiles)).area_cm2, kind="stable")
-    return Sections(tuple(profiles[i] for i in order))
+    return _lightest_first(profiles)
+
+
+@lru_cache(maxsize=64)
+def webs(material: Material, height_mm: float) -> Sections:
+    """I-beams cut from plate to a given height, lightest first."""
+    plates = [t for t in thicknesses_mm(material) if t >= max(height_mm / WEB_SLENDERNESS, LEAST_WEB_MM[material.kind])]
+    return _lightest_first(
+        [
+            Profile(shape="i_beam", height_mm=height_mm, width_mm=round(share * f), thickness_mm=t, flange_mm=f)
+            for index, t in enumerate(plates[:24])
+            for f in plates[index : 2 * index + 9 : 2]
+            for share in FLANGE_WIDTHS
+            if 4 * f < height_mm
+        ]
+    )
+
+
+def _lightest_first(profiles: list[Profile]) -> Sections:
+    return Sections(tuple(sorted(profiles, key=area_m2)))
 
 
 def core_m2(profile: Profile) -> float:

@@ -11,6 +11,7 @@ from carena.models.structure.scantlings import (
     ScantlingsResult,
 )
 from carena_structure.hull_strips import strips_of
+from carena_structure.scantlings.houses import main_deck_load_kpa
 from carena_structure.scantlings.materials import doubts, repeated_names, thicknesses_mm
 from carena_structure.scantlings.members import Sized
 from carena_structure.scantlings.rules.book import MEASURES
@@ -25,6 +26,7 @@ def _member(sized: Sized) -> Member:
     return Member(
         area=sized.field.area,
         role=sized.spot.role,
+        name=sized.name,
         material=sized.material.name,
         origin="stated" if sized.stated else "estimated",
         spacing_m=sized.spot.spacing_m,
@@ -54,6 +56,19 @@ def _too_shallow(built: Built) -> Iterator[Caution]:
     )
 
 
+def _understated_load(built: Built) -> Iterator[Caution]:
+    spec = built.sizer.spec
+    return outside(
+        "structure.deck_load_understated",
+        [spec.deck_load_kpa] if spec.deck_load_kpa else [],
+        (main_deck_load_kpa(built.lines, spec.decks), None),
+        unit="kPa",
+        subject="structure.deck_load_kpa",
+        message="More stands on the main deck than this load, so the deck is sized for what stands on it.",
+        remedy="Raise or remove the stated load, or spread the cargo over more of the deck.",
+    )
+
+
 def describe_scantlings(built: Built) -> ScantlingsResult:
     sizer, craft = built.sizer, built.sizer.craft
     materials = list(dict.fromkeys(filter(None, [*(each.material for each in built.members), built.cross_material])))
@@ -65,6 +80,7 @@ def describe_scantlings(built: Built) -> ScantlingsResult:
             *(doubt for each in materials for doubt in doubts(each)),
             *repeated_names(sizer.spec),
             *_too_shallow(built),
+            *_understated_load(built),
             *unused_members(built),
         ],
         checks=list(checks_of(built)),

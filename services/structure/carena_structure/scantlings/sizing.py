@@ -23,14 +23,17 @@ from carena.models.structure.scantlings import (
 from carena.service_basis import usual_area, weather_in
 from carena_structure.arrangement.bulkheads import bulkheads_x_m
 from carena_structure.hull_strips import BOTTOM, SIDE, STRIPS, Strips, strips_of
-from carena_structure.scantlings.cross_beams import cross_structure
+from carena_structure.scantlings.bridge_deck import bridge_span_m
+from carena_structure.scantlings.cross_beams import WIDEST_FLANGE_M, Box, cross_structure
 from carena_structure.scantlings.hull_girder import MIDSHIP_AREAS, midship_section
 from carena_structure.scantlings.labour import member_hours
 from carena_structure.scantlings.materials import core_named, material_named, thicknesses_mm
 from carena_structure.scantlings.members import Sized, Sizer
-from carena_structure.scantlings.panels import Field, bridge_deck_end_m, fields_of
+from carena_structure.scantlings.panel_plan import fields_of
+from carena_structure.scantlings.panels import Field
+from carena_structure.scantlings.pillars import CLAUSE, pillars_under
 from carena_structure.scantlings.rules import BOOKS, gerr
-from carena_structure.scantlings.rules.book import MEASURES, Craft
+from carena_structure.scantlings.rules.book import MEASURES, PARTITIONS, Craft, Spot
 
 USUAL_SPACINGS_M = {"frp": (0.35, 0.9), "plywood": (0.3, 0.8), "aluminium": (0.3, 1.0), "steel": (0.5, 1.2)}
 TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
@@ -80,7 +83,6 @@ def craft_of(lines: Strips, r: ScantlingsRequest) -> Craft:
         block_coefficient=min(volume_m3 / (length_m * lines.hulls * beam_m * draft_m), 1),
         entry_deg=math.degrees(math.atan(breadths_m[near_bow] / 2 / (0.125 * length_m))),
         spacing_m=lines.spacing_m,
-        deck_load_kpa=r.deck_load_kpa or 0,
         options=r.options,
     )
 
@@ -94,9 +96,7 @@ def _built(description: str, engine_share: float) -> Built:
     r = ScantlingsRequest.model_validate_json(description)
     lines, hull = strips_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
-    fields = fields_of(
-        lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r.deckhouses, chines=r.rule == "gerr"
-    )
+    fields = fields_of(lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r)
     usual = USUAL_SPACINGS_M[hull.kind]
     if r.rule == "gerr":
         girth_m = sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE)) / (2 * lines.hulls)
@@ -122,13 +122,24 @@ def _built(description: str, engine_share: float) -> Built:
     if lines.hulls == 1:
         return built
     beams = material_named(r, r.cross_beam_material or r.material)
-    cross, checks = cross_structure(
-        lines, bridge_deck_end_m(lines, r.deckhouses), book.cross_loads(craft, beams), beams, r
-    )
+    ends_m, box = bridge_span_m(lines, r.bridge_deck, r.deckhouses), _box(built, r, beams)
+    cross, checks = cross_structure(lines, ends_m, box, book.cross_loads(craft, beams), beams, r)
     return replace(built, cross=cross, cross_material=beams, cross_checks=checks)
 
 
-def _best(lines: Strips, fields: list[Field], sizers: list[Sizer]) -> Built:
+def _box(built: Built, r: ScantlingsRequest, beams: Material) -> Box | None:
+    """The thinner skin counts for both; for less if it is weaker than the beams, and not if it is of another kind."""
+    if not (r.bridge_deck and r.bridge_deck.buoyant):
+        return None
+    hull, span_m = built.material, built.lines.spacing_m - built.lines.hull_beam_m
+    skins = (each for each in built.members if each.field.area in ("wet_deck", "bridge_deck") and not each.profile)
+    t = min((each.thickness_mm for each in skins), default=0)
+    width_mm = min(built.sizer.book.attached_mm(Spot("deck", "frames", WIDEST_FLANGE_M, span_m), hull, t), 330 * span_m)
+    share = (hull.kind == beams.kind) * min(hull.strength_mpa / beams.strength_mpa, 1)
+    return Box(round(1000 * (r.bridge_deck.z_m[1] - r.bridge_deck.z_m[0])), share * max(width_mm, 0) * t)
+
+
+def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
     tried, spec = [], sizers[0].spec
     for sizer in sizers:
         with suppress(CalculationError):  # no stock is large enough at this spacing
@@ -148,7 +159,7 @@ def _best(lines: Strips, fields: list[Field], sizers: list[Sizer]) -> Built:
     return replace(best, trials=[trial for trial, _ in tried])
 
 
-def _sized(lines: Strips, fields: list[Field], sizer: Sizer) -> Built:
+def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer) -> Built:
     spec = sizer.spec
     hull, house, wall = (
         material_named(spec, name or spec.material) for name in (None, spec.deckhouse_material, spec.bulkhead_material)
@@ -156,8 +167,9 @@ def _sized(lines: Strips, fields: list[Field], sizer: Sizer) -> Built:
 
     def members(field: Field, least_mm: float = 0, girder_use: float = 0) -> list[Sized]:
         own = house if field.zone.startswith("house") else hull
-        plate = sizer.plate(field, wall if field.zone == "bulkhead" else own, least_mm=least_mm, girder_use=girder_use)
-        return [plate, *sizer.stiffeners(plate, own)]
+        plate = sizer.plate(field, wall if field.zone in PARTITIONS else own, least_mm=least_mm, girder_use=girder_use)
+        framed = [plate, *sizer.stiffeners(plate, own)]
+        return [*framed, *pillars_under(framed, sizer.craft, own)]
 
     sized = {field.area: members(field) for field in fields}
     flanges = [field for field in fields if field.area in ("deck", "bottom_mid")]
@@ -191,9 +203,11 @@ def _flange(local: Sized, chosen: Sized) -> Sized:
 def checks_of(built: Built) -> Iterator[Check]:
     sizer, rule, book = built.sizer, built.sizer.book.RULE, built.sizer.book.CODE
     for member in built.members:
-        need, case = member.need, f"{member.field.area.replace('_', ' ')} {member.spot.role}"
+        need, case = member.need, member.name
         (criterion, unit), doubtful = MEASURES[need.quantity], need.unverified or member.material.unverified
         clause = Clause(book=book, rule=rule, clause=need.clause, unverified=doubtful)
+        if need.clause == CLAUSE:
+            clause = Clause(rule="Carena", clause=CLAUSE, unverified=True)
         yield at_least(criterion, member.actual, need.value, unit=unit, clause=clause, case=case)
     if required := sizer.book.hull_girder(sizer.craft, built.material):
         clause = Clause(book=book, rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)

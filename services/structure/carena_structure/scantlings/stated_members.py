@@ -6,6 +6,7 @@ from carena.models.findings import Caution
 from carena.models.structure.scantlings import Role
 from carena.review.idle import Idle, warn_idle
 from carena_structure.scantlings.rules.abs_hsc import MILD_STEEL_MPA
+from carena_structure.scantlings.rules.book import PARTITIONS
 from carena_structure.scantlings.sizing import Built
 
 STATED_UNDER: dict[Role, str] = {
@@ -21,12 +22,13 @@ def _unused_paths(built: Built) -> Iterator[str]:
     for role, name in STATED_UNDER.items():
         given = getattr(spec, name)
         fields = [member.field for member in built.members if member.spot.role == role]
-        used = {field.area if field.area in given else field.zone for field in fields}
+        used = {field.keys[field.keys[0] not in given] for field in fields}
         yield from (f"{name}.{area}" for area in sorted(given) if area not in used)
     zones = {member.field.zone for member in built.members}
     present = dict.fromkeys(("cross_beam", "cross_beams", "cross_beam_material"), built.cross is not None)
     present["deckhouse_material"] = not zones.isdisjoint(("house_front", "house_side", "house_top"))
-    present["bulkhead_material"] = "bulkhead" in zones
+    present["bulkhead_material"] = not zones.isdisjoint(PARTITIONS)
+    present |= {"bridge_deck": built.cross is not None, "bulwarks": "bulwark" in zones}
     yield from (name for name, is_there in present.items() if getattr(spec, name) and not is_there)
 
 

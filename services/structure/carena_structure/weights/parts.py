@@ -43,6 +43,7 @@ class Part:
     origin: Origin = "estimated"
     tank_id: str | None = None  # of the tank whose liquid it is
     replaces: tuple["Part", ...] = ()  # estimates that the bill lists in its place
+    family: str | None = None  # a name that it shares with its like, such as "bulkhead plating"
 
     def reweighed(self, factor: float) -> "Part":
         """The same purchases at the same price, with another net mass."""

@@ -51,7 +51,7 @@ def _in_order(item: WeightItem) -> tuple[int, str, float, float, float, float, s
 def settle(
     estimates: Sequence[Part], weights: Sequence[WeightItem], stated_groups: Sequence[LightshipGroup]
 ) -> Settlement:
-    """An item replaces the estimates of its name. The items of a stated group then replace the rest of that group."""
+    """An item replaces the estimates of its name or family. A stated group's items then replace the rest of it."""
     payload = {part.name: part.group for part in estimates if part.group in PAYLOAD}
     items = sorted(
         (item.model_copy(update={"group": payload.get(item.name, item.group)}) for item in weights), key=_in_order
@@ -59,8 +59,9 @@ def settle(
     filled = {item.group for item in items if item.mass_kg}
     whole = [group for group in LIGHTSHIP if group in stated_groups and group in filled]
     by_name: dict[str, list[Part]] = {}
+    named = {item.name for item in items}
     for part in estimates:
-        by_name.setdefault(part.name, []).append(part)
+        by_name.setdefault(part.name if part.name in named else part.family or part.name, []).append(part)
 
     pools: dict[tuple[str, str], Replacement] = {}
     added, taken = [], set[int]()

@@ -1,6 +1,7 @@
 """The structure's members as parts: plate, sections, or glass, resin and core."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import cast
 
@@ -10,6 +11,7 @@ from carena.models.bom import Commodity
 from carena.models.structure.materials import Material, Profile
 from carena_structure.part_codes import code_of
 from carena_structure.scantlings.labour import HOURS, member_hours
+from carena_structure.scantlings.members import Sized
 from carena_structure.scantlings.sizing import Built
 from carena_structure.weights.parts import Part, Place, Purchase
 
@@ -18,7 +20,9 @@ JOINTS = {"frp": 0.08, "plywood": 0.10, "aluminium": 0.06, "steel": 0.07}
 COATING_KG_M2 = {"frp": 0.6, "plywood": 0.8, "aluminium": 0.4, "steel": 1.0}
 COATING_H_M2 = 0.3
 SCRAP = {"glass": 0.12, "resin": 0.08, "core": 0.15, "plate": 0.15, "section": 0.08, "coating": 0.2}
-ASSEMBLIES = {"bulkhead": "bulkheads", "deck": "decks", "wet_deck": "decks"}
+ASSEMBLIES = {"bulkhead": "bulkheads", "longitudinal_bulkhead": "bulkheads", "bulwark": "bulwarks"}
+ASSEMBLIES |= dict.fromkeys(("deck", "wet_deck", "bridge_end", "flat", "sole"), "decks")
+ATHWARTSHIPS = ("transom", "bulkhead", "house_front", "bridge_end")
 
 
 def _laminate(material: Material, mass_kg: float, hours: float) -> Iterator[Purchase]:
@@ -56,6 +60,14 @@ def _part(name: str, purchases: list[Purchase], place: Place, length_m: float, a
     return Part(name, "structure", sum(each.mass_kg for each in purchases), place, length_m, tuple(purchases), assembly)
 
 
+def _place(member: Sized) -> Place:
+    """A field's members lie at its centre, but for the pillars under it and a bulwark's cap."""
+    (x_m, y_m, z_m), role = member.field.centre, member.spot.role
+    if role == "pillars":
+        return x_m, y_m, z_m - member.spot.span_m / 2
+    return x_m, y_m, z_m + (member.field.zone == "bulwark" and role == "girders") * member.field.girth_m / 2
+
+
 @lru_cache(maxsize=64)
 def structure_parts(built: Built) -> tuple[Part, ...]:
     return tuple(_parts(built))
@@ -83,12 +95,12 @@ def _parts(built: Built) -> Iterator[Part]:
                 )
             )
         within = () if body == "deckhouse" else (ASSEMBLIES.get(field.zone, "framing" if member.profile else "shell"),)
-        length_m = {"transom": 0.1, "bulkhead": lines.length_m, "house_front": 0.1, "house_side": field.girth_m}.get(
-            field.zone, field.length_m
-        )
-        yield _part(f"{field.area.replace('_', ' ')} {role}", purchases, field.centre, length_m, (body, *within))
+        length_m = 0.1 if field.zone in ATHWARTSHIPS else field.girth_m if field.upright else field.length_m
+        place = _place(member)
+        part = _part(member.name, purchases, place, length_m, (body, *within))
+        yield replace(part, family=f"{field.zone.replace('_', ' ')} {role}") if field.number else part
         finishes.setdefault((body, member.material), []).append(
-            (member.solid_kg, member.extent * (role == "plating"), *field.centre)
+            (member.solid_kg, member.extent * (role == "plating"), *place)
         )
     for (body, material), rows in finishes.items():
         masses_kg, areas_m2, *centres = np.array(rows).T

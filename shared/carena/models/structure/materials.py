@@ -111,7 +111,7 @@ class MaterialResult(Result):
     material: Material
 
 
-Shape = Literal["hat", "tee", "angle", "flat_bar", "tube"]
+Shape = Literal["hat", "tee", "angle", "flat_bar", "tube", "i_beam"]
 Millimetres = Annotated[float, Field(strict=True, ge=0.1, le=5000)]
 
 
@@ -122,7 +122,7 @@ class Profile(Model):
     height_mm: Millimetres
     width_mm: float = Field(0, strict=True, ge=0, le=5000, description="Of the flange or crown; none for a flat bar.")
     thickness_mm: Millimetres
-    flange_mm: Millimetres | None = Field(None, description="Of a tee or an angle; as the web if left out.")
+    flange_mm: Millimetres | None = Field(None, description="Of a tee, an angle or an I-beam; as the web if left out.")
 
     @property
     def label(self) -> str:

@@ -1,8 +1,9 @@
 """Plating, stiffeners and global strength."""
 
-from typing import Literal
+import re
+from typing import Annotated, Literal, get_args
 
-from pydantic import Field
+from pydantic import AfterValidator, Field, TypeAdapter, WithJsonSchema
 
 from carena.models.base import Coordinate, Model, Positive, Speed, Text
 from carena.models.compartments import BridgeDeck, Partition
@@ -13,10 +14,25 @@ from carena.models.structure.materials import Material, MaterialChoice, Millimet
 from carena.models.water import Water
 
 Zone = Literal[
-    "bottom", "chine", "side", "transom", "deck", "wet_deck", "bulkhead", "house_front", "house_side", "house_top"
+    "bottom", "chine", "side", "transom", "deck", "wet_deck", "bulkhead", "house_front", "house_side", "house_top",
+    "longitudinal_bulkhead", "flat", "sole", "bridge_end", "bulwark",
+]  # fmt: skip
+Area = Literal[Zone, "bottom_aft", "bottom_mid", "bottom_fore", "side_aft", "side_mid", "side_fore", "bridge_deck"]
+Role = Literal["plating", "stringers", "frames", "girders", "pillars"]
+_AREA: TypeAdapter[Area] = TypeAdapter(Area)
+_NUMBERED = f"^({'|'.join(get_args(Zone))})_[1-9][0-9]*$"
+
+
+def _known_area(name: str) -> str:
+    return name if re.fullmatch(_NUMBERED, name) else _AREA.validate_python(name)
+
+
+# An area, or one of several of a zone by its number, such as bulkhead_2.
+AreaName = Annotated[
+    str,
+    AfterValidator(_known_area),
+    WithJsonSchema({"type": "string", "anyOf": [{"enum": list(get_args(Area))}, {"pattern": _NUMBERED}]}),
 ]
-Area = Literal[Zone, "bottom_aft", "bottom_mid", "bottom_fore", "side_aft", "side_mid", "side_fore"]
-Role = Literal["plating", "stringers", "frames", "girders"]
 
 
 class RuleOptions(Model):
@@ -49,7 +65,7 @@ class ScantlingSpec(MaterialChoice):
     wave_height_m: float | None = Field(
         None, strict=True, ge=0.1, le=10, description="Significant; 0.5 in fresh water and 2.5 at sea if left out."
     )
-    deck_load_kpa: Positive | None = Field(None, description="Of cargo.")
+    deck_load_kpa: Positive | None = Field(None, description="On the main deck, unless more stands there.")
     stringer_spacing_m: float | None = Field(None, strict=True, ge=0.15, le=3, description="The most; panels are even.")
     frame_spacing_m: float | None = Field(None, strict=True, ge=0.3, le=4)
     optimise: Literal["mass", "cost"] | None = Field(None, description="Search the spacings that are not stated.")
@@ -57,10 +73,10 @@ class ScantlingSpec(MaterialChoice):
     bulkheads_x_m: list[Coordinate] | None = Field(None, max_length=40)
     stiffener_shape: Shape | None = Field(None, description="Hats in FRP and the lightest in metal if left out.")
     corrosion_allowance_mm: float = Field(0, strict=True, ge=0, le=10, description="Added to metal plating.")
-    plating_mm: dict[Area, Millimetres] = {}
-    stringers: dict[Area, Profile] = {}
-    frames: dict[Area, Profile] = {}
-    girders: dict[Area, Profile] = {}
+    plating_mm: dict[AreaName, Millimetres] = {}
+    stringers: dict[AreaName, Profile] = {}
+    frames: dict[AreaName, Profile] = {}
+    girders: dict[AreaName, Profile] = {}
     cross_beam: Profile | None = None
     cross_beams: int | None = Field(None, strict=True, ge=2, le=200, description="One every 2 m if left out.")
     options: RuleOptions = RuleOptions()
@@ -81,8 +97,9 @@ class ScantlingsRequest(ScantlingSpec):
 class Member(Model):
     """`required` and `actual` are those of the requirement that governs."""
 
-    area: Area
+    area: AreaName = Field(description="With `role`, it identifies the member. A zone's second is `bulkhead_2`.")
     role: Role
+    name: str = Field("", description="As the checks and the weight list call it.")
     material: str
     origin: Literal["stated", "estimated"]
     spacing_m: float = Field(description="For plating, the panel's short side.")
@@ -97,7 +114,7 @@ class Member(Model):
     actual: float
     unit: str
     margin: float = Field(description="As a share of what is required.")
-    extent: float = Field(description="Plating in m², stiffeners in m.")
+    extent: float = Field(description="Plating in m², stiffeners and pillars in m.")
     mass_kg: float
 
 

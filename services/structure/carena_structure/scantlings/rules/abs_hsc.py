@@ -7,7 +7,16 @@ from typing import Literal, NamedTuple
 from carena.models.findings import Caution, Clause
 from carena.models.structure.materials import Material
 from carena.solvers import between
-from carena_structure.scantlings.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.rules.book import (
+    FLOOR_KPA,
+    PARTITIONS,
+    Craft,
+    CrossLoads,
+    Need,
+    Spot,
+    beyond,
+    not_covered,
+)
 
 RULE, CODE = "ABS High-Speed Craft", "abs"
 
@@ -31,9 +40,12 @@ LEAST = {
     "steel": {"bottom": (0.44, 2, 3.5), "side": (0.40, 2, 3), "deck": (0.40, 1, 3), "inner": (0.35, 1, 3)},
     "aluminium": {"bottom": (0.70, 1, 4), "side": (0.62, 1, 3.5), "deck": (0.62, 1, 3.5), "inner": (0.52, 1, 3.5)},
 }
-LEAST_ROW = {"transom": "side", "wet_deck": "deck", "bulkhead": "inner"}
+LEAST_ROW: dict[str, str] = {"transom": "side", "bridge_end": "side", "wet_deck": "deck", "bulwark": "inner"}
+LEAST_ROW |= dict.fromkeys(PARTITIONS, "inner")
 
-Kind = Literal["bottom slam", "side slam", "bottom sea", "side sea", "deck", "wet deck", "bulkhead", "house"]
+Kind = Literal[
+    "bottom slam", "side slam", "bottom sea", "side sea", "deck", "floor", "wet deck", "bulkhead", "tank", "house"
+]
 # Allowed stress over strength: metal plating, longitudinals and transverses; FRP longitudinals and transverses.
 ALLOWED: dict[Kind, tuple[float, ...]] = {
     "bottom slam": (0.90, 0.65, 0.80, 0.33, 0.33),
@@ -41,6 +53,8 @@ ALLOWED: dict[Kind, tuple[float, ...]] = {
     "bottom sea": (0.55, 0.50, 0.60, 0.40, 0.33),
     "side sea": (0.55, 0.50, 0.60, 0.40, 0.33),
     "deck": (0.60, 0.33, 0.75, 0.40, 0.33),
+    "floor": (0.60, 0.40, 0.75, 0.40, 0.33),
+    "tank": (0.60, 0.60, 0.60, 0.33, 0.33),
     "wet deck": (0.90, 0.75, 0.75, 0.40, 0.33),
     "bulkhead": (0.95, 0.85, 0.85, 0.50, 0.50),
     "house": (0.60, 0.70, 0.70, 0.33, 0.33),
@@ -102,8 +116,50 @@ def _area_factor(c: Craft, spot: Spot) -> float:
     return max(between(1e4 * area_m2 / (6.95 * c.mass_kg / _draft_m(c)), *AREA_FACTOR), least)
 
 
+def wet_deck_kpa(c: Craft, spot: Spot) -> float:
+    """3-2-2/3.5: slamming, which dies out as the clearance passes the wave height."""
+    h = _wave_m(c)
+    impact_m_s, clear = 4 * h / sqrt(c.waterline_length_m) + 1, max(1 - 0.85 * (spot.z_m - c.draft_m) / h, 0)
+    return 3 * _area_factor(c, spot) * between(spot.x, *F_I) * c.speed_kn * impact_m_s * clear
+
+
+def _house_kpa(c: Craft, zone: str, role: str) -> float:
+    return between(c.waterline_length_m, (12.2, 30.5), HOUSE[zone][role != "plating"])
+
+
+def _heaving(c: Craft, spot: Spot) -> float:
+    return 1 + 0.5 * acceleration_g(c) * between(spot.x, *K_V)
+
+
 def loads(c: Craft, spot: Spot) -> Iterator[Load]:
-    """3-2-2."""
+    """3-2-2. The book's text for bulwarks and a bridge deck's ends was not read, so they take a house's loads."""
+    length, duty = c.waterline_length_m, spot.duty
+    match spot.zone:
+        case "bottom" | "chine" | "side" | "transom":
+            yield from _shell_loads(c, spot)
+        case "deck" | "wet_deck":
+            yield Load("deck", 0.20 * length + 7.6, "3-2-2/table 3")
+        case "house_front" | "house_side" | "house_top":
+            yield Load("house", _house_kpa(c, spot.zone, spot.role), "3-2-2/table 4")
+        case "bulwark" | "bridge_end":
+            like = "house_side" if spot.zone == "bulwark" else "house_front"
+            yield Load("house", _house_kpa(c, like, spot.role), "3-2-2/table 4", unverified=True)
+    if spot.zone in ("wet_deck", "bridge_end"):
+        yield Load("wet deck", wet_deck_kpa(c, spot), "3-2-2/3.5")
+    if duty.floor:
+        forward = spot.zone == "house_top" and spot.x > 0.75
+        kpa = FLOOR_KPA if spot.zone == "sole" else 0.20 * length + 7.6 if forward else 0.10 * length + 6.1
+        yield Load("floor", kpa, "3-2-2/table 3")
+    if duty.load_kpa:
+        yield Load("floor" if duty.floor else "deck", duty.load_kpa * _heaving(c, spot), "3-2-2/table 3")
+    if duty.flood_m is not None:
+        yield Load("bulkhead", 9.8 * max(duty.flood_m - spot.z_m, 0), "3-2-2/9.3", unverified=True)
+    if duty.tank_top_m is not None:
+        sloshing_kpa = 10.05 * _heaving(c, spot) * (duty.tank_top_m - spot.z_m)
+        yield Load("tank", max(9.8 * (duty.overflow_m - spot.z_m), sloshing_kpa, 0), "3-2-2/9.1", unverified=True)
+
+
+def _shell_loads(c: Craft, spot: Spot) -> Iterator[Load]:
     length, d, plate = c.waterline_length_m, _draft_m(c), spot.role == "plating"
     n_cg, f_d = acceleration_g(c), _area_factor(c, spot)
     n_xx, head_m, bow = n_cg * between(spot.x, *K_V), 0.64 * (0.0172 * length + 3.653) + d, spot.x >= 0.875
@@ -126,22 +182,6 @@ def loads(c: Craft, spot: Spot) -> Iterator[Load]:
                     0.4 * c.speed_kn * sin(radians(c.entry_deg)) + 0.6 * sqrt(long_m)
                 ) ** 2
                 yield Load("side slam", 0.28 * (3.25 if plate else 1) * 0.0125 * long_m * 9.8 * impact, "3-2-2/1.3.3")
-        case "deck" | "wet_deck":
-            yield Load("deck", 0.20 * length + 7.6, "3-2-2/table 3")
-            if c.deck_load_kpa:
-                yield Load("deck", c.deck_load_kpa * (1 + 0.5 * n_xx), "3-2-2/table 3")
-            if spot.zone == "wet_deck":
-                h = _wave_m(c)
-                clear = max(1 - 0.85 * (spot.z_m - c.draft_m) / h, 0)
-                yield Load(
-                    "wet deck",
-                    3 * f_d * between(spot.x, *F_I) * c.speed_kn * (4 * h / sqrt(length) + 1) * clear,
-                    "3-2-2/3.5",
-                )
-        case "bulkhead":
-            yield Load("bulkhead", 9.8 * max(c.depth_m - spot.z_m, 0), "3-2-2/9.3", unverified=True)
-        case _:
-            yield Load("house", between(length, (12.2, 30.5), HOUSE[spot.zone][not plate]), "3-2-2/table 4")
 
 
 def _yield_mpa(material: Material) -> float:
@@ -161,6 +201,8 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     s, aspect, length = 1000 * spot.spacing_m, spot.span_m / spot.spacing_m, c.waterline_length_m
     k, acting = between(aspect, ASPECTS, K), list(loads(c, spot))
     most_kpa, row = max(load.kpa for load in acting), LEAST_ROW.get(spot.zone, spot.zone)
+    if spot.duty.floor:
+        row = "inner"
     if material.is_metal:
         for load in acting:
             share = 1 if load.kind == "bottom slam" and abs(spot.x - 0.5) > 0.2 + 1e-9 else ALLOWED[load.kind][0]
@@ -176,10 +218,11 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
             yield Need("thickness", max(t, floor), "3-2-3/1.3.3", most_kpa, strong)
         return
     # The FRP constants are those of ABS's guide for yachts, not confirmed in this book.
-    allowed = material.strength_mpa * (0.5 if spot.zone == "bulkhead" else 0.33)
+    for load in acting:
+        allowed = material.strength_mpa * (0.5 if load.kind == "bulkhead" else 0.33)
+        yield Need("thickness", thickness_mm(s, load.kpa, k, allowed), "3-2-3/5, strength", load.kpa, True)
     k2 = {"side": 0.015, "house_front": 0.025}.get(row, 0.010)
     stiff = s * (most_kpa * between(aspect, ASPECTS, K1) / (1000 * k2 * material.flexural_modulus_mpa)) ** (1 / 3)
-    yield Need("thickness", thickness_mm(s, most_kpa, k, allowed), "3-2-3/5, strength", most_kpa, True)
     yield Need("thickness", stiff, "3-2-3/5, stiffness", most_kpa, True)
     if material.kind == "frp" and row in ("bottom", "side", "deck"):
         least = (1.1 if row == "bottom" else 1) * (3.2 + 0.26 * length) * sqrt(170 / material.strength_mpa)
@@ -208,7 +251,7 @@ def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
         yield Need("section modulus", modulus_cm3(load.kpa, *sizes, allowed), clause, load.kpa, load.unverified)
         if load.kind not in ("bulkhead", "house") or not metal:
             on_hull = metal or (primary and load.kind not in ("bulkhead", "house"))
-            k4 = stiffness[load.kind == "deck"] if on_hull else 0.010
+            k4 = stiffness[load.kind in ("deck", "floor")] if on_hull else 0.010
             yield Need("inertia", inertia_cm4(load.kpa, *sizes, k4, material.modulus_mpa), clause, load.kpa, doubtful)
         if not metal:
             web_cm2 = 7.5 * load.kpa * spot.spacing_m * spot.span_m / (0.4 * material.shear_mpa)

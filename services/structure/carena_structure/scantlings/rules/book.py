@@ -11,6 +11,9 @@ from carena.models.structure.scantlings import Role, RuleOptions, Zone
 
 Quantity = Literal["thickness", "height", "width", "section modulus", "inertia", "web area"]
 
+FLOOR_KPA = 5  # the least for what people walk on: ABS 3-2-2/table 3, and ISO 12215-5, 8.1.7
+PARTITIONS: tuple[Zone, ...] = ("bulkhead", "longitudinal_bulkhead", "flat", "sole")  # plated in the bulkhead material
+
 
 class Measure(NamedTuple):
     criterion: Criterion
@@ -45,12 +48,21 @@ class Craft:
     block_coefficient: float = 0.45
     entry_deg: float = 20
     spacing_m: float = 0  # of a catamaran's centrelines
-    deck_load_kpa: float = 0
     options: RuleOptions = RuleOptions()  # noqa: RUF009
 
     @property
     def hulls(self) -> int:
         return 2 if self.spacing_m else 1
+
+
+class Duty(NamedTuple):
+    """What a field bears besides the sea and the weather. Levels are above the keel."""
+
+    floor: bool = False  # people walk on it
+    load_kpa: float = 0  # what stands on it, at rest
+    flood_m: float | None = None  # the level of the water that it must hold back
+    tank_top_m: float | None = None  # of a tank that it bounds
+    overflow_m: float = 0  # of that tank
 
 
 class Spot(NamedTuple):
@@ -66,6 +78,7 @@ class Spot(NamedTuple):
     under_engines: bool = False
     girder_use: float = 0  # the hull girder's required modulus over its actual one
     wet_share: float = 0  # of the area that loads it, below the waterline
+    duty: Duty = Duty()
 
 
 class Need(NamedTuple):
@@ -103,7 +116,7 @@ class Book(Protocol):
     def attached_mm(self, spot: Spot, material: Material, plate_mm: float, /) -> float: ...
 
     def standard_profile(self, craft: Craft, spot: Spot, material: Material, /) -> Profile | None:
-        """Where the book prescribes the section itself."""
+        """Where the book prescribes the section itself. A larger one is taken if the loads need it."""
 
     def hull_girder(self, craft: Craft, material: Material, /) -> tuple[float, float] | None:
         """Least modulus in cm²·m and inertia in cm²·m², where the book has them."""

@@ -10,7 +10,16 @@ from carena.models.findings import Caution, Check, Clause, at_least
 from carena.models.structure.materials import Material, Profile
 from carena_structure.scantlings.materials import thicknesses_mm
 from carena_structure.scantlings.rules import iso_12215
-from carena_structure.scantlings.rules.book import Craft, CrossLoads, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.rules.book import (
+    FLOOR_KPA,
+    PARTITIONS,
+    Craft,
+    CrossLoads,
+    Need,
+    Spot,
+    beyond,
+    not_covered,
+)
 
 RULE, CODE = "Gerr, The Elements of Boat Strength", "gerr"
 STRINGERS_A_SIDE = 5
@@ -41,9 +50,24 @@ def basic_mm(c: Craft) -> float:
     return 6.35 * scantling_number(c) ** (1 / 3)
 
 
+def _borne(c: Craft, spot: Spot) -> list[tuple[float, str]]:
+    """Gerr has no pressures, so loads and heads are met by ISO 12215-5's formulas. His own deck carries people."""
+    least_kpa = FLOOR_KPA if spot.zone in ("deck", "wet_deck") else 0
+    return sorted(each for each in iso_12215.borne(c, spot) if each[0] > least_kpa)[-1:]
+
+
+def _after_iso(need: Need) -> Need:
+    return need._replace(clause=f"ISO 12215-5, {need.clause}")
+
+
 def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
+    yield from _laminate(c, spot, material)
+    yield from (_after_iso(iso_12215.plate_under(*load, spot, material)) for load in _borne(c, spot))
+
+
+def _laminate(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     """The whole side takes the lower topsides' laminate. The chine's is as the Manaus study quotes it."""
-    if spot.zone == "bulkhead" and material.kind == "plywood":
+    if spot.zone in PARTITIONS and material.kind == "plywood":
         yield Need("thickness", 11.43 * scantling_number(c) ** 0.3, "5, plywood bulkhead")
         return
     if material.kind != "frp":
@@ -59,7 +83,13 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     yield Need("thickness", basic_mm(c) * factor * (heavy if on_hull else 1), clause, unverified=on_hull and heavy > 1)
 
 
-def stiffener(c: Craft, spot: Spot, _material: Material) -> Iterator[Need]:
+def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
+    yield from _hat(c, spot)
+    for load in _borne(c, spot):
+        yield from map(_after_iso, iso_12215.stiffener_under(*load, spot, material))
+
+
+def _hat(c: Craft, spot: Spot) -> Iterator[Need]:
     """Hats on a foam core. The bottom takes the engine stringer's section, and all else the hull stringer's."""
     sn = scantling_number(c)
     if spot.zone == "bottom":
@@ -73,7 +103,7 @@ def stiffener(c: Craft, spot: Spot, _material: Material) -> Iterator[Need]:
 
 
 def standard_profile(c: Craft, spot: Spot, material: Material) -> Profile:
-    height, width, laminate = (need.value for need in stiffener(c, spot, material))
+    height, width, laminate = (need.value for need in _hat(c, spot))
     whole_plies = next((t for t in thicknesses_mm(material) if t >= laminate), laminate)
     return Profile(shape="hat", height_mm=math.ceil(height), width_mm=math.ceil(width), thickness_mm=whole_plies)
 

@@ -7,12 +7,13 @@ from carena.models.findings import Caution
 from carena.models.structure.materials import Material
 from carena_structure.scantlings.materials import mm_per_kg_of_glass
 from carena_structure.scantlings.rules import abs_hsc
-from carena_structure.scantlings.rules.book import Craft, Need, Spot, beyond, not_covered
+from carena_structure.scantlings.rules.book import FLOOR_KPA, PARTITIONS, Craft, Need, Spot, beyond, not_covered
 
 RULE, CODE = "ISO 12215-5:2008", "iso"
 
 CATEGORY_FACTOR = {"A": 1.0, "B": 0.8, "C": 0.6, "D": 0.4}
-HOUSE_FACTOR = {"house_front": 1, "house_side": 0.5, "house_top": 0.35}
+HOUSE_FACTOR = {"house_front": 1, "house_side": 0.5, "house_top": 0.35, "bridge_end": 1, "bulwark": 0.67}
+OVERFLOW_M = 2  # the least above a tank's top
 ATTACHED = {"frp": 20, "plywood": 15, "aluminium": 60, "steel": 80}  # plate thicknesses
 
 cross_loads = abs_hsc.cross_loads  # this part of the standard has local loads only
@@ -55,7 +56,27 @@ def _is_bottom(c: Craft, spot: Spot) -> bool:
 
 
 def pressure(c: Craft, spot: Spot) -> tuple[float, str]:
+    """The greatest that acts, with its clause."""
+    return max([_sea_pressure(c, spot), *borne(c, spot)], key=lambda each: each[0])
+
+
+def borne(c: Craft, spot: Spot) -> Iterator[tuple[float, str]]:
+    """Loads and heads. Every bulkhead takes a collision bulkhead's factor, and a wet deck takes ABS's slamming."""
+    duty = spot.duty
+    if duty.floor or duty.load_kpa:
+        yield max(duty.load_kpa, FLOOR_KPA), "8.1.7" if spot.zone == "house_top" else "8.1.6"
+    if duty.flood_m is not None:
+        yield 10 * max(duty.flood_m - spot.z_m, 0), "8.3"
+    if duty.tank_top_m is not None:
+        yield 10 * (max(duty.overflow_m, duty.tank_top_m + OVERFLOW_M) - spot.z_m), "8.3"
+    if spot.zone in ("wet_deck", "bridge_end"):
+        yield abs_hsc.wet_deck_kpa(c, spot), "ABS 3-2-2/3.5"
+
+
+def _sea_pressure(c: Craft, spot: Spot) -> tuple[float, str]:
     """Clause 8. The side takes the greater of the two modes in every category, as a planing boat also runs slowly."""
+    if spot.zone in PARTITIONS:
+        return 0, "8.3"
     m, length, k_dc, b, span = c.mass_kg, c.waterline_length_m, _k_dc(c), spot.spacing_m, spot.span_m
     plate, n = spot.role == "plating", min(max(acceleration_g(c), 3), 6)
     area = min(b * span, 2.5 * b**2) if plate else max(b * span, 0.33 * span**2)
@@ -72,19 +93,22 @@ def pressure(c: Craft, spot: Spot) -> tuple[float, str]:
         side = max((deck + k_z * (slow - deck)) * k_slow, (deck + k_z * (0.25 * fast - deck)) * k_fast)
         side = max(side * k_l, 0.9 * length) * k_dc
         return side + spot.wet_share * max(bottom - side, 0), "8.1.4–5"  # a weighted mean across the waterline
-    if spot.zone == "bulkhead":
-        return 10 * max(c.depth_m - spot.z_m, 0), "8.3"  # one size for all, so the collision bulkhead's
     if spot.zone in HOUSE_FACTOR:
         return deck * max(k_slow, k_fast) * k_dc * HOUSE_FACTOR[spot.zone], "8.1.7"
-    return max(deck * max(k_slow, k_fast) * k_dc * k_l, 5, c.deck_load_kpa), "8.1.6"
+    return max(deck * max(k_slow, k_fast) * k_dc * k_l, FLOOR_KPA), "8.1.6"
+
+
+def plate_under(kpa: float, clause: str, spot: Spot, material: Material) -> Need:
+    """Clause 10. Panels are taken as flat."""
+    r, sigma = spot.span_m / spot.spacing_m, material.strength_mpa
+    k2 = 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
+    allowed = min(0.6 * material.tensile_mpa, 0.9 * sigma) if material.is_metal else 0.5 * sigma
+    return Need("thickness", 1000 * spot.spacing_m * sqrt(kpa * k2 / (1000 * allowed)), f"10, {clause}", kpa)
 
 
 def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
-    """Clause 10. Panels are taken as flat."""
-    (kpa, clause), r, sigma = pressure(c, spot), spot.span_m / spot.spacing_m, material.strength_mpa
-    k2 = 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
-    allowed = min(0.6 * material.tensile_mpa, 0.9 * sigma) if material.is_metal else 0.5 * sigma
-    yield Need("thickness", 1000 * spot.spacing_m * sqrt(kpa * k2 / (1000 * allowed)), f"10, {clause}", kpa)
+    (kpa, clause), sigma = pressure(c, spot), material.strength_mpa
+    yield plate_under(kpa, clause, spot, material)
     size, speed, length = c.mass_kg**0.33, _speed_kn(c) * _is_bottom(c, spot), c.waterline_length_m
     hull, deck = {
         "frp": (0.43 * (1.5 + 0.03 * speed + 0.15 * size) * mm_per_kg_of_glass(material), 1.45 + 0.14 * length),
@@ -92,13 +116,18 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
         "steel": (sqrt(240 / sigma) * (1 + 0.015 * speed + 0.08 * size), 1.5 + 0.07 * length),
         "plywood": (sqrt(30 / sigma) * (3 + 0.05 * speed + 0.3 * size), 3.8 + 0.17 * length),
     }[material.kind]
-    if least := {"bottom": hull, "side": hull, "transom": hull, "deck": deck, "wet_deck": deck}.get(spot.zone):
+    leasts = {"bottom": hull, "side": hull, "transom": hull, "bridge_end": hull, "deck": deck, "wet_deck": deck}
+    if least := deck if spot.duty.floor or spot.zone == "bulwark" else leasts.get(spot.zone):
         yield Need("thickness", least, "10.6", kpa)
 
 
 def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
+    return stiffener_under(*pressure(c, spot), spot, material)
+
+
+def stiffener_under(kpa: float, clause: str, spot: Spot, material: Material) -> Iterator[Need]:
     """Clause 11."""
-    (kpa, clause), s, span, sigma = pressure(c, spot), 1000 * spot.spacing_m, 1000 * spot.span_m, material.strength_mpa
+    s, span, sigma = 1000 * spot.spacing_m, 1000 * spot.span_m, material.strength_mpa
     direct, shear = {
         "frp": (0.5 * min(material.tensile_mpa, material.compressive_mpa), 0.5 * material.shear_mpa),
         "aluminium": (0.7 * sigma, 0.4 * sigma),

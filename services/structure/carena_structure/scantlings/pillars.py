@@ -12,7 +12,8 @@ from carena_structure.scantlings.profiles import Sections, stock
 from carena_structure.scantlings.rules import iso_12215
 from carena_structure.scantlings.rules.book import Craft, Need
 
-SAFETY = 3  # against Euler's load, and against crushing of two of the four walls
+EULER_SAFETY, CRUSHING_SAFETY = 3, 2
+WEBS = 0.5  # their share of a square tube's section
 CLAUSE = "pillars, after Euler"
 
 
@@ -29,10 +30,10 @@ def pillars_under(deck: Sequence[Sized], craft: Craft, material: Material) -> It
     number, height_m, above_kpa = field.pillars
     kpa = (carried.need.pressure_kpa or iso_12215.pressure(craft, carried.spot)[0]) + above_kpa
     spacing_m = min(field.girder_span_m, field.length_m)
-    force_n = SAFETY * 1000 * kpa * spacing_m * field.girth_m / pieces(field.girth_m, LONGEST_FRAME_M)
+    force_n = 1000 * kpa * spacing_m * field.girth_m / pieces(field.girth_m, LONGEST_FRAME_M)
     needs = (
-        Need("inertia", 100 * force_n * height_m**2 / (pi**2 * material.modulus_mpa), CLAUSE, kpa, True),
-        Need("web area", force_n / (100 * material.compressive_mpa), CLAUSE, kpa, True),
+        Need("inertia", 100 * EULER_SAFETY * force_n * height_m**2 / (pi**2 * material.modulus_mpa), CLAUSE, kpa, True),
+        Need("web area", WEBS * CRUSHING_SAFETY * force_n / (100 * material.compressive_mpa), CLAUSE, kpa, True),
     )
     profile, need, actual, fits = choose(_square_tubes(material), needs)
     if not fits:

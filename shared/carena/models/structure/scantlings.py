@@ -107,7 +107,7 @@ class Member(Model):
     thickness_mm: float | None = None
     plies: int | None = None
     profile: Profile | None = None
-    pressure_kpa: float | None = Field(description="Null in a rule book that has no pressures.")
+    pressure_kpa: float | None = Field(description="Null where the rule book sizes it with no pressure.")
     clause: str
     quantity: str
     required: float

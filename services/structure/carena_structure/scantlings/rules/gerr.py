@@ -1,7 +1,7 @@
 """Gerr, The Elements of Boat Strength (2000): single-skin FRP, metric. A catamaran is sized as one of its hulls."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from carena.checks import structure as asks
 from carena.constants import GRAVITY_M_S2
@@ -50,19 +50,21 @@ def basic_mm(c: Craft) -> float:
     return 6.35 * scantling_number(c) ** (1 / 3)
 
 
-def _borne(c: Craft, spot: Spot) -> list[tuple[float, str]]:
+def _borne(c: Craft, spot: Spot) -> tuple[float, str] | None:
     """Gerr has no pressures, so loads and heads are met by ISO 12215-5's formulas. His own deck carries people."""
     least_kpa = FLOOR_KPA if spot.zone in ("deck", "wet_deck") else 0
-    return sorted(each for each in iso_12215.borne(c, spot) if each[0] > least_kpa)[-1:]
+    return max((each for each in iso_12215.borne(c, spot) if each[0] > least_kpa), default=None)
 
 
-def _after_iso(need: Need) -> Need:
-    return need._replace(clause=f"ISO 12215-5, {need.clause}")
+def _with_iso(own: Iterable[Need], under_load: Iterable[Need], kpa: float) -> Iterator[Need]:
+    """Whichever governs shows the pressure that the member was checked for."""
+    yield from (need._replace(pressure_kpa=kpa) for need in own)
+    yield from (need._replace(clause=f"ISO 12215-5, {need.clause}") for need in under_load)
 
 
 def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
-    yield from _laminate(c, spot, material)
-    yield from (_after_iso(iso_12215.plate_under(*load, spot, material)) for load in _borne(c, spot))
+    own, load = _laminate(c, spot, material), _borne(c, spot)
+    return _with_iso(own, [iso_12215.plate_under(*load, spot, material)], load[0]) if load else own
 
 
 def _laminate(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
@@ -84,9 +86,8 @@ def _laminate(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
 
 
 def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
-    yield from _hat(c, spot)
-    for load in _borne(c, spot):
-        yield from map(_after_iso, iso_12215.stiffener_under(*load, spot, material))
+    own, load = _hat(c, spot), _borne(c, spot)
+    return _with_iso(own, iso_12215.stiffener_under(*load, spot, material), load[0]) if load else own
 
 
 def _hat(c: Craft, spot: Spot) -> Iterator[Need]:

@@ -336,3 +336,16 @@ def test_foam_is_weighed_by_its_volume():
     void["boxes"] = [{"x_m": [0, 4], "y_m": [0, 2], "z_m": [0, 2]}]
     (foam,) = buoyancy_foam([Compartment(**void), Compartment(**void, foam=True)])
     assert (foam.mass_kg, foam.place) == (320, approx((2, 1, 1)))
+
+
+def test_a_raked_transom_is_sized_down_to_its_foot():
+    hull = {"kind": "fair_chine", "length_m": 16, "beam_m": 4.6, "depth_m": 2.3}
+    assert member(sized(hull=hull, mass_t=25), "transom", "stringers").span_m > 2.1
+
+
+def test_a_skeg_is_bottom_and_leaves_the_sides_as_they_were():
+    hull = {"kind": "workboat", "length_m": 24, "beam_m": 8, "depth_m": 3.6}
+    bare, skegged = (sized(**BOOKS[1], hull=hull | {"skeg": each}, mass_t=250) for each in (False, True))
+    assert area_m2(skegged, "side") == approx(area_m2(bare, "side"), rel=0.02)
+    assert area_m2(skegged, "bottom") > area_m2(bare, "bottom") + 5
+    assert member(skegged, "side_aft").pressure_kpa == approx(member(bare, "side_aft").pressure_kpa, rel=0.05)

@@ -12,6 +12,11 @@ from carena.geometry.outlines import station
 STRIPS, LAYERS = 40, 40
 RAISED_DECK_M = 0.8
 BOTTOM, SIDE, DECK, ENDS = range(4)
+TRANSOM_SHARE = 0.08  # of the length, within which a raked transom lies
+SKEG_LENGTH, SKEG_WIDTH = (
+    0.6,
+    0.05,
+)  # the shares of a hull's length from aft, and of its beam to each side, that hold one
 BOTTOM_DEG, DECK_DEG = 60, 135  # of the outward normal from straight down, seen from ahead
 
 
@@ -134,21 +139,40 @@ class Strips:
         return float(areas.sum()), areas @ self.mesh.triangles.mean(axis=1) / max(areas.sum(), 1e-12)
 
     @cached_property
+    def transom_foot_m(self) -> float:
+        """Its lowest point, which a rake puts ahead of the hull's end."""
+        corners = self.mesh.triangles[(self._faces[0] == ENDS) & (self._faces[1] > 1e-9)].reshape(-1, 3)
+        own_m = corners[corners[:, 0] < self.at(TRANSOM_SHARE), 2]
+        return float(own_m.min() if len(own_m) else self.cuts[0][:, :, 1].min(initial=self.deck_m))
+
+    def _of_skeg(self, strips: Integers, segments: Floats, classes: Integers) -> Floats:
+        """1 for a steep segment that hangs under the bottom, close to a hull's centreline; else 0."""
+        bottom_top_m, bottom = np.full(STRIPS, -np.inf), classes == BOTTOM
+        np.maximum.at(bottom_top_m, strips[bottom], segments[bottom, :, 1].max(axis=1))
+        off_m = abs(abs(segments[:, :, 0] - self.mesh.middle[1]) - self.spacing_m / 2).max(axis=1)
+        under = segments[:, :, 1].max(axis=1) <= bottom_top_m[strips] + 1e-9
+        return 1.0 * (
+            (classes == SIDE) & under & (off_m < SKEG_WIDTH * self.hull_beam_m) & (strips < SKEG_LENGTH * STRIPS)
+        )
+
+    @cached_property
     def skins(self) -> list[Skin]:
-        """Bottom, side and deck. Each has the mesh's exact area, shared among the strips by girth."""
+        """Bottom, side and deck, with the mesh's exact areas shared by girth. A skeg adds area to the bottom."""
         strips = np.repeat(np.arange(STRIPS), [len(cut) for cut in self.cuts])
         segments = np.concatenate(self.cuts)
         (classes, deadrise_deg), lengths = classified(segments), np.hypot(*(segments[:, 1] - segments[:, 0]).T)
-        skins = []
+        zone_m2, zone_m = np.bincount(*self._faces, minlength=ENDS), np.bincount(classes, lengths, ENDS)
+        areas_m2 = lengths * zone_m2[classes] / np.maximum(zone_m[classes], 1e-12)
+        skeg, skins = self._of_skeg(strips, segments, classes), []
         for zone in (BOTTOM, SIDE, DECK):
-            own = lengths * (classes == zone)
+            own = lengths * (shares := (classes == zone) * (1 - skeg))
             girth, lowest = np.bincount(strips, own, STRIPS), np.full(STRIPS, self.deck_m)
             np.minimum.at(lowest, strips[own > 0], segments[own > 0, :, 1].min(axis=1))
             z_m, deadrise, cosine = (
                 np.bincount(strips, own * values, STRIPS) / np.maximum(girth, 1e-12)
                 for values in (segments[:, :, 1].mean(axis=1), deadrise_deg, abs(np.cos(np.radians(deadrise_deg))))
             )
-            area_m2 = self._faces[1][self._faces[0] == zone].sum() * girth / max(girth.sum(), 1e-12)
+            area_m2 = np.bincount(strips, areas_m2 * (shares + skeg * (zone == BOTTOM)), STRIPS).astype(float)
             skins.append(Skin(area_m2, girth.astype(float), z_m, lowest, deadrise, girth * cosine))
         return skins
 

@@ -118,7 +118,7 @@ def shell_fields(lines: Strips, girder_span_m: float, chines: bool) -> Iterator[
 
 def transom_field(lines: Strips) -> Field:
     (area_m2, (x_m, y_m, z_m)), depth_m = lines.ends, lines.deck_m - lines.base_m
-    foot_m = float(lines.cuts[0][:, :, 1].min(initial=lines.deck_m)) - lines.base_m
+    foot_m = lines.transom_foot_m - lines.base_m
     sizes_m = (depth_m - foot_m, lines.hull_beam_m)
     return Field("transom", "transom", area_m2, (x_m, y_m, z_m), *sizes_m, ((0, foot_m, 90),), upright=True)
 

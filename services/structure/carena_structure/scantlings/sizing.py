@@ -118,7 +118,7 @@ def _built(description: str, engine_share: float) -> Built:
         )
         for stringers_m, frames_m in product(*choices)
     ]
-    built = _best(lines, fields, sizers) if r.optimise else _sized(lines, fields, sizers[0])
+    built = _best(lines, fields, sizers) if r.optimise else _sized(lines, fields, sizers[0], {})
     if lines.hulls == 1:
         return built
     beams = material_named(r, r.cross_beam_material or r.material)
@@ -140,11 +140,11 @@ def _box(built: Built, r: ScantlingsRequest, beams: Material) -> Box | None:
 
 
 def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
-    tried, spec = [], sizers[0].spec
+    tried, spec, walls = [], sizers[0].spec, dict[float, dict[str, list[Sized]]]()
     for sizer in sizers:
         with suppress(CalculationError):  # no stock is large enough at this spacing
-            built = _sized(lines, fields, sizer)
-            if all(check.status == "pass" for check in checks_of(built)):
+            built = _sized(lines, fields, sizer, walls.setdefault(sizer.stringer_spacing_m, {}))
+            if _passes(built):
                 trial = SpacingTrial(
                     stringer_spacing_m=sizer.stringer_spacing_m,
                     frame_spacing_m=sizer.frame_spacing_m,
@@ -153,13 +153,20 @@ def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
                 )
                 tried.append((trial, built))
     if not tried:
-        return _sized(lines, fields, sizers[0])
+        return _sized(lines, fields, sizers[0], {})
     hour_kg = spec.labour_hour_in_kg * (spec.optimise == "cost")
     best = min(tried, key=lambda each: each[0].mass_kg + hour_kg * each[0].labour_h)[1]
     return replace(best, trials=[trial for trial, _ in tried])
 
 
-def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer) -> Built:
+def _passes(built: Built) -> bool:
+    """A member that was sized has passed already."""
+    stated = [each for each in built.members if each.stated]
+    return all(check.status == "pass" for check in checks_of(replace(built, members=[built.members[0], *stated])))
+
+
+def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str, list[Sized]]) -> Built:
+    """`walls` keeps the upright fields' members, which are the same at every frame spacing."""
     spec = sizer.spec
     hull, house, wall = (
         material_named(spec, name or spec.material) for name in (None, spec.deckhouse_material, spec.bulkhead_material)
@@ -171,7 +178,8 @@ def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer) -> Built:
         framed = [plate, *sizer.stiffeners(plate, own)]
         return [*framed, *pillars_under(framed, sizer.craft, own)]
 
-    sized = {field.area: members(field) for field in fields}
+    sized = {field.area: walls.get(field.area) or members(field) for field in fields}
+    walls |= {field.area: sized[field.area] for field in fields if field.upright}
     flanges = [field for field in fields if field.area in ("deck", "bottom_mid")]
     required = sizer.book.hull_girder(sizer.craft, hull)
     while True:  # thicken the deck and the bottom until the hull girder holds, and neither buckles

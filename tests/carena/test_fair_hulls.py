@@ -219,3 +219,12 @@ def test_a_fair_hull_can_be_scaled_and_doubled(name):
     )
     for mesh_of in (hull_mesh, bare_mesh):
         assert mesh_of(twin).volume_m3 == pytest.approx(4 * mesh_of(one).volume_m3)
+
+
+@pytest.mark.parametrize("name", ["water taxi", "catamaran"])
+def test_a_raked_transom_drags_as_a_plumb_one_does(name):
+    request = {"draft_m": CRAFT[name][-1], "speeds_kn": [14], "method": "slender_body", "attitude": "fixed"}
+    plumb, raked = (calc("resistance/curve", hull=described(name, transom_rake_deg=deg), **request) for deg in (0, 15))
+    assert raked.particulars.transom_area_m2 == pytest.approx(plumb.particulars.transom_area_m2, rel=0.02)
+    assert raked.points[0].transom_n == pytest.approx(plumb.points[0].transom_n, rel=0.03)
+    assert plumb.points[0].transom_n > 0

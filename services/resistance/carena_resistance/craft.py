@@ -11,12 +11,12 @@ from carena.geometry.clipping import clip
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.outlines import Y, station
-from carena.geometry.sampling import breadths
+from carena.geometry.sampling import breadths, section_areas
 from carena.geometry.shapes import bare_mesh
 from carena.models.hull import Hull
 from carena.models.resistance.curve import HullParticulars, Underway
 from carena.models.water import Water
-from carena_resistance.offsets import Offsets, offsets_of
+from carena_resistance.offsets import Offsets, offsets_of, transom_x_m
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,8 @@ def _measured(hull: Hull | None, request: Underway) -> Craft:
     triangles[:, :, 2] = triangles @ under.up - under.level_m
     L, B, volume = form.length_m, form.hulls_beam_m / hulls, under.volume_m3 / hulls
     offsets = offsets_of(triangles)
-    largest_m2, A_T = form.areas_m2.max() / hulls, form.areas_m2[0] / hulls
+    wet = clip(mesh.triangles, under.up, under.level_m, True)
+    largest_m2, A_T = form.areas_m2.max() / hulls, section_areas(wet, np.array([transom_x_m(wet)]))[0] / hulls
     amidships = offsets.keel_m[len(offsets.x_m) // 2]
     T = float(max(-amidships, 0.5 * form.immersed_depth_m))
     shoulder_m = breadths(triangles, np.array([form.aft_m + 0.9 * L]), np.array([-1e-6 * T]))[0, 0]

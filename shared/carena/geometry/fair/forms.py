@@ -109,6 +109,12 @@ def _usual(kind: str, fullness: Fullness) -> dict[str, float]:
     values: dict[str, float] = {name: row[column] for name, row in _FIXED.items()}
     for part, amount in fullness._asdict().items():
         for name, ranges in _MOVED[part].items():
-            finest, usual, fullest = ranges[column]
-            values[name] = usual + abs(amount) * ((fullest if amount > 0 else finest) - usual)
+            values[name] = _through(*ranges[column], amount)
     return values
+
+
+def _through(finest: float, usual: float, fullest: float, amount: float) -> float:
+    """Two parabolas that meet at the usual value with no kink, and never overshoot."""
+    below, above = usual - finest, fullest - usual
+    slope = 2 * below * above / (below + above) if below * above > 0 else 0
+    return usual + slope * amount * (1 - abs(amount)) + (above if amount > 0 else -below) * amount**2

@@ -1,6 +1,7 @@
 """The shape that gives a fair hull its stated displacement, prismatic coefficient and LCB."""
 
 import math
+from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
@@ -23,7 +24,7 @@ STATIONS = 41  # as the hydrostatics look for the largest section
 def fitted_shape(hull: AnyFairHull) -> Shape:
     if not hull.targets:
         return shape_of(hull, Fullness())
-    levers = _solve(hull, list(hull.targets), np.zeros(3))
+    levers = _search(hull, list(hull.targets))
     if levers is None:
         raise _out_of_reach(hull)
     return _shape(hull, levers)
@@ -113,6 +114,18 @@ def _solve(hull: AnyFairHull, names: list[str], start: Floats) -> Floats | None:
     return None
 
 
+def _search(hull: AnyFairHull, names: list[str]) -> Floats | None:
+    """From the usual form, and then from a finer and a fuller one, as a lever may do nothing just where it starts."""
+    free = np.isin(TARGETS, names) * np.array([0.0, 1.0, 1.0])
+    if (levers := _solve(hull, names, 0 * free)) is not None or not free.any():
+        return levers
+    for setting in (-1, 1):
+        with suppress(InputError):
+            if (levers := _solve(hull, names, setting * free)) is not None:
+                break
+    return levers
+
+
 def _reach(hull: AnyFairHull, name: str, held: list[str]) -> list[float]:
     """The values that a target takes as its lever goes either way, with the held targets met."""
     own, values = TARGETS.index(name), []
@@ -132,9 +145,7 @@ def _reach(hull: AnyFairHull, name: str, held: list[str]) -> list[float]:
 def _out_of_reach(hull: AnyFairHull) -> InputError:
     """Names the first target that cannot be met together with those before it."""
     names = list(hull.targets)
-    count = next(
-        (n for n in range(len(names) - 1) if _solve(hull, names[: n + 1], np.zeros(3)) is None), len(names) - 1
-    )
+    count = next((n for n in range(len(names) - 1) if _search(hull, names[: n + 1]) is None), len(names) - 1)
     name, held = names[count], names[:count]
     values = _reach(hull, name, held)
     with_held = f" and with its {' and '.join(held)}" if held else ""

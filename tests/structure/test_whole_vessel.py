@@ -147,6 +147,11 @@ def test_the_main_deck_takes_the_greatest_load_and_says_when_the_stated_one_is_l
 
 
 @every_book
+def test_people_on_the_main_deck_add_nothing_to_the_rule_s_load(book):
+    assert sized(**book, speed_kn=30, decks=[deck(2, load_kpa=5)]) == sized(**book, speed_kn=30)
+
+
+@every_book
 def test_each_partition_has_its_own_head(book):
     deep = BOX | {"depth_m": 4}
     found = sized(
@@ -223,6 +228,11 @@ def test_a_bridge_deck_is_a_closed_box_with_webs_of_its_depth():
     assert "cross_beam_shear" in [each.key for each in thin.checks if each.status == "fail"]  # its web buckles
     open_deck = sized(TWIN, bridge_deck={"x_m": [0, 17], "z_m": [2.2, 3], "buoyant": False})
     assert (open_deck.members, open_deck.cross_structure) == (beams.members, beams.cross_structure)
+
+
+@pytest.mark.parametrize(("wet_deck_m", "warned"), [(2.2, False), (2.95, True)])
+def test_beams_deeper_than_their_box_are_warned_of(wet_deck_m, warned):
+    assert ("structure.shallow_bridge_deck" in [each.code for each in bridged(wet_deck_m).warnings]) == warned
 
 
 @every_book

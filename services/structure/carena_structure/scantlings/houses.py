@@ -41,10 +41,15 @@ def _on_main_deck(lines: Strips, floor: Surface) -> bool:
     return bool(lines.deck_m - STEP_M <= round(_level_m(floor), 9) + 1e-6 <= highest_m + STEP_M)
 
 
+def _cargo_kpa(deck: Deck) -> float:
+    """Up to a floor's load it is people, whom the rule books' own pressures cover with their accelerations."""
+    return deck.load_kpa if deck.load_kpa and deck.load_kpa > FLOOR_KPA else 0
+
+
 def main_deck_load_kpa(lines: Strips, decks: Sequence[Deck]) -> float:
     """The greatest that stands on the hull's own deck."""
     own = (deck for deck in decks if deck.house_id is None and _on_main_deck(lines, _outline(deck)))
-    return max((deck.load_kpa or 0 for deck in own), default=0)
+    return max(map(_cargo_kpa, own), default=0)
 
 
 def _beside(floor: Surface, others: Sequence[Surface]) -> Surface:
@@ -60,7 +65,7 @@ def _shares(floor: Surface, other: Surface) -> bool:
 def _load_kpa(surface: Surface, decks: Sequence[Deck], house_id: str | None = None) -> float | None:
     """Of the decks that lie on a surface, if any does."""
     on_it = (each for each in decks if (house_id and each.house_id == house_id) or _shares(_outline(each), surface))
-    return max((each.load_kpa or 0 for each in on_it), default=None)
+    return max(map(_cargo_kpa, on_it), default=None)
 
 
 def _level_field(lines: Strips, zone: Zone, surface: Surface, duty: Duty) -> Field:

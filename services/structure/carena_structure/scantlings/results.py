@@ -11,6 +11,7 @@ from carena.models.structure.scantlings import (
     ScantlingsResult,
 )
 from carena_structure.hull_strips import strips_of
+from carena_structure.scantlings.cross_beams import FLUSH_MM
 from carena_structure.scantlings.houses import main_deck_load_kpa
 from carena_structure.scantlings.materials import doubts, repeated_names, thicknesses_mm
 from carena_structure.scantlings.members import Sized
@@ -69,6 +70,19 @@ def _understated_load(built: Built) -> Iterator[Caution]:
     )
 
 
+def _beams_stand_out(built: Built) -> Iterator[Caution]:
+    if built.cross and (bridge := built.sizer.spec.bridge_deck) and bridge.buoyant:
+        yield from outside(
+            "structure.shallow_bridge_deck",
+            built.cross.profile.height_mm,
+            (None, round(1000 * (bridge.z_m[1] - bridge.z_m[0])) + FLUSH_MM),
+            unit="mm",
+            subject="bridge_deck.z_m",
+            message="The cross beams are deeper than the bridge deck, so they stand out below the wet deck.",
+            remedy="Deepen the bridge deck, or raise structure.cross_beams.",
+        )
+
+
 def describe_scantlings(built: Built) -> ScantlingsResult:
     sizer, craft = built.sizer, built.sizer.craft
     materials = list(dict.fromkeys(filter(None, [*(each.material for each in built.members), built.cross_material])))
@@ -81,6 +95,7 @@ def describe_scantlings(built: Built) -> ScantlingsResult:
             *repeated_names(sizer.spec),
             *_too_shallow(built),
             *_understated_load(built),
+            *_beams_stand_out(built),
             *unused_members(built),
         ],
         checks=list(checks_of(built)),

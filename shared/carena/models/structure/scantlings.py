@@ -31,7 +31,9 @@ def _known_area(name: str) -> str:
 AreaName = Annotated[
     str,
     AfterValidator(_known_area),
-    WithJsonSchema({"type": "string", "anyOf": [{"enum": list(get_args(Area))}, {"pattern": _NUMBERED}]}),
+    WithJsonSchema(
+        {"anyOf": [{"type": "string", "enum": list(get_args(Area))}, {"type": "string", "pattern": _NUMBERED}]}
+    ),
 ]
 
 

@@ -42,7 +42,10 @@ def _design(run: DesignOutcome) -> Iterator[tuple[str, str]]:
         yield "vessel", f"{kind}, {area}, waves of {service.wave_height_m:g} m"
     yield "hull", f"{p.length_m:.2f} × {p.beam_m:.2f} × {p.depth_m:.2f} m, gross tonnage {p.gross_tonnage}"
     yield "mass", f"{p.displacement_t:.2f} t with {p.passengers} passengers, {p.lightship_t:.2f} t light"
-    yield "afloat", f"draft {p.draft_m:.2f} m, trim {p.trim_deg:z.2f}°, GM {p.gm_m:.2f} m"
+    draft_m = p.draft_m if p.draft_above_keel_m is None else p.draft_above_keel_m
+    heights = f"KG {p.kg_m:.2f} m, GM {p.gm_m:.2f} m" if p.kg_m is not None else f"GM {p.gm_m:.2f} m"
+    listing = f", list {p.list_deg:.2f}° (TCG {p.tcg_m:z.3f} m)" if p.list_deg and abs(p.list_deg) >= 0.005 else ""
+    yield "afloat", f"draft {draft_m:.2f} m, trim {p.trim_deg:z.2f}°{listing}, {heights}"
     yield "service", f"{p.service_speed_kn:.2f} kn, {p.resistance_n / 1000:.1f} kN, {p.service_power_kw:.0f} kW"
     yield "engines", f"{p.engine_name}, {p.installed_power_kw:.0f} kW in all"
     costs = run.economics

@@ -18,12 +18,13 @@ PATROL_FROM_KN = 18
 class Weather(NamedTuple):
     wave_height_m: float
     wind_m_s: float
+    vent_height_m: float
 
 
 @cache
 def weather_in(area: ServiceArea) -> Weather:
     row = next(row for row in data_rows("carena", "service_areas.csv") if row["area"] == area)
-    return Weather(float(row["wave_height_m"]), float(row["wind_m_s"]))
+    return Weather(*(float(row[name]) for name in Weather._fields))
 
 
 def usual_area(water: Water) -> ServiceArea:
@@ -100,6 +101,7 @@ def service_of(design: Requirements) -> ServiceSection:
         service_area_origin="stated" if mission.service_area else "estimated",
         wave_height_m=height_m,
         wind_m_s=weather_in(area).wind_m_s if is_supplied("stability.constants.hsc_wind_m_s") else own_wind_m_s,
+        vent_height_m=weather_in(mission.service_area or "inland").vent_height_m,
         luggage_kg=RULE_LUGGAGE_KG if is_supplied("mission.luggage_kg") else mission.luggage_kg,
         tows=vessel_type == "tug" or bool(design.propulsion.bollard_pull_n or design.stability.towing),
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, get_args
 
 from carena.errors import CalculationError
+from carena.models.compartments import SubdivisionSection
 from carena.models.design import Design
 from carena.models.findings import Section
 from carena.models.outcome import DesignOutcome, Particulars, Turn
@@ -17,6 +18,7 @@ from carena_gateway.runs.verdict import conclude
 
 SETTLED_MASS_CHANGE = 0.001
 MOST_TURNS = 25
+MOST_SUBDIVISIONS = 4
 
 Progress = Callable[[str], Awaitable[None]]
 
@@ -36,26 +38,25 @@ class Step:
 
 
 _BUILT = ("structure", "arrangement", "weights", "propulsion")
+_LAID: tuple[SectionName, ...] = ("route", "subdivision", "mass", "propulsion")
 _AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
 TURN = (
-    Step("mass", structure.MASS_STEP, ("route", "propulsion"), _BUILT),
+    Step("mass", structure.MASS_STEP, _LAID, _BUILT),
     Step("floating", stability.FLOATING_STEP, ("mass",)),
     Step("resistance", resistance.STEP, _AFLOAT, ("resistance", "propulsion")),
     Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion")),
 )
-STRUCTURE = Step("structure", structure.STEP, ("route", "propulsion"), _BUILT)
-STABILITY = Step("stability", stability.STEP, ("route", "mass", "floating", "propulsion"), ("stability",))
+STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
+SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
+STABILITY = Step("stability", stability.STEP, (*_AFLOAT, "subdivision"), ("stability",))
 ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
 
 
-async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
-    route = await call(economics.ROUTE, design.route_request())
-    state = VesselState(design=design, service=service_of(design), route=route, tables=tables)
-    history: list[Turn] = []
-    weighed = state  # what the last turn's masses were worked out from
-    while not _settled(history, weighed, state):
-        if len(history) == MOST_TURNS:
-            raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
+async def _settle(
+    state: VesselState, call: Call, progress: Progress, history: list[Turn]
+) -> tuple[VesselState, VesselState]:
+    """The state that the last turn's masses were worked out from, and the state after that turn."""
+    for _ in range(MOST_TURNS):
         weighed = state
         try:
             for step in TURN:
@@ -68,13 +69,40 @@ async def run_design(design: Design, call: Call, progress: Progress, *, tables: 
         await progress(
             f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
         )
+        if _settled(history, weighed, state):
+            return weighed, state
+    raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
 
-    async def costed() -> VesselState:
-        built = (await _advance(weighed, call, STRUCTURE)).structure
-        return await _advance(state.model_copy(update={"structure": built}), call, ECONOMICS)
 
-    priced, checked = await asyncio.gather(costed(), _advance(state, call, STABILITY))
+async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
+    route = await call(economics.ROUTE, design.route_request())
+    state = VesselState(design=design, service=service_of(design), route=route, tables=tables)
+    history: list[Turn] = []
+    weighed, state = await _settle(state, call, progress, history)
+    is_placed = design.stability.damage is not None and design.structure.bulkheads_x_m is None
+    # More plating sinks the vessel deeper, so each subdivision is weighed, and searched again if it then fails.
+    for _ in range(MOST_SUBDIVISIONS):
+        if is_placed:
+            state = await _advance(state, call, SUBDIVISION)
+            if not _is_built(chosen := needed(state.subdivision, "subdivision"), state):
+                await progress(f"Subdivision: {len(chosen.bulkheads_x_m)} bulkheads, {len(chosen.flats)} flats")
+                weighed, state = await _settle(state, call, progress, history)
+        priced, checked = await asyncio.gather(_costed(weighed, state, call), _advance(state, call, STABILITY))
+        survives = all(case.passes for case in needed(checked.stability, "stability").damage_cases)
+        if survives or not (state.subdivision and state.subdivision.survives):
+            break
     return _outcome(priced.model_copy(update={"stability": checked.stability}), history)
+
+
+def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:
+    layout = needed(state.mass, "mass").layout
+    same_flats = state.design.arrangement.flats is not None or chosen.flats == layout.subdivision.flats
+    return chosen.bulkheads_x_m == layout.bulkheads_x_m and same_flats
+
+
+async def _costed(weighed: VesselState, state: VesselState, call: Call) -> VesselState:
+    built = (await _advance(weighed, call, STRUCTURE)).structure
+    return await _advance(state.model_copy(update={"structure": built}), call, ECONOMICS)
 
 
 async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
@@ -144,6 +172,10 @@ def _particulars(state: VesselState, last: Turn) -> Particulars:
         beam_m=built.beam_m,
         depth_m=built.depth_m,
         draft_m=last.draft_m,
+        draft_above_keel_m=last.draft_m - built.layout.keel_m,
+        kg_m=criteria.kg_m,
+        tcg_m=criteria.tcg_m,
+        list_deg=criteria.list_deg,
         trim_deg=needed(state.floating, "floating").trim_deg,
         displacement_t=last.mass_t,
         lightship_t=built.lightship.mass_t,

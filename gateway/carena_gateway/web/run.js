@@ -24,7 +24,10 @@ const CHECK_COLUMNS = () => {
 /** Path, name and unit of each headline figure. */
 export function headlines(result) {
   const sums = ["build_cost", "break_even_fare"].map((name) => [`economics.${name}`, label(name)[0], result.economics.currency]);
-  return [...[...Object.keys(result.particulars).map((name) => `particulars.${name}`), "propulsion.fuel_per_trip_l"].map((path) => [path, ...label(path)]), ...sums];
+  const draft = result.particulars.draft_above_keel_m == null ? "draft_m" : "draft_above_keel_m";
+  const names = Object.keys(result.particulars).filter((name) => result.particulars[name] != null && (name === draft || !name.startsWith("draft_")));
+  const figures = names.map((name) => [`particulars.${name}`, ...label(name === draft ? "draft_m" : name)]);
+  return [...figures, ["propulsion.fuel_per_trip_l", ...label("fuel_per_trip_l")], ...sums];
 }
 
 async function follow(view, address) {

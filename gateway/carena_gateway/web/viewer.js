@@ -46,7 +46,7 @@ function marker(context, [x, y], letter, colour, side) {
 
 export function viewer(result) {
   const canvas = h("canvas", { width: WIDTH, height: HEIGHT, tabindex: 0, role: "img", "aria-label": t("The hull afloat. Drag it, or use the arrow keys.") });
-  const heel = h("input", { id: "heel", type: "range", min: -MOST_HEEL, max: MOST_HEEL, value: 0 });
+  const heel = h("input", { id: "heel", type: "range", min: -MOST_HEEL, max: MOST_HEEL, value: Math.round(result.particulars.list_deg ?? 0) });
   const [houses, reading, problem] = [h("input", { type: "checkbox", checked: true }), h("output", { for: "heel" }), problemBox()];
   const [eye, { hull, water }, context] = [{ around: -0.95, above: 0.3 }, result.design, canvas.getContext("2d", { willReadFrequently: true })];
 

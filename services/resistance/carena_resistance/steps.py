@@ -9,6 +9,7 @@ import numpy as np
 from carena.checks import operation as asks
 from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
+from carena.geometry.silhouette import frontal_area_m2
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
 from carena.models.resistance.curve import Appendage, Underway
 from carena.models.resistance.section import ResistanceInputs, ResistanceSection, RunUp
@@ -31,7 +32,9 @@ def _with_estimates(state: VesselState, craft: Craft) -> ResistanceInputs:
     """The windage and appendages that are left out. A ship's own curve holds both already."""
     spec, built = state.design.resistance, needed(state.mass, "mass")
     if spec.windage_m2 is None and not spec.is_own_curve:
-        houses_m2 = max((h.width_m * (h.z_m[1] - h.z_m[0]) for h in built.layout.deckhouses), default=0)
+        layout, bridge = built.layout, built.layout.bridge_deck
+        houses_m2 = frontal_area_m2([*layout.deckhouses, *layout.fixtures], layout.deck_height_m)
+        houses_m2 += (built.beam_m - craft.hulls * craft.B) * (bridge.z_m[1] - bridge.z_m[0]) if bridge else 0
         spec = spec.model_copy(
             update={"windage_m2": houses_m2 + craft.hulls * craft.B * max(built.depth_m - craft.T, 0)}
         )

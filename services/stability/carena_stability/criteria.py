@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from carena.errors import InputError
-from carena.geometry.body import body_of
 from carena.geometry.flotation import displaced_m3, float_at
-from carena.geometry.shapes import hull_mesh
 from carena.models.findings import Caution, Check, label_apart, outside, verdict_of
 from carena.models.stability.criteria import (
     CriteriaRequest,
@@ -23,13 +22,13 @@ from carena.models.stability.criteria import (
 )
 from carena_stability import upright
 from carena_stability.condition import Condition, Vessel
-from carena_stability.hydrostatics import METHOD
+from carena_stability.hydrostatics import METHOD, keel_off_origin
 from carena_stability.idle import idle_inputs
 from carena_stability.loading import Loading, Stowage
 from carena_stability.rules import es_trin, hsc, imo, normam, own_limits
-from carena_stability.windage import side_view
 
 KG_TOLERANCE_M = 0.001
+USUAL_LIST_DEG = 0.5
 NO_OPENINGS = Caution(
     code="stability.no_openings",
     message="No openings were given, so no criterion is cut short by flooding.",
@@ -70,8 +69,7 @@ def books_of(spec: CriteriaSpec) -> list[Book]:
 def vessel_of(exposure: Exposure, spec: CriteriaSpec) -> Vessel:
     if spec.towing and not spec.towing.bollard_pull_n:
         raise InputError("Towing criteria need the bollard pull.", pointer="/towing/bollard_pull_n")
-    mesh = hull_mesh(exposure.hull)
-    return Vessel(exposure, spec, side_view(mesh, []), side_view(mesh, exposure.deckhouses, spec.windage_profile_m))
+    return Vessel(exposure, spec)
 
 
 def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
@@ -86,7 +84,9 @@ def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
             asked.append(criteria)
     listed = [*alike.values()] or [(normam.CONDITIONS[0], [])]
     listed += [(own, [book.criteria for book in books]) for own in stowage.own_conditions]
-    trials = [(Condition(vessel, each.name, stowage.loading(each), each.passengers), asked) for each, asked in listed]
+    trials = [
+        (Condition(vessel, each.name, partial(stowage.loading, each), each.passengers), asked) for each, asked in listed
+    ]
     lightest = min((condition for condition, _ in trials), key=lambda each: each.mass_t)
     for condition, _ in trials:
         condition.lightest = lightest
@@ -102,7 +102,7 @@ def _source(spec: CriteriaSpec) -> str:
 
 
 def _doubts(vessel: Vessel) -> Iterator[Caution]:
-    if not len(vessel.openings):
+    if not vessel.both_sides:
         yield NO_OPENINGS
     yield from outside(
         "stability.light_persons",
@@ -118,11 +118,19 @@ def _doubts(vessel: Vessel) -> Iterator[Caution]:
 def assess_trials(trials: list[Trial], further: Iterable[Check], doubts: Iterable[Caution] = ()) -> CriteriaResult:
     checks = label_apart([*(check for condition, asked in trials for check in checks_of(condition, asked)), *further])
     vessel = trials[0][0].vessel
+    listing = outside(
+        "stability.list",
+        (condition.list_deg or 0 for condition, _ in trials),
+        (-USUAL_LIST_DEG, USUAL_LIST_DEG),
+        unit="deg",
+        message="The vessel lists at rest.",
+        remedy="Move weights, tanks or seats across, until the centre of gravity lies on the centreplane.",
+    )
     warnings = {(each.code, each.subject): each for condition, _ in trials for each in condition.warnings}
     return CriteriaResult(
         method=METHOD,
         source=_source(vessel.spec),
-        warnings=[*warnings.values(), *_doubts(vessel), *doubts],
+        warnings=[*warnings.values(), *listing, *_doubts(vessel), *doubts],
         verdict=verdict_of(checks),
         checks=checks,
         conditions=[condition.result() for condition, _ in trials],
@@ -138,37 +146,47 @@ def assess(request: CriteriaRequest) -> CriteriaResult:
 
 def limiting_kg(request: LimitingKgRequest) -> LimitingKgResult:
     vessel = vessel_of(request, request)
-    body, least_t = body_of(vessel.mesh), min(request.displacements_t)
+    body, least_t = vessel.envelope.body, min(request.displacements_t)
     centre = float_at(body, displaced_m3(body, least_t, request.water.rho)).buoyancy_centre
-    lightest = Condition(vessel, "lightest", Loading(least_t, least_t * centre))
+    lightest = Condition(vessel, "lightest", lambda _: Loading(least_t, least_t * centre))
     limits = [_kg_limit(vessel, mass_t, lightest) for mass_t in request.displacements_t]
-    warnings = [*_doubts(vessel), *idle_inputs(request, lightest, None, "")]
+    warnings = [*_doubts(vessel), *idle_inputs(request, lightest, None, ""), *keel_off_origin(vessel.mesh)]
     return LimitingKgResult(method=METHOD, source=_source(request), warnings=warnings, limits=limits)
 
 
 def _kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
     """At level trim, with G solid."""
-    body = body_of(vessel.mesh)
+    body, keel_m = vessel.envelope.body, vessel.mesh.low[2]
     level = float_at(body, displaced_m3(body, mass_t, vessel.exposure.water.rho))
     lcb_m, tcb_m, kb_m = level.buoyancy_centre
 
     def failure(kg_m: float) -> str | None:
-        condition = Condition(vessel, "limit", Loading(mass_t, mass_t * np.array([lcb_m, tcb_m, kg_m])))
+        condition = Condition(vessel, "limit", lambda _: Loading(mass_t, mass_t * np.array([lcb_m, tcb_m, kg_m])))
         condition.lightest, asked = lightest, [book.criteria for book in books_of(vessel.spec)]
         return next((check.name for check in checks_of(condition, asked) if check.status == "fail"), None)
+
+    def limit(kg_m: float | None, governing: str | None) -> KgLimit:
+        return KgLimit(
+            displacement_t=mass_t,
+            draft_m=level.level_m,
+            kg_m=kg_m,
+            draft_above_keel_m=level.level_m - keel_m,
+            kg_above_keel_m=None if kg_m is None else kg_m - keel_m,
+            governing=governing,
+        )
 
     # Down from the metacentre in steps, since a very low G can fail too, by rolling harder.
     high_m = kb_m + min(level.transverse_inertia_m4, 0.9 * level.longitudinal_inertia_m4) / level.volume_m3
     governing = failure(high_m)
-    for low_m in np.linspace(high_m, vessel.mesh.low[2], 12)[1:]:
+    for low_m in np.linspace(high_m, keel_m, 12)[1:]:
         if (cause := failure(low_m)) is None:
             break
         high_m, governing = low_m, cause
     else:
-        return KgLimit(displacement_t=mass_t, draft_m=level.level_m, kg_m=None, governing=governing)
+        return limit(None, governing)
     while high_m - low_m > KG_TOLERANCE_M:
         if cause := failure(middle_m := (low_m + high_m) / 2):
             high_m, governing = middle_m, cause
         else:
             low_m = middle_m
-    return KgLimit(displacement_t=mass_t, draft_m=level.level_m, kg_m=low_m, governing=governing)
+    return limit(low_m, governing)

@@ -9,8 +9,8 @@ from carena.arrays import Floats, compiled
 from carena.geometry.body import AREA, AREA_V, AREA_VV, CUT_SIZE, MOMENT_X, VOLUME, Body, axes
 from carena.geometry.flotation import sink
 from carena.geometry.mesh import Mesh
+from carena.geometry.tank_spaces import tank_space
 from carena.models.layout import Tank
-from carena_stability.tanks import tank_space
 
 Moment = Callable[[Floats], Floats]  # t·m, against radians of heel
 

@@ -7,15 +7,18 @@ import numpy as np
 from carena.arrays import Floats
 from carena.geometry.body import Body, body_of
 from carena.geometry.clipping import inside
+from carena.geometry.convex import volume_m3
 from carena.geometry.flotation import displaced_m3, float_at, no_trim
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import deck_points
 from carena.geometry.shapes import hull_mesh
+from carena.geometry.tank_spaces import nest_tanks, overlap_warnings
 from carena.models.base import Point
 from carena.models.findings import Caution, outside
+from carena.models.layout import Opening
 from carena.models.stability.gz import GzPoint, GzRequest, GzResult
 from carena.models.stability.hydrostatics import CrossCurve, CrossCurvesRequest, CrossCurvesResult
-from carena_stability.flooding import flooded_body, volume_m3
+from carena_stability.flooding import flooded_body
 from carena_stability.heeling import BUOYANCY, COLUMNS, GRAVITY, GZ, LEVEL, TRIM
 from carena_stability.hydrostatics import METHOD, SOURCE
 from carena_stability.loading import Loading, loading_of
@@ -23,6 +26,7 @@ from carena_stability.righting import Righting, solve
 
 LONGEST_STEP_DEG = 15
 LARGE_TRIM_DEG = 15
+OFF_CENTRE = 0.005  # of the beam
 
 
 def heeled(
@@ -43,17 +47,21 @@ def coordinates(points: Sequence[Point]) -> Floats:
     return np.array([(point.x_m, point.y_m, point.z_m) for point in points]).reshape(-1, 3)
 
 
+def unprotected(openings: Sequence[Opening]) -> Floats:
+    return coordinates([each for each in openings if not each.weathertight])
+
+
 def curve(request: GzRequest) -> GzResult:
     mesh, rho = hull_mesh(request.hull), request.water.rho
     body = flooded_body(mesh, tuple(request.flooded))
-    loading = loading_of(mesh, request.load, request.tanks, request.free_surface)
+    loading = loading_of(mesh, request.load, nest_tanks(request.tanks), request.free_surface)
     rows = heeled(body, loading, rho, request.heels_deg, request.fixed_trim_deg)
     rows[:, TRIM] = np.degrees(rows[:, TRIM])
     properties = None
     if request.properties:
         side = {"starboard": 1, "port": -1, None: None}[request.side]
         righting = Righting(body, loading, rho, side=side, fixed_trim_deg=request.fixed_trim_deg)
-        properties = righting.properties(deck_points(mesh, righting.upright[LEVEL]), coordinates(request.openings))
+        properties = righting.properties(deck_points(mesh, righting.upright[LEVEL]), unprotected(request.openings))
     points = [
         GzPoint(
             heel_deg=heel_deg,
@@ -78,6 +86,16 @@ def _doubts(mesh: Mesh, request: GzRequest, trim_deg: float) -> Iterator[Caution
         message="The hull trims steeply.",
         remedy="Check that lcg_m is measured in the hull's own axes.",
     )
+    yield from overlap_warnings(mesh, nest_tanks(request.tanks))
+    if request.load.tcg_m == 0 and abs(mesh.middle[1]) > OFF_CENTRE * mesh.extents[1]:
+        yield Caution(
+            code="stability.hull_off_centre",
+            subject="load.tcg_m",
+            value=mesh.middle[1],
+            unit="m",
+            message="The hull's centreplane is not at y = 0, but the load is.",
+            remedy="Give this value as load.tcg_m for a vessel that floats upright.",
+        )
     for index, space in enumerate(request.flooded):
         if volume_m3(inside(mesh.triangles, space)) < 1e-9:
             yield Caution(
@@ -89,12 +107,12 @@ def _doubts(mesh: Mesh, request: GzRequest, trim_deg: float) -> Iterator[Caution
 
 
 def cross_curves(request: CrossCurvesRequest) -> CrossCurvesResult:
-    body, rho, curves = body_of(hull_mesh(request.hull)), request.water.rho, []
+    body, rho, curves = body_of(mesh := hull_mesh(request.hull)), request.water.rho, []
     sines = np.sin(np.radians(request.heels_deg))
     for mass_t in request.displacements_t:
         level = float_at(body, displaced_m3(body, mass_t, rho))
         lcg_m = level.buoyancy_centre[0] if request.lcg_m is None else request.lcg_m
-        loading = Loading(mass_t, mass_t * np.array([lcg_m, 0, request.vcg_m]))
+        loading = Loading(mass_t, mass_t * np.array([lcg_m, mesh.middle[1], request.vcg_m]))
         gz_m = heeled(body, loading, rho, request.heels_deg, request.fixed_trim_deg)[:, GZ]
         curves.append(CrossCurve(displacement_t=mass_t, kn_m=(gz_m + request.vcg_m * sines).tolist()))
     return CrossCurvesResult(method=METHOD, source=SOURCE, heels_deg=request.heels_deg, curves=curves)

@@ -92,6 +92,7 @@ def positions(
             level -= body.origin[0] * up[0] + body.origin[1] * up[1] + body.origin[2] * up[2]
         else:  # a hull heels about its waterplane's centre
             level = pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2] + (missed if alike else 0.0)
+        last_before = last_trim = np.nan
         for attempt in range(100):  # liquid runs to the low end, which trims the hull a little more
             _gravity(liquids, moment, mass, heel, trim, levels, gravity)
             if not free:
@@ -103,7 +104,10 @@ def positions(
             level, trim, found = balance(body, volume, relative, heel, trim, level, sums)
             if not found or len(levels) == 0 or abs(trim - before) < 1e-8:
                 break
-            found = attempt < 99
+            found, rate = attempt < 99, (trim - last_trim) / (before - last_before)
+            last_before, last_trim = before, trim
+            if 0 < rate < 0.95 and abs(trim - before) / (1 - rate) < 10 * GENTLE_TRIM:  # Aitken's step to the limit
+                trim = before + (trim - before) / (1 - rate)
         forward, port, up = axes(heel, trim)
         area = sums[AREA] if sums[AREA] > 0 else np.inf
         gz = rise = water = 0.0

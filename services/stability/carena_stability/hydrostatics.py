@@ -1,5 +1,7 @@
 """Hydrostatics by exact clipping."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from carena.errors import CalculationError
@@ -10,11 +12,12 @@ from carena.geometry.form import form_at
 from carena.geometry.mesh import Mesh
 from carena.geometry.sampling import section_areas
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import outside
+from carena.models.findings import Caution, outside
 from carena.models.stability.hydrostatics import HydrostaticsRequest, HydrostaticsResult, HydrostaticsRow, StationAreas
 
 METHOD = "exact clipping of the hull's mesh"
 SOURCE = "divergence theorem on the closed surface"
+KEEL_TOLERANCE_M = 0.01
 
 
 def table(request: HydrostaticsRequest) -> HydrostaticsResult:
@@ -34,7 +37,11 @@ def table(request: HydrostaticsRequest) -> HydrostaticsResult:
         if abs(level_m - heights_m.max()) < inset:
             level_m = heights_m.max() - inset / 1e4
         under = immersion(body_of(mesh), level_m, heel=heel, trim=trim)
-        rows.append(row(mesh, under, request.water.rho).model_copy(update={"draft_m": draft_m}))
+        rows.append(
+            row(mesh, under, request.water.rho).model_copy(
+                update={"draft_m": draft_m, "draft_above_keel_m": draft_m - mesh.low[2]}
+            )
+        )
         areas.append(section_areas(clip(mesh.triangles, up, level_m, True), inner_m))
     submerged = outside(
         "stability.submerged",
@@ -50,6 +57,17 @@ def table(request: HydrostaticsRequest) -> HydrostaticsResult:
     return HydrostaticsResult(method=METHOD, source=SOURCE, warnings=list(submerged), rows=rows, sections=sections)
 
 
+def keel_off_origin(mesh: Mesh) -> Iterator[Caution]:
+    yield from outside(
+        "stability.keel_off_origin",
+        mesh.low[2],
+        (-KEEL_TOLERANCE_M, KEEL_TOLERANCE_M),
+        unit="m",
+        message="The hull's keel is not at z = 0, from which draft_m and kg_m are measured.",
+        remedy="Read draft_above_keel_m and kg_above_keel_m.",
+    )
+
+
 def is_multihull(form: HydrostaticsRow) -> bool:
     return form.coefficient_beam_m < 0.99 * form.waterline_beam_m
 
@@ -63,6 +81,7 @@ def row(mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
     )
     return HydrostaticsRow(
         draft_m=under.draft_at(mesh.middle[0]),
+        draft_above_keel_m=under.draft_at(mesh.middle[0]) - mesh.low[2],
         volume_m3=volume_m3,
         displacement_t=volume_m3 * rho / 1000,
         lcb_m=lcb_m,

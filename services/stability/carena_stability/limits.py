@@ -1,12 +1,12 @@
 """The owner's limits on size."""
 
 from collections.abc import Iterator
-from itertools import product
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.checks import operation as asks
+from carena.geometry.convex import corners_of
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import upward_corners
 from carena.geometry.shapes import hull_mesh
@@ -17,11 +17,11 @@ from carena_stability.upright import Rest
 
 
 def _outermost(mesh: Mesh, layout: Layout) -> Floats:
-    """Corners of the deck and the houses, and the mast, which may stand anywhere along the highest house."""
-    corners = [corner for house in layout.deckhouses for corner in product(house.x_m, house.y_m, house.z_m)]
+    """Corners of the deck, the houses and the gear, and the mast, which may stand anywhere along the highest house."""
+    corners = [corner for each in (*layout.deckhouses, *layout.fixtures) for corner in corners_of(each).tolist()]
     roof_m = max((house.z_m[1] for house in layout.deckhouses), default=None)
     along_m = [x_m for house in layout.deckhouses if house.z_m[1] == roof_m for x_m in house.x_m] or [mesh.middle[0]]
-    if layout.top_m > max(mesh.high[2], roof_m or -np.inf):
+    if layout.top_m > max([mesh.high[2], *(z_m for _, _, z_m in corners)]) + 1e-6:
         corners += [(x_m, mesh.middle[1], layout.top_m) for x_m in along_m]
     return np.vstack([upward_corners(mesh), np.reshape(corners, (-1, 3))])
 

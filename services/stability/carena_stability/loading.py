@@ -1,6 +1,6 @@
 """What a vessel carries in one load condition."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -9,6 +9,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.errors import InputError
 from carena.geometry.mesh import Mesh
+from carena.geometry.tank_spaces import nest_tanks, overlap_warnings, tank_space
 from carena.models.findings import Caution, outside
 from carena.models.layout import Tank
 from carena.models.stability.criteria import LoadCondition, Loaded
@@ -16,7 +17,7 @@ from carena.models.stability.gz import FreeSurface
 from carena.models.weights import Load, WeightItem
 from carena_stability.free_surface import Moment, greatest_moment, tanks_in_use
 from carena_stability.heeling import Liquid, Liquids, packed
-from carena_stability.tanks import FULL, contents, rule_moment_t_m, tank_space
+from carena_stability.tanks import FULL, contents, rule_moment_t_m
 
 RULE_PERSON_KG = 75
 
@@ -73,14 +74,14 @@ class Stowage:
     """All that is aboard at full departure, from which each condition takes its shares."""
 
     def __init__(self, mesh: Mesh, loaded: Loaded, free_surface: FreeSurface, person_kg: float) -> None:
-        self._mesh, self._tanks, self._free_surface = mesh, loaded.tanks, free_surface
+        self._mesh, self._tanks, self._free_surface = mesh, nest_tanks(loaded.tanks), free_surface
         self._heavier, self._weights, self.own_conditions = (
             person_kg / loaded.person_kg,
             loaded.weights,
             loaded.conditions,
         )
         self._solids = [item for item in loaded.weights if item.mass_kg and not is_in_a_tank(item, loaded.tanks)]
-        self._in_use = {index: greatest_moment(mesh, loaded.tanks[index]) for index in tanks_in_use(mesh, loaded.tanks)}
+        self._in_use = {index: greatest_moment(mesh, self._tanks[index]) for index in tanks_in_use(mesh, self._tanks)}
         self._aboard = {item.group for item in self._solids} | {f"{tank.contents} tank" for tank in loaded.tanks}
         self._aboard |= {"passengers"} if loaded.passengers else set()
 
@@ -90,6 +91,7 @@ class Stowage:
 
     def doubts(self) -> Iterator[Caution]:
         """A weight that a tank replaces by name should be that tank's liquid."""
+        yield from overlap_warnings(self._mesh, self._tanks)
         for tank in (tank for tank in self._tanks if not tank.id):
             liquid_kg = tank.fill * tank_space(self._mesh, tank).volume_m3 * tank.density_kg_m3
             yield from outside(
@@ -113,7 +115,8 @@ class Stowage:
         )
         return tuple(share if groups & self._aboard else None for share, groups in carried)
 
-    def loading(self, condition: LoadCondition) -> Loading:
+    def loading(self, condition: LoadCondition, lost: Set[int] = frozenset()) -> Loading:
+        """`lost` has the indices of the tanks that are open to the sea."""
         shares = {"passengers": condition.passengers * self._heavier, "crew": self._heavier}
         shares |= {"luggage": condition.passengers, "cargo": condition.cargo}
         shares |= dict.fromkeys(("fuel", "fresh_water", "stores"), condition.consumables)
@@ -129,6 +132,7 @@ class Stowage:
             stated = {"sewage": condition.sewage, "ballast": condition.ballast}.get(tank.contents)
             return tank.fill * shares.get(tank.contents, 1) if stated is None else stated
 
-        filled = [tank.model_copy(update={"fill": fill(tank)}) for tank in self._tanks]
+        filled = [tank.model_copy(update={"fill": fill(tank) * (i not in lost)}) for i, tank in enumerate(self._tanks)]
+        in_use = {index: moment for index, moment in self._in_use.items() if index not in lost}
         load = Load(mass_t=mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m)
-        return loading_of(self._mesh, load, filled, self._free_surface, self._in_use)
+        return loading_of(self._mesh, load, filled, self._free_surface, in_use)

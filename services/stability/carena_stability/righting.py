@@ -68,7 +68,9 @@ class Righting:
         fixed_trim_deg: float | None = None,
         end_deg: float = 180,
         step_deg: float = 2,
+        tolerance_deg: float = 1e-4,  # of the angles that are solved for
     ) -> None:
+        self._tolerance_deg = tolerance_deg
         self.loading, self._body, self._rho, self._fixed_trim_deg = loading, body, rho, fixed_trim_deg
         self.upright = solve(body, loading, rho, np.zeros(1), fixed_trim_deg)[0]
         if np.isnan(self.upright[GZ]):
@@ -115,7 +117,7 @@ class Righting:
         before = max(float(self.heels_deg[past - 1]), from_deg + 1e-3)
         if excess(before) >= 0:
             return from_deg if before == from_deg + 1e-3 else before
-        return root(excess, before, float(self.heels_deg[past]), tolerance=1e-4)
+        return root(excess, before, float(self.heels_deg[past]), tolerance=self._tolerance_deg)
 
     def equilibrium_deg(self, lever: Lever = no_lever) -> float | None:
         """None where the vessel capsizes."""
@@ -164,7 +166,7 @@ class Righting:
             if self.clearance_m(points, heel_deg) <= 0:
                 if before is None:
                     return from_deg
-                return root(lambda deg: self.clearance_m(points, deg), before, heel_deg, tolerance=1e-4)
+                return root(lambda deg: self.clearance_m(points, deg), before, heel_deg, tolerance=self._tolerance_deg)
             before = heel_deg
         return None
 

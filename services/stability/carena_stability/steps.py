@@ -4,11 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from carena.errors import InputError
 from carena.geometry.body import body_of
+from carena.geometry.compartments import Division
 from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
+from carena.geometry.tank_spaces import nest_tanks
+from carena.models.compartments import SubdivisionSection
 from carena.models.findings import Caution, Check, outside
+from carena.models.layout import Layout
 from carena.models.stability.criteria import Loaded
 from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection, StabilitySpec
@@ -16,7 +21,8 @@ from carena.models.stability.tonnage import TonnageRequest
 from carena.models.state import VesselState, needed
 from carena_stability import criteria, floodable_length, hydrostatics, limits, scope, tonnage, upright
 from carena_stability.condition import Condition
-from carena_stability.damage import damaged
+from carena_stability.damage.assessment import Trial
+from carena_stability.damage.subdivision import place
 from carena_stability.idle import idle_inputs
 from carena_stability.rules import normam
 from carena_stability.tanks import capacity_table
@@ -24,6 +30,11 @@ from carena_stability.tanks import capacity_table
 PULL_N_PER_KW = 177.6  # NORMAM-201's early estimate, 0.0135 t a horsepower
 FARTHEST_COLLISION_BULKHEAD = 0.13  # of the rule length: NORMAM's for barges, recalled
 USUAL_TRIM_DEG = (-1.5, 2.5)
+NO_SURVIVAL = Caution(
+    code="stability.no_subdivision_survives",
+    message="No bulkheads and double bottom that Carena tried survive every damage. The vessel has the most of them.",
+    remedy="Raise hull.depth_m or hull.beam_m, or state foam-filled voids in arrangement.compartments.",
+)
 
 
 def floating(state: VesselState) -> FloatingSection:
@@ -76,6 +87,11 @@ def _loaded(state: VesselState, spec: StabilitySpec) -> Loaded:
         water=design.water,
         deckhouses=built.layout.deckhouses,
         openings=built.layout.openings,
+        crowds=built.layout.crowds,
+        bulwarks=built.layout.bulwarks,
+        fixtures=built.layout.fixtures,
+        bridge_deck=built.layout.bridge_deck,
+        embarkation=built.layout.embarkation,
         speed_kn=spec.turning_speed_kn or max(needed(state.route, "route").service_speed_kn, top_kn),
         passengers=design.mission.passengers,
         crew=design.mission.crew,
@@ -119,6 +135,22 @@ def _understated_pull(stated: StabilitySpec, used: StabilitySpec) -> Iterator[Ca
         )
 
 
+def _division(layout: Layout) -> Division:
+    return Division(layout.bulkheads_x_m, layout.subdivision, layout.tanks, layout.deckhouses, layout.engine_room_x_m)
+
+
+def subdivision(state: VesselState) -> SubdivisionSection:
+    spec, layout, stated = _spec_in_service(state), needed(state.mass, "mass").layout, state.design.arrangement
+    if spec.damage is None:
+        raise InputError("This step needs the damage to survive.", pointer="/design/stability/damage")
+    vessel = criteria.vessel_of(loaded := _loaded(state, spec), spec)
+    # The stages of flooding cost most and seldom govern, so only a search that follows a failed one tries them.
+    damage = spec.damage if state.subdivision else spec.damage.model_copy(update={"stages": []})
+    trial = Trial([condition for condition, _ in criteria.conditions_of(vessel, vessel.stow(loaded))], damage)
+    least_room_m = layout.least_engine_room_x_m or layout.engine_room_x_m
+    return place(trial, _division(layout), stated.extra_bulkheads_x_m, least_room_m, with_flats=stated.flats is None)
+
+
 def stability(state: VesselState) -> StabilitySection:
     design, spec, built = state.design, _spec_in_service(state), needed(state.mass, "mass")
     mesh, layout, loaded = hull_mesh(design.hull), built.layout, _loaded(state, spec)
@@ -128,11 +160,12 @@ def stability(state: VesselState) -> StabilitySection:
     conditions = [condition for condition, _ in trials]
     intact = criteria.assess_trials(trials, upright.checks(vessel, rests))
     deepest = max(conditions, key=lambda each: each.mass_t)
-    damage = spec.damage and damaged(conditions, layout.bulkheads_x_m, layout.engine_room_x_m, spec.damage)
+    damage = spec.damage and Trial(conditions, spec.damage).assess(_division(layout))
     measured = tonnage.measure(
         TonnageRequest(
             hull=design.hull,
             deckhouses=layout.deckhouses,
+            bridge_deck=layout.bridge_deck,
             cargo_volume_m3=spec.cargo_volume_m3,
             draft_m=deepest.draft_m,
             depth_m=built.depth_m,
@@ -151,6 +184,8 @@ def stability(state: VesselState) -> StabilitySection:
     warnings = [
         *intact.warnings,
         *open_bow,
+        *stowage.doubts(),
+        *[NO_SURVIVAL] * bool(state.subdivision and not state.subdivision.survives),
         *idle_inputs(design.stability, deepest, stowage, "stability."),
         *_understated_pull(design.stability, spec),
         *scope.misfits(spec.rules, state.basis, deepest, luggage_kg),
@@ -164,13 +199,16 @@ def stability(state: VesselState) -> StabilitySection:
         rules=spec.rules,
         checks=checks,
         gm_m=deepest.curve.gm_m,
+        kg_m=deepest.kg_m,
+        tcg_m=deepest.result().tcg_m,
+        list_deg=deepest.list_deg,
         gross_tonnage=measured.gross_tonnage,
         tonnage=measured,
         hydrostatics=[
             hydrostatics.row(mesh, immersion(body_of(mesh), draft_m), design.water.rho) for draft_m in drafts_m
         ],
         conditions=intact.conditions,
-        tanks=[capacity_table(mesh, tank, [0.1, 0.5, 0.9, 1]) for tank in layout.tanks if state.tables],
+        tanks=[capacity_table(mesh, tank, [0.1, 0.5, 0.9, 1]) for tank in nest_tanks(layout.tanks) if state.tables],
         floodable_length=floodable_length.curve(floodable).points if state.tables else [],
         damage_extents=damage.extents if damage else None,
         damage_cases=damage.cases if damage else [],

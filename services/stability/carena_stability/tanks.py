@@ -1,34 +1,18 @@
 """Tanks: boxes trimmed by the hull."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from carena.arrays import Floats
-from carena.errors import InputError
-from carena.geometry.body import Body, prepare
-from carena.geometry.clipping import inside
+from carena.geometry.body import Body
 from carena.geometry.flotation import Immersion, float_at
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
-from carena.models.base import Region
+from carena.geometry.tank_spaces import nest_tanks, overlap_warnings, tank_space
 from carena.models.layout import Tank
 from carena.models.stability.hydrostatics import CapacityTable, Sounding, TanksRequest, TanksResult
 from carena_stability.hydrostatics import METHOD, SOURCE
 
 FULL = 1 - 1e-9
-
-
-@lru_cache(maxsize=64)
-def _space(mesh: Mesh, region: Region) -> Body:
-    return prepare([(inside(mesh.triangles, region), 1)])
-
-
-def tank_space(mesh: Mesh, tank: Tank) -> Body:
-    space = _space(mesh, Region(x_m=tank.x_m, y_m=tank.y_m, z_m=tank.z_m))
-    if space.volume_m3 < 1e-9:
-        raise InputError(f"The tank {tank.name!r} lies outside the hull.")
-    return space
 
 
 def contents(space: Body, fill: float) -> Immersion:
@@ -73,7 +57,6 @@ def capacity_table(mesh: Mesh, tank: Tank, fills: list[float]) -> CapacityTable:
 
 
 def capacities(request: TanksRequest) -> TanksResult:
-    mesh = hull_mesh(request.hull)
-    return TanksResult(
-        method=METHOD, source=SOURCE, tanks=[capacity_table(mesh, tank, request.fills) for tank in request.tanks]
-    )
+    mesh, tanks = hull_mesh(request.hull), nest_tanks(request.tanks)
+    tables = [capacity_table(mesh, tank, request.fills) for tank in tanks]
+    return TanksResult(method=METHOD, source=SOURCE, warnings=list(overlap_warnings(mesh, tanks)), tanks=tables)

@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
+
 from carena.errors import InputError
-from carena.geometry.clipping import inside
+from carena.geometry.convex import added_solids, volume_m3
+from carena.geometry.envelope import bridge_box
 from carena.geometry.shapes import hull_mesh
 from carena.models.stability.tonnage import TonnageRequest, TonnageResult
-from carena_stability.flooding import disjoint, volume_m3
 
 
 def _k(volume: float) -> float:
@@ -16,9 +18,11 @@ def _k(volume: float) -> float:
 def measure(request: TonnageRequest) -> TonnageResult:
     mesh = request.hull and hull_mesh(request.hull)
     volume = request.other_volume_m3 + (mesh.volume_m3 if mesh else 0)
-    for _, box in disjoint([house for house in request.deckhouses if house.enclosed]):
-        volume += math.prod(high - low for low, high in (box.x_m, box.y_m, box.z_m))
-        volume -= volume_m3(inside(mesh.triangles, box)) if mesh else 0  # what is sunk into the hull counts once
+    bridge = (
+        [bridge_box(mesh, request.bridge_deck)] if mesh and request.bridge_deck and request.bridge_deck.buoyant else []
+    )
+    enclosed = [*bridge, *(house for house in request.deckhouses if house.enclosed)]
+    volume += sum(map(volume_m3, added_solids(mesh.triangles if mesh else np.empty((0, 3, 3)), enclosed)))
     if volume < 1e-6 or request.cargo_volume_m3 > volume:
         raise InputError("The enclosed volume is nil, or less than the cargo volume.")
     gross = _k(volume) * volume

@@ -7,8 +7,8 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.checks import stability as asks
-from carena.geometry.body import axes, body_of
-from carena.geometry.outlines import deck_points
+from carena.geometry.body import axes
+from carena.geometry.convex import corners_of
 from carena.models.findings import Check, Clause, at_least
 from carena.models.stability.criteria import LoadCondition
 from carena_stability.condition import Vessel, capsized
@@ -41,7 +41,7 @@ def rests(vessel: Vessel, stowage: Stowage) -> list[Rest]:
     distinct = {stowage.shares(each): each for each in reversed([*normam.CONDITIONS, *EMPTY])}
     found = []
     for each in [*reversed(distinct.values()), *stowage.own_conditions]:
-        curve = Righting(body_of(vessel.mesh), stowage.loading(each), vessel.exposure.water.rho, end_deg=45, step_deg=5)
+        curve = Righting(vessel.envelope.body, stowage.loading(each), vessel.exposure.water.rho, end_deg=45, step_deg=5)
         found.append(Rest(each.name, curve, curve.equilibrium_deg()))
     return found
 
@@ -50,9 +50,14 @@ def checks(vessel: Vessel, found: list[Rest]) -> Iterator[Check]:
     def freeboard(rest: Rest) -> Check:
         if rest.heel_deg is None:
             return capsized(asks.DECK_ABOVE_WATER, AT_REST).within(rest.name)
-        clear_m = rest.curve.clearance_m(deck_points(vessel.mesh, rest.curve.upright[LEVEL]), rest.heel_deg)
+        clear_m = rest.curve.clearance_m(vessel.envelope.deck_points(rest.curve.upright[LEVEL]), rest.heel_deg)
         return at_least(asks.DECK_ABOVE_WATER, clear_m, 0, unit="m", clause=AT_REST, case=rest.name)
 
     tender = min(found, key=lambda rest: rest.curve.gm_m)
     yield at_least(asks.POSITIVE_GM, tender.curve.gm_m, 0, unit="m", clause=AT_REST, case=tender.name)
     yield min(map(freeboard, found), key=lambda check: -np.inf if check.margin is None else check.margin)
+    if bridge := vessel.envelope.bridge:
+        clear_m, name = min(
+            (rest.curve.clearance_m(corners_of(bridge), rest.heel_deg or 0), rest.name) for rest in found
+        )
+        yield at_least(asks.WET_DECK_ABOVE_WATER, clear_m, 0, unit="m", clause=AT_REST, case=name)

@@ -10,7 +10,9 @@ from carena.arrays import Floats
 from carena.geometry.flotation import Immersion
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import envelope
-from carena.models.layout import Deckhouse
+from carena.geometry.silhouette import edges_along, heights_over, without_overlap
+from carena.models.base import Region
+from carena.models.layout import Bulwark
 
 STRIPS = 200
 
@@ -32,29 +34,30 @@ class SideView:
         return float(areas.sum()), float(np.sum(areas * (tops + bottoms) / 2) / max(areas.sum(), 1e-12))
 
 
-def side_view(
-    mesh: Mesh, houses: Sequence[Deckhouse], profile_m: Sequence[tuple[float, float]] | None = None
-) -> SideView:
-    corners = (
-        [x for x, _ in profile_m] if profile_m else [mesh.low[0], mesh.high[0], *(x for h in houses for x in h.x_m)]
-    )
-    edges = np.union1d(np.linspace(min(corners), max(corners), STRIPS + 1), corners)
-    x_m = (edges[1:] + edges[:-1]) / 2
-    if profile_m:
-        heights = np.full((len(x_m), 2 * len(profile_m)), np.nan)
-        for column, ((x0, z0), (x1, z1)) in enumerate(pairwise([*profile_m, profile_m[0]])):
-            over = (x_m > min(x0, x1)) & (x_m < max(x0, x1))
-            heights[over, column] = z0 + (x_m[over] - x0) / ((x1 - x0) or 1) * (z1 - z0)
-        heights = np.nan_to_num(np.sort(heights, axis=1))
-        return SideView(x_m, np.diff(edges), heights[:, 0::2], heights[:, 1::2])
+def _strips(corners_m: Sequence[float]) -> tuple[Floats, Floats]:
+    edges = np.union1d(np.linspace(min(corners_m), max(corners_m), STRIPS + 1), corners_m)
+    return (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+
+
+def drawn_view(profile_m: Sequence[tuple[float, float]]) -> SideView:
+    x_m, widths_m = _strips([x for x, _ in profile_m])
+    heights = np.full((len(x_m), 2 * len(profile_m)), np.nan)
+    for column, ((x0, z0), (x1, z1)) in enumerate(pairwise([*profile_m, profile_m[0]])):
+        over = (x_m > min(x0, x1)) & (x_m < max(x0, x1))
+        heights[over, column] = z0 + (x_m[over] - x0) / ((x1 - x0) or 1) * (z1 - z0)
+    heights = np.nan_to_num(np.sort(heights, axis=1))
+    return SideView(x_m, widths_m, heights[:, 0::2], heights[:, 1::2])
+
+
+def side_view(mesh: Mesh, aboard: Sequence[Region] = (), bulwarks: Sequence[Bulwark] = ()) -> SideView:
+    """The hull with its houses, gear and deck cargo."""
+    ends_m = [x_m for bulwark in bulwarks for x_m in np.clip(bulwark.x_m, mesh.low[0], mesh.high[0]).tolist()]
+    x_m, widths_m = _strips([mesh.low[0], mesh.high[0], *edges_along(aboard, 0), *ends_m])
     low, high = envelope(mesh, x_m)
-    spans = [np.where(np.isfinite(low[:, 2]), [low[:, 2], high[:, 2]], mesh.low[2])]
-    spans += [np.where((x_m > h.x_m[0]) & (x_m < h.x_m[1]), np.array(h.z_m)[:, None], mesh.low[2]) for h in houses]
-    bottoms, tops = np.transpose(spans, (1, 2, 0))
-    order = np.argsort(bottoms, axis=1)
-    bottoms, tops = (
-        np.take_along_axis(bottoms, order, 1),
-        np.maximum.accumulate(np.take_along_axis(tops, order, 1), axis=1),
-    )
-    bottoms[:, 1:] = np.maximum(bottoms[:, 1:], tops[:, :-1])
-    return SideView(x_m, np.diff(edges), bottoms, tops)
+    hull = np.where(np.isfinite(low[:, 2]), [low[:, 2], high[:, 2]], np.nan)
+    spans = [hull, *(heights_over(region, 0, x_m) for region in aboard)]
+    spans += [
+        np.where((x_m > each.x_m[0]) & (x_m < each.x_m[1]), [hull[1], hull[1] + each.height_m], np.nan)
+        for each in bulwarks
+    ]
+    return SideView(x_m, widths_m, *without_overlap(spans, mesh.low[2]))

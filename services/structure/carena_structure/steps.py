@@ -3,30 +3,33 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from carena.checks import structure as asks
-from carena.errors import CalculationError, InputError
+from carena.errors import CalculationError
+from carena.geometry.body import body_of
+from carena.geometry.flotation import float_freely
 from carena.geometry.shapes import hull_mesh
 from carena.models.design import Design
 from carena.models.findings import Caution, Clause, at_most
-from carena.models.layout import Layout, Opening
+from carena.models.layout import Layout
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import (
-    ArrangementRequest,
     ArrangementResult,
-    DeckSpec,
     SafetyItem,
     SafetyRequest,
 )
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
-from carena_structure.arrangement import safety_outfit, tanks
-from carena_structure.arrangement.bulkheads import bulkheads_x_m
-from carena_structure.arrangement.deck_plan import arrange
+from carena.models.weights import total_load
+from carena_structure.arrangement import engine_room, safety_outfit, tanks
+from carena_structure.arrangement.engine_room import Engines
+from carena_structure.arrangement.general import lay_out
 from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
-from carena_structure.hull_strips import Strips, strips_of
+from carena_structure.balance import balance
+from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.results import describe_scantlings
 from carena_structure.scantlings.sizing import Built, build
@@ -39,7 +42,7 @@ from carena_structure.weights.weight_list import sum_weights, weight_list, weigh
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
-SILL_M, VENT_M = 0.15, 0.6  # above the deck
+BALANCING_TURNS = 6  # after these the layout stays, so that the spiral can settle
 ASSUMED_OPENINGS = Caution(
     code="structure.assumed_openings",
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
@@ -57,50 +60,11 @@ ODD_SHAFT = Caution(
 class Vessel:
     built: Built
     deck: ArrangementResult
+    engines: Engines
     safety_outfit: list[SafetyItem]
     layout: Layout
     parts: list[Part]
     estimates: list[Part]  # before any was replaced
-
-
-def _usual_openings(lines: Strips, deck: ArrangementResult, engine_x_m: float) -> Iterator[Opening]:
-    """A vent over each engine, and the doors."""
-    y_m, z_m = lines.centres_y_m[0] + (lines.hulls == 1) * lines.hull_beam_m / 3, lines.floor_m(engine_x_m, engine_x_m)
-    yield Opening(name="engine room vent", x_m=engine_x_m, y_m=y_m, z_m=z_m + VENT_M)
-    for door in (space for space in deck.spaces if space.kind == "door"):
-        z_m = max(door.floor_m or 0, lines.deck_m) + SILL_M
-        yield Opening(name="door sill", x_m=sum(door.x_m) / 2, y_m=max(door.y_m, key=abs), z_m=z_m)
-
-
-def _layout(state: VesselState, lines: Strips, deck: ArrangementResult, least_kg: float) -> tuple[Layout, float]:
-    """With the engines' place."""
-    spec, shafts = state.design.arrangement, state.design.propulsion.drive == "shaft"
-    engine_x_m = lines.at(0.28 if shafts else 0.13) if spec.engine_x_m is None else spec.engine_x_m
-    if not lines.aft_m < engine_x_m < lines.at(1):
-        raise InputError("The engines lie outside the hull.", pointer="/arrangement/engine_x_m")
-    walls_m = bulkheads_x_m(
-        lines,
-        state.design.structure.bulkheads_x_m,
-        (engine_x_m - lines.aft_m) / lines.length_m,
-        least_kg / state.design.water.rho,
-    )
-    room_m = (
-        max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
-        min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
-    )
-    liquids = state.propulsion.liquids if state.propulsion else []
-    homeless = [liquid for liquid in liquids if all(tank.contents != liquid.contents for tank in spec.tanks)]
-    layout = Layout(
-        deck_height_m=lines.deck_m,
-        bulkheads_x_m=walls_m,
-        engine_room_x_m=room_m,
-        deckhouses=deck.deckhouses,
-        tanks=tanks.identify([*spec.tanks, *tanks.place_tanks(lines, homeless, room_m, deck.deckhouses)]),
-        openings=list(_usual_openings(lines, deck, engine_x_m)) if spec.openings is None else spec.openings,
-        crowding_lever_m=deck.crowding_lever_m,
-        top_m=max([lines.mesh.high[2], spec.mast_top_m or lines.deck_m, *(house.z_m[1] for house in deck.deckhouses)]),
-    )
-    return layout, engine_x_m
 
 
 def _without_replaced_liquids(layout: Layout, parts: list[Part]) -> Layout:
@@ -119,17 +83,14 @@ def _doubts(design: Design, vessel: Vessel) -> Iterator[Caution]:
     yield from low_openings(design, lines)
 
 
-def _vessel(state: VesselState) -> Vessel:
+def _weighed(state: VesselState, shift: float) -> Vessel:
     design, mission, lines = state.design, state.design.mission, strips_of(hull_mesh(state.design.hull))
-    deck = arrange(
-        ArrangementRequest(**design.arrangement.part(DeckSpec), hull=design.hull, passengers=mission.passengers)
-    )
-    payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
     # A first guess that leaves out the machinery is the same in every turn, and so is what is worked out from it.
-    least_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins) + sum(
-        part.mass_kg for part in payload
-    )
-    layout, engine_x_m = _layout(state, lines, deck, least_kg)
+    people_kg = (mission.crew + mission.passengers) * mission.person_kg + mission.passengers * state.basis.luggage_kg
+    least_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins) + people_kg + 1000 * mission.cargo_t
+    plan = lay_out(state, lines, shift, least_kg)
+    deck, layout, engine_x_m = plan.deck, plan.layout, plan.engine_x_m
+    payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
     aboard = SafetyRequest(
         length_m=lines.length_m, people=mission.passengers + mission.crew, engines=design.propulsion.shafts
     )
@@ -138,14 +99,11 @@ def _vessel(state: VesselState) -> Vessel:
         *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
         *fittings(lines, deck, lifesaving),
         *buoyancy_foam(layout.compartments),
-        *(
-            part
-            for i, tank in enumerate(layout.tanks)
-            for part in tank_parts(lines, tank, i < len(design.arrangement.tanks))
-        ),
+        *tank_parts(lines.mesh, layout.tanks, len(design.arrangement.tanks)),
         *payload,
     ]
-    spec = design.structure.part(ScantlingSpec) | {"bulkheads_x_m": layout.bulkheads_x_m, "deckhouses": deck.deckhouses}
+    laid = ("bulkheads_x_m", "deckhouses", "decks", "bulwarks", "bridge_deck", "partitions")
+    spec = design.structure.part(ScantlingSpec) | {name: getattr(layout, name) for name in laid}
     speed_kn = (state.propulsion and state.propulsion.design_speed_kn) or needed(state.route, "route").service_speed_kn
     spec |= {
         "hull": design.hull,
@@ -167,8 +125,25 @@ def _vessel(state: VesselState) -> Vessel:
         if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
             raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
         if mass_kg <= built.sizer.craft.mass_kg:
-            return Vessel(built, deck, lifesaving, _without_replaced_liquids(layout, parts), parts, estimates)
+            return Vessel(
+                built, deck, plan.engines, lifesaving, _without_replaced_liquids(layout, parts), parts, estimates
+            )
         built = sized_for(mass_kg * (1 + 1e-9))
+
+
+def _vessel(state: VesselState) -> Vessel:
+    def trim_deg(vessel: Vessel) -> float:
+        load = total_load(part.item for part in vessel.parts)
+        try:
+            return math.degrees(float_freely(body_of(vessel.built.lines.mesh), load, state.design.water.rho).trim)
+        except CalculationError:  # it goes down by one end
+            return math.copysign(45, vessel.built.lines.mesh.middle[0] - load.lcg_m)
+
+    shift, spec = state.mass.layout.shift if state.mass else 0.0, state.design.arrangement
+    is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
+    if is_stated or state.propulsion is None or len(state.propulsion.tried) >= BALANCING_TURNS:
+        return _weighed(state, shift)
+    return balance(partial(_weighed, state), trim_deg, shift)
 
 
 def mass(state: VesselState) -> MassSection:
@@ -207,6 +182,7 @@ def structure(state: VesselState) -> StructureSection:
             *scantlings.checks,
             stress,
             *vessel.deck.checks,
+            *engine_room.checks(built.lines, vessel.engines, vessel.layout.engine_room_x_m),
             *tanks.capacity_checks(built.lines, design.arrangement.tanks, liquids),
         ],
         scantlings=scantlings.model_copy(update={"checks": [], "warnings": []}),

@@ -11,10 +11,13 @@ _SLOWER_TURN = "Lower stability.turning_speed_kn or weights.vcg_m, or raise hull
 _LESS_PULL = "Lower stability.towing.hook.z_m or propulsion.bollard_pull_n, or raise hull.beam_m."
 _HIGHER_DECK = "Raise hull.depth_m, or lower mission.cargo_t or weights.mass_kg."
 _HIGHER_OPENINGS = "Raise arrangement.openings.z_m or hull.depth_m, or move arrangement.openings.y_m inboard."
-_SUBDIVIDE = "Add bulkheads to structure.bulkheads_x_m, or raise hull.depth_m or hull.beam_m."
+_SUBDIVIDE = "Add to structure.bulkheads_x_m or arrangement.flats, or raise hull.depth_m or hull.beam_m."
 
 POSITIVE_GM = Criterion("positive_gm", "positive GM", _STIFFER)
 DECK_ABOVE_WATER = Criterion("deck_above_water", "deck above water", _HIGHER_DECK)
+WET_DECK_ABOVE_WATER = Criterion(
+    "wet_deck_above_water", "wet deck above water", "Raise hull.depth_m or arrangement.bridge_deck.z_m."
+)
 INITIAL_GM = Criterion("initial_gm", "initial GM", _STIFFER)
 GREATEST_GZ = Criterion("greatest_gz", "greatest GZ", _MORE_AREA)
 GZ_PAST_30 = Criterion("gz_at_30_or_more", "GZ at 30° or more", _MORE_RANGE)

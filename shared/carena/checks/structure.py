@@ -32,6 +32,19 @@ CROSS_SHEAR = Criterion("cross_beam_shear", "cross beam shear", _STRONGER_BEAMS)
 TANK_CAPACITY = Criterion(
     "tank_capacity", "tank capacity", "Enlarge arrangement.tanks, or lower propulsion.trips_per_fill."
 )
+ENGINE_ROOM_LENGTH = Criterion(
+    "engine_room_length",
+    "room beyond the engines",
+    "Move arrangement.engine_x_m, or widen its gap in structure.bulkheads_x_m.",
+)
+ENGINE_ROOM_BREADTH = Criterion(
+    "engine_room_breadth", "breadth at the engines", "Raise hull.beam_m or propulsion.shafts."
+)
+ENGINE_HEADROOM = Criterion(
+    "engine_headroom",
+    "headroom over the engines",
+    "Raise hull.depth_m or propulsion.shafts, or move arrangement.engine_x_m forward.",
+)
 PASSENGER_PLACES = Criterion(
     "passenger_places",
     "passenger places",

@@ -27,7 +27,10 @@ class Opening(Point):
     """A point where water would flood the hull."""
 
     name: Text
-    weathertight: bool = Field(False, description="It is shut at sea, so it counts only where it lies under water.")
+    weathertight: bool = Field(False, description="It is shut at sea: it need only stay above a damaged waterline.")
+    leads_to: Literal["hull", "engine_room", "house"] = Field(
+        "hull", description="After damage, one into a house with no buoyancy or a flooded engine room does no harm."
+    )
 
 
 class Deckhouse(Region):
@@ -111,6 +114,8 @@ class Layout(Model):
     keel_m: float = Field(0, description="The hull's lowest point above z = 0.")
     centreplane_y_m: float = 0
     engine_x_m: float | None = None
+    least_engine_room_x_m: Span | None = Field(None, description="What the engines need of it.")
+    shift: float = Field(0, description="How far the free parts were moved for trim, from -1 aft to 1 forward.")
     subdivision: Subdivision = Field(Subdivision(), description="Besides the transverse bulkheads.")
     bridge_deck: BridgeDeck | None = None
     compartments: list[Compartment] = Field([], description="They fill the watertight envelope.")

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from carena.models.base import Model
 from carena.models.bom import Assembly
+from carena.models.compartments import SubdivisionSection
 from carena.models.design import Attempt, Design
 from carena.models.economics.costs import EconomicsSection
 from carena.models.findings import Caution, Check, Verdict
@@ -53,7 +54,13 @@ class Particulars(Model):
     length_m: float
     beam_m: float
     depth_m: float
-    draft_m: float
+    draft_m: float = Field(description="Above z = 0.")
+    draft_above_keel_m: float | None = Field(
+        None, description="Null, as the next three are, in a result of release 0.1."
+    )
+    kg_m: float | None = Field(None, description="Above the keel.")
+    tcg_m: float | None = Field(None, description="To port of the hull's centreplane.")
+    list_deg: float | None = Field(None, description="Starboard down.")
     trim_deg: float
     displacement_t: float
     lightship_t: float
@@ -74,6 +81,7 @@ class DesignOutcome(Outcome):
     service: ServiceSection | None = Field(None, description="Null in a result stored by release 0.1.")
     route: RouteSection
     mass: MassSection
+    subdivision: SubdivisionSection | None = Field(None, description="Where Carena placed bulkheads for damage.")
     structure: StructureSection
     floating: FloatingSection
     resistance: ResistanceSection

@@ -18,6 +18,7 @@ class ServiceSection(Section):
     service_area_origin: Origin
     wave_height_m: float = Field(description="Significant: the one height for structure and damage.")
     wind_m_s: float = Field(description="Of the worst intended conditions, for the HSC Code.")
+    vent_height_m: float = Field(0.6, description="Of the engine room's vent above the deck, where none is stated.")
     luggage_kg: float = Field(description="For each passenger.")
     tows: bool = Field(description="It is a tug, or has a tow hook or a required pull.")
 

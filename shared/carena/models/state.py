@@ -6,6 +6,7 @@ from pydantic import Field
 
 from carena.errors import InputError
 from carena.models.base import Model
+from carena.models.compartments import SubdivisionSection
 from carena.models.design import Design
 from carena.models.economics.costs import EconomicsSection
 from carena.models.mission import RouteSection
@@ -17,7 +18,16 @@ from carena.models.structure.section import MassSection, StructureSection
 from carena.service_basis import service_of
 
 SectionName = Literal[
-    "service", "route", "mass", "floating", "resistance", "propulsion", "structure", "stability", "economics"
+    "service",
+    "route",
+    "subdivision",
+    "mass",
+    "floating",
+    "resistance",
+    "propulsion",
+    "structure",
+    "stability",
+    "economics",
 ]
 Written = TypeVar("Written")
 
@@ -28,6 +38,7 @@ class VesselState(Model):
     tables: bool = Field(True, description="A study's variants do without the tables that no check reads.")
     service: ServiceSection | None = Field(None, description="From the design if left out.")
     route: RouteSection | None = None
+    subdivision: SubdivisionSection | None = None
     mass: MassSection | None = None
     floating: FloatingSection | None = None
     resistance: ResistanceSection | None = None

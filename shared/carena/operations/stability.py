@@ -1,5 +1,6 @@
 """The stability service's operations."""
 
+from carena.models.compartments import SubdivisionSection
 from carena.models.stability import criteria, damage, gz, hydrostatics, tonnage, turnover
 from carena.models.stability.hydrostatics import SurfaceRequest, SurfaceResult
 from carena.models.stability.section import FloatingSection, StabilitySection
@@ -76,6 +77,13 @@ FLOATING_STEP = Operation(
     FloatingSection,
     "carena_stability.steps:floating",
     "Design step: the floating position",
+)
+SUBDIVISION_STEP = Operation(
+    "stability/subdivision-step",
+    VesselState,
+    SubdivisionSection,
+    "carena_stability.steps:subdivision",
+    "Design step: bulkheads and a double bottom that survive damage",
 )
 STEP = Operation(
     "stability/step",

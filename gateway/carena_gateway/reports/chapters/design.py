@@ -21,8 +21,16 @@ def summary(book: Booklet, run: DesignOutcome) -> None:
     for name in ("vessel_type", "service_area") if run.service else ():
         inferred = f" ({book.words('inferred')})" * (getattr(run.service, f"{name}_origin") != "stated")
         service[name] = Cell(book.words(getattr(run.service, name).replace("_", " ")) + inferred)
-    particulars = (f"particulars.{name}" for name in Particulars.model_fields)
-    book.facts("Particulars", dict(run) | service, *service, "service.wave_height_m", *particulars, *money)
+    particulars = (f"particulars.{name}" for name in Particulars.model_fields if name != "draft_above_keel_m")
+    shown = run.particulars.model_copy(update={"draft_m": run.particulars.draft_m - run.mass.layout.keel_m})
+    book.facts(
+        "Particulars",
+        dict(run) | service | {"particulars": shown},
+        *service,
+        "service.wave_height_m",
+        *particulars,
+        *money,
+    )
 
 
 def sheet(book: Booklet, title: str, drawing: sheets.Sheet, of: str | None = None) -> None:
@@ -213,19 +221,29 @@ def _structure(book: Booklet, run: DesignOutcome) -> None:
 
 def _stability(book: Booklet, run: DesignOutcome) -> None:
     book.chapter("Stability")
-    found = run.stability
-    book.figure("Hydrostatic curves", stability.hydrostatics, found.hydrostatics, height_cm=6)
-    hydrostatics_table(book, found.hydrostatics)
+    found, layout = run.stability, run.mass.layout
+    levels = [
+        row.model_copy(update={name: getattr(row, name) - layout.keel_m for name in ("draft_m", "kb_m", "kmt_m")})
+        for row in found.hydrostatics
+    ]
+    book.figure("Hydrostatic curves", stability.hydrostatics, levels, height_cm=6)
+    hydrostatics_table(book, levels)
+    book.note("Drafts, KB, KM and KG are above the keel.")
     name = Column("name", label="condition")
     book.table(
         "Load conditions",
-        found.conditions,
+        [
+            dict(each) | {"draft_m": each.draft_m - layout.keel_m, "kg_m": each.load.vcg_m - layout.keel_m}
+            for each in found.conditions
+        ],
         name,
         "load.mass_t",
         "load.lcg_m",
-        "load.vcg_m",
+        "tcg_m",
+        "kg_m",
         "draft_m",
         "trim_deg",
+        "list_deg",
         "freeboard_m",
         "windage_area_m2",
     )
@@ -248,6 +266,7 @@ def _stability(book: Booklet, run: DesignOutcome) -> None:
         for each in found.tanks
     ]
     book.table("Tanks", tanks, "tank", "volume_m3", "mass_t", *CENTRE, "free_surface_moment_t_m")
+    book.table("Compartments", layout.compartments, "id", Column("name", label="compartment"), "use", "volume_m3")
     book.figure("Floodable length", stability.floodable_length, run, height_cm=5.5)
     if found.damage_cases:
         book.figure("Damage cases", stability.damage, found.damage_cases, height_cm=8.5)
@@ -264,7 +283,10 @@ def _stability(book: Booklet, run: DesignOutcome) -> None:
             "freeboard_m",
             "status",
         )
-        book.note("Compartments are numbered from aft; ×2 means both hulls.")
+        book.note(
+            "Bays are numbered from aft, and ×2 means both hulls. Where only some compartments of a bay are open, "
+            "their ids follow."
+        )
 
 
 def _powering(book: Booklet, run: DesignOutcome, compared: ComparisonResult | None, wash: WashResult | None) -> None:

@@ -6,7 +6,7 @@ from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.models.findings import Check, Clause, at_least, at_most, not_assessed
 from carena.models.stability.criteria import LoadCondition
-from carena_stability.condition import NO_SPEED, Condition, capsized, steady
+from carena_stability.condition import NO_SPEED, Condition, added, capsized
 
 RULE = "ES-TRIN"
 CONDITIONS = [
@@ -42,9 +42,9 @@ def criteria(c: Condition) -> Iterator[Check]:
     yield at_least(asks.AREA_TO_GREATEST_GZ, curve.area(0, phi), needed, unit="m·rad", clause=_paragraph("3c"))
 
     name, clause = asks.COMBINED_HEEL, _paragraph("3e")
-    crowding_m = c.crowding_lever_m(c.crowd + c.vessel.exposure.crew)
-    moment_deg = c.heel_under("crowding with wind or turning", clause, steady(crowding_m + max(wind_m, turning_m)))
-    all_deg = curve.equilibrium_deg(steady(crowding_m + wind_m + turning_m))
+    crowding = c.crowding(persons=c.crowd + c.vessel.exposure.crew, cosine=False)
+    moment_deg = c.heel_under("crowding with wind or turning", clause, added(crowding, max(wind_m, turning_m)))
+    all_deg = curve.equilibrium_deg(added(crowding, wind_m + turning_m))
     if moment_deg is None or all_deg is None:
         yield capsized(name, clause)
         return

@@ -9,14 +9,15 @@ from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.models.findings import Check, Clause, at_least, at_most, failed, not_assessed
 from carena.models.stability.damage import DamageConstants, DamageExtents, DamageSpec
-from carena_stability.condition import NO_SPEED, PLANING_FROUDE, Condition, capsized, steady, with_cosine
-from carena_stability.heeling import TRIM
+from carena_stability.condition import NO_SPEED, PLANING_FROUDE, Condition, added, capsized, steady
+from carena_stability.heeling import GZ, TRIM
 from carena_stability.righting import Righting
 from carena_stability.rules.imo import weather
 
 RULE = "IMO HSC Code 2000"
 SURVIVAL = Clause(book="hsc", rule=RULE, clause="2.6 and 2.13, damaged")
 CROWDING, AT_SPEED = (Clause(book="hsc", rule=RULE, clause=number) for number in ("2.11", "2.12"))
+STAGE_GZ_M = 0.05
 
 
 def _annex(clause: str, *, unverified: bool = False) -> Clause:
@@ -36,10 +37,10 @@ def _turning_m(c: Condition) -> float:
 
 def criteria(c: Condition) -> Iterator[Check]:
     yield from _multihull(c) if c.multihull else _monohull(c)
-    if not len(c.vessel.openings):
+    if not c.vessel.both_sides:
         yield from c.check_flooding_angle(0, _annex("7, 1.1" if c.multihull else "8, 1"))
     if c.crowd:
-        yield c.check_heel(asks.CROWDING_HEEL, "crowding", with_cosine(c.crowding_m), 10, CROWDING)
+        yield c.check_heel(asks.CROWDING_HEEL, "crowding", c.crowding(), 10, CROWDING)
     yield from _at_speed(c)
 
 
@@ -47,10 +48,7 @@ def _at_speed(c: Condition) -> Iterator[Check]:
     """On the curve at rest. The limits are the Code's; the wind's pressure and the turning lever are unverified."""
     wind_m, turning_m, clause = _wind_m(c, c.constants.hsc_intact_pressure_pa), _turning_m(c), AT_SPEED.doubted()
     if c.crowd:
-        crowding = with_cosine(c.crowding_m)
-        yield c.check_heel(
-            asks.CROWDING_AND_WIND_HEEL, "crowding with wind", lambda deg: crowding(deg) + wind_m, 10, clause
-        )
+        yield c.check_heel(asks.CROWDING_AND_WIND_HEEL, "crowding with wind", added(c.crowding(), wind_m), 10, clause)
     if not c.vessel.speed_m_s:
         yield not_assessed(asks.TURNING_HEEL, NO_SPEED, clause=AT_SPEED)
         return
@@ -72,8 +70,11 @@ def _multihull(c: Condition) -> Iterator[Check]:
     yield c.check_heel(
         asks.GUST_HEEL, "gust", steady(gust_m), c.constants.hsc_gust_heel_deg, _annex("7, 3.2.1", unverified=True)
     )
-    combined = steady(gust_m + max(c.crowding_m, _turning_m(c)))
-    clause = _annex("7, 1.5", unverified=True)
+    crowding, clause = c.crowding(cosine=False), _annex("7, 1.5", unverified=True)
+
+    def combined(heel_deg: Floats) -> Floats:
+        return gust_m + np.maximum(crowding(heel_deg), _turning_m(c))
+
     if (heel_deg := c.curve.equilibrium_deg(combined)) is None:
         yield capsized(asks.ROLL_AREA, clause)
         return
@@ -108,6 +109,7 @@ def damage_extents(volume_m3: float, length_m: float, constants: DamageConstants
         raking_anywhere_m=length_m * (0.35 if length_m >= 50 else (length_m / 2 + 10) / 100),
         raking_depth_m=min(0.04 * c, 0.5),
         raking_girth_m=constants.raking_girth_ratio * c,
+        bottom_girth_m=constants.bottom_girth_ratio * c,
         bottom_depth_m=constants.bottom_depth_ratio * c,
     )
 
@@ -117,22 +119,30 @@ def _range_deg(curve: Righting, heel_deg: float, openings: Floats) -> float:
     return min(curve.second_crossing_deg(heel_deg), np.inf if flooding_deg is None else flooding_deg) - heel_deg
 
 
-def survival(c: Condition, curve: Righting, heel_deg: float, spec: DamageSpec) -> Iterator[Check]:
-    constants, openings, recalled = spec.constants, c.vessel.openings, SURVIVAL.doubted()
+def final_waterline(
+    curve: Righting, heel_deg: float, freeboard_m: float, openings: Floats, spec: DamageSpec
+) -> Iterator[Check]:
+    constants, recalled = spec.constants, SURVIVAL.doubted()
     inclination = np.degrees(np.arccos(np.cos(np.radians(heel_deg)) * np.cos(curve.row(heel_deg)[TRIM])))
     yield at_most(asks.INCLINATION, inclination, 15 if constants.cargo_craft else 10, unit="deg", clause=SURVIVAL)
-    yield at_least(asks.DAMAGED_FREEBOARD, curve.clearance_m(c.deck, heel_deg), 0, unit="m", clause=recalled)
+    yield at_least(asks.DAMAGED_FREEBOARD, freeboard_m, 0, unit="m", clause=recalled)
     if len(openings):
         clear_m = curve.clearance_m(openings, heel_deg)
         yield at_least(asks.OPENING_HEIGHT, clear_m, spec.wave_height_m / 2, unit="m", clause=recalled)
+
+
+def residual_stability(
+    c: Condition, curve: Righting, heel_deg: float, openings: Floats, constants: DamageConstants
+) -> Iterator[Check]:
+    crowding = c.crowding(cosine=False)
     end_deg = heel_deg + (range_deg := _range_deg(curve, heel_deg, openings))
     wind_m = _wind_m(c, c.constants.hsc_damaged_pressure_pa)
     if not c.multihull:
-        yield from _damaged_monohull(curve, heel_deg, range_deg, wind_m, c.crowding_m, constants)
+        yield from _damaged_monohull(curve, heel_deg, range_deg, wind_m, float(crowding(np.array(heel_deg))), constants)
         return
     yield at_least(asks.RESIDUAL_RANGE, range_deg, 15, unit="deg", clause=SURVIVAL)
     yield at_least(asks.RESIDUAL_AREA, curve.area(heel_deg, end_deg), 0.015, unit="m·rad", clause=SURVIVAL)
-    clause, combined = _annex("7, 2", unverified=True), steady(wind_m + c.crowding_m)
+    clause, combined = _annex("7, 2", unverified=True), added(crowding, wind_m)
     windy_deg, crowded_deg = curve.equilibrium_deg(steady(wind_m)), curve.equilibrium_deg(combined)
     if windy_deg is None or crowded_deg is None:
         yield failed(asks.DAMAGED_RESERVE_AREA, "The vessel capsizes under wind and crowding.", clause=clause)
@@ -165,16 +175,13 @@ def _damaged_monohull(
     )
 
 
-def intermediate(c: Condition, curve: Righting) -> Iterator[Check]:
+def intermediate(curve: Righting, openings: Floats) -> Iterator[Check]:
     if (heel_deg := curve.equilibrium_deg()) is None:
         yield capsized(asks.FLOODING_RANGE, SURVIVAL)
         return
-    range_deg = _range_deg(curve, heel_deg, c.vessel.openings)
+    range_deg = _range_deg(curve, heel_deg, openings)
     yield at_least(asks.FLOODING_RANGE, range_deg, 7, unit="deg", clause=SURVIVAL)
-    yield at_least(
-        asks.FLOODING_GZ,
-        curve.greatest(heel_deg, heel_deg + range_deg, tolerance_deg=4)[1],
-        0.05,
-        unit="m",
-        clause=SURVIVAL,
-    )
+    within = (curve.heels_deg > heel_deg) & (curve.heels_deg <= heel_deg + range_deg)
+    if (gz_m := curve.rows[within, GZ].max(initial=0)) < 2 * STAGE_GZ_M:  # else the heels already solved prove enough
+        gz_m = curve.greatest(heel_deg, heel_deg + range_deg, tolerance_deg=4)[1]
+    yield at_least(asks.FLOODING_GZ, gz_m, STAGE_GZ_M, unit="m", clause=SURVIVAL)

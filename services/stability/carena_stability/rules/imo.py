@@ -10,7 +10,7 @@ from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.models.findings import Check, Clause, at_least, at_most, not_assessed, outside
 from carena.models.hull import Catamaran
-from carena_stability.condition import NO_SPEED, Condition, capsized, steady, with_cosine
+from carena_stability.condition import NO_SPEED, Condition, capsized, steady
 
 RULE = "IMO IS Code 2008"
 GENERAL, WEATHER = Clause(book="imo", rule=RULE, clause="A 2.2"), Clause(book="imo", rule=RULE, clause="A 2.3")
@@ -34,11 +34,11 @@ def criteria(c: Condition) -> Iterator[Check]:
     yield at_least(asks.GZ_PAST_30, curve.greatest(30, 90)[1], 0.20, unit="m", clause=GENERAL)
     yield at_least(asks.HEEL_OF_GREATEST_GZ, c.properties.max_gz_deg, 25, unit="deg", clause=GENERAL)
     yield at_least(asks.INITIAL_GM, curve.gm_m, 0.15, unit="m", clause=GENERAL)
-    if not len(c.vessel.openings):
+    if not c.vessel.both_sides:
         yield from c.check_flooding_angle(0, GENERAL)
     yield from weather(c, c.constants.weather_pressure_pa, WEATHER)
     if c.crowd:
-        yield c.check_heel(asks.CROWDING_HEEL, "crowding", with_cosine(c.crowding_m), 10, PASSENGER)
+        yield c.check_heel(asks.CROWDING_HEEL, "crowding", c.crowding(), 10, PASSENGER)
     if c.vessel.exposure.passengers and c.vessel.speed_m_s:
         yield c.check_heel(asks.TURNING_HEEL, "turning", steady(0.200 * c.turning_m / G), 10, PASSENGER)
     elif c.vessel.exposure.passengers:

@@ -42,7 +42,7 @@ def wind_moment_t_m(heel_deg: Floats, area_m2: float, arm_m: float, wind_km_h: f
 def _levers(c: Condition) -> Iterator[tuple[str, Lever]]:
     """Item 0637. Each acts alone."""
     if c.crowd:
-        yield "crowding", with_cosine(c.crowding_m)
+        yield "crowding", c.crowding()
     yield "wind", lambda deg: wind_moment_t_m(deg, c.windage_m2, c.wind_arm_m, c.constants.wind_km_h) / c.mass_t
     if c.vessel.speed_m_s:
         yield "turning", steady(0.02 * c.turning_m)

@@ -1,70 +1,164 @@
 """Finds room in the hull for the liquids that the machinery and the passengers need."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from itertools import count
+from dataclasses import dataclass
+from itertools import count, pairwise
 
 import numpy as np
 
 from carena.checks import structure as asks
 from carena.errors import CalculationError, InputError
-from carena.models.base import Span
+from carena.geometry.body import Body, prepare
+from carena.geometry.boxes import Bounds, box_of
+from carena.geometry.clipping import inside
+from carena.geometry.convex import volume_m3
+from carena.geometry.flotation import float_at
+from carena.geometry.tank_spaces import nest_tanks, tank_space
+from carena.models.base import Region, Span
+from carena.models.compartments import Flat
 from carena.models.findings import STATED_LIMIT, Check, at_least
-from carena.models.layout import Deckhouse, Tank
+from carena.models.layout import Tank
 from carena.models.propulsion.equipment import Liquid
 from carena_structure.hull_strips import Strips
 
+SPARE = 1.005  # so that a layout which is kept still holds what a second run finds that it needs
+LARGEST_SEPARATE_M3 = 6
 CLEAR_SHARE = 0.85  # of the hull's breadth
+CLEAR_M, COFFERDAM_M = 0.05, 0.3  # between tanks, and on each side of drinking water
+THINNEST_M = 0.2
 
 
-def place_tanks(
-    lines: Strips, liquids: Sequence[Liquid], engine_room_x_m: Span, houses: Sequence[Deckhouse]
-) -> list[Tank]:
-    """Ahead of the engine room and under any sunken floor; or else beside the engines."""
-    with suppress(CalculationError):
-        return _boxes(lines, liquids, engine_room_x_m[1], min([lines.deck_m, *(house.z_m[0] for house in houses)]))
-    return _boxes(lines, liquids, max(engine_room_x_m[0], lines.at(0.05)), lines.deck_m)
+@dataclass(frozen=True)
+class Hold:
+    """The hull below the deck, with all that a tank must keep clear of."""
+
+    lines: Strips
+    bulkheads_x_m: Sequence[float]
+    engine_room_x_m: Span
+    flats: Sequence[Flat]
+    taken: Sequence[Region]
+    wanted_x_m: float
 
 
-def _boxes(lines: Strips, liquids: Sequence[Liquid], from_m: float, under_m: float) -> list[Tank]:
-    """Boxes wholly inside the hull, one after another forward of `from_m`, as short as will do."""
-    total_m3, tanks = sum(liquid.volume_m3 for liquid in liquids) / lines.hulls, []
-    if not total_m3:
-        return []
-    under_deck = max(int((lines.z_m < min(under_m, lines.deck_m - 0.1 * (lines.deck_m - lines.base_m))).sum()), 2)
-    for strips in range(2, lines.strip(lines.at(0.85)) - lines.strip(from_m)):
-        first = max(lines.strip(from_m) - 1, 0)
-        narrowest_m = lines.breadth_m[first : first + strips + 3, :under_deck].min(axis=0) / lines.hulls
+@dataclass(frozen=True)
+class _Berth:
+    """A clear stretch between two bulkheads."""
+
+    x_m: Bounds
+    floor_m: float
+    ceiling_m: float
+
+
+def _berths(hold: Hold, liquid: Liquid, tanks: Sequence[Tank]) -> list[_Berth]:
+    """The nearest first, the engine room last, and never the fore peak."""
+    lines, low_m = hold.lines, (hold.lines.base_m + hold.lines.deck_m) / 2
+    apart_m = min(COFFERDAM_M, 0.03 * lines.length_m)
+    things = [(each, CLEAR_M) for each in hold.taken]
+    things += [
+        (t, apart_m if (t.contents == "fresh_water") != (liquid.contents == "fresh_water") else CLEAR_M) for t in tanks
+    ]
+    fore_m = min(lines.at(0.85), *hold.bulkheads_x_m[-1:], np.inf) if len(hold.bulkheads_x_m) > 1 else lines.at(0.85)
+    berths = []
+    for aft_m, end_m in pairwise(
+        [lines.at(0.03), *(x for x in hold.bulkheads_x_m if lines.at(0.03) < x < fore_m), fore_m]
+    ):
+        edges = (x_m for each, gap_m in things for x_m in (each.x_m[0] - gap_m, each.x_m[1] + gap_m))
+        for x_m in pairwise(sorted({aft_m, end_m, *(x_m for x_m in edges if aft_m < x_m < end_m)})):
+            middle_m, floor_m, ceiling_m = (
+                sum(x_m) / 2,
+                lines.base_m,
+                lines.deck_m - 0.1 * (lines.deck_m - lines.base_m),
+            )
+            for each, gap_m in things:
+                if each.x_m[0] - gap_m < middle_m < each.x_m[1] + gap_m:
+                    if each.z_m[1] < low_m and each.length_m > 0.2 * lines.length_m:  # a double bottom, say
+                        floor_m = max(floor_m, each.z_m[1] + gap_m)
+                    else:
+                        ceiling_m = min(ceiling_m, each.z_m[0] - gap_m)
+            levels = sorted(f.z_m for f in hold.flats if not f.x_m or f.x_m[0] < middle_m < f.x_m[1])
+            tiers = pairwise([floor_m, *(z_m for z_m in levels if floor_m < z_m < ceiling_m), ceiling_m])
+            floor_m, ceiling_m = max(tiers, key=lambda tier: (tier[1] - tier[0]) * (1 + 3 * (tier[0] > lines.base_m)))
+            if min(x_m[1] - x_m[0] - 2 * CLEAR_M, ceiling_m - floor_m) >= THINNEST_M:
+                berths.append(_Berth(x_m, floor_m, ceiling_m))
+
+    def remoteness(berth: _Berth) -> tuple[bool, float]:
+        away_m = max(berth.x_m[0] - hold.wanted_x_m, hold.wanted_x_m - berth.x_m[1], 0)
+        return hold.engine_room_x_m[0] < sum(berth.x_m) / 2 < hold.engine_room_x_m[1], round(away_m, 6)
+
+    return sorted(berths, key=remoteness)
+
+
+def _separate(hold: Hold, berth: _Berth, each_m3: float) -> list[Region] | None:
+    """In each hull, a box that is as near to a cube as the berth allows, and as low."""
+    lines, side_m = hold.lines, each_m3 ** (1 / 3)
+    aft_m, fore_m = berth.x_m[0] + CLEAR_M, berth.x_m[1] - CLEAR_M
+    feet_m = np.append(berth.floor_m, lines.z_m[(lines.z_m > berth.floor_m) & (lines.z_m < berth.ceiling_m)])
+    for length_m in np.unique(np.minimum(side_m * 1.15 ** np.arange(12), fore_m - aft_m)).tolist():
+        from_m = min(max(hold.wanted_x_m - length_m / 2, aft_m), fore_m - length_m)
+        strips = lines.breadth_m[max(lines.strip(from_m) - 1, 0) : lines.strip(from_m + length_m) + 2]
+        narrowest_m = np.interp(feet_m, lines.z_m, strips.min(axis=0) / lines.hulls, left=0)
         widths_m = CLEAR_SHARE * np.minimum.accumulate(narrowest_m[::-1])[::-1]
         widths_m = np.minimum(widths_m, (0.5 if lines.hulls == 1 else 1) * lines.hull_beam_m)  # for the free surface
-        areas_m2 = widths_m * (lines.z_m[under_deck - 1] - lines.z_m[:under_deck])
-        foot, length_m = int(areas_m2.argmax()), strips * lines.dx
-        if areas_m2[foot] * length_m >= total_m3:
-            break
-    else:
-        raise CalculationError(
-            f"The hull is too small for {total_m3 * lines.hulls:.1f} m³ of tanks. Refill more often, or state them."
-        )
-    # A small tank is a cube; only a large one takes the whole section.
-    width_m, foot_m, x_m = float(widths_m[foot]), float(lines.z_m[foot]), from_m
-    scale = min(max(total_m3 / length_m, total_m3 ** (2 / 3)) / areas_m2[foot], 1) ** 0.5
-    width_m, height_m = scale * width_m, scale * float(areas_m2[foot]) / width_m
-    for liquid in liquids:
-        fore_m = x_m + liquid.volume_m3 / lines.hulls / (width_m * height_m)
-        for side, y_m in zip(("port ", "starboard ") if lines.hulls == 2 else ("",), lines.centres_y_m, strict=True):
-            tanks.append(
+        area_m2 = each_m3 / length_m
+        fits = (widths_m * (berth.ceiling_m - feet_m) >= area_m2) & (widths_m >= 0.7 * area_m2**0.5)
+        if fits.any():
+            foot_m, widest_m = float(feet_m[fits.argmax()]), float(widths_m[fits.argmax()])
+            height_m = min(max(area_m2**0.5, area_m2 / widest_m), berth.ceiling_m - foot_m)
+            half_m = area_m2 / height_m / 2
+            if min(length_m, height_m) >= max(min(THINNEST_M, 0.6 * side_m), 0.3 * side_m):
+                x_m, z_m = (from_m, from_m + length_m), (foot_m, foot_m + height_m)
+                return [box_of((x_m, (y_m - half_m, y_m + half_m), z_m)) for y_m in lines.centres_y_m]
+    return None
+
+
+def _built_in(hold: Hold, berths: Sequence[_Berth], total_m3: float) -> list[Region]:
+    """Port and starboard tanks out to the shell, in as few berths as will do, all filled to the same share."""
+    mesh, boxes, held_m3 = hold.lines.mesh, list[tuple[Region, Body]](), 0.0
+    sides = ((mesh.middle[1], mesh.high[1]), (mesh.low[1], mesh.middle[1]))
+    for berth in berths:
+        (aft_m, fore_m), z_m = berth.x_m, (berth.floor_m, berth.ceiling_m)
+        whole_m3 = volume_m3(inside(mesh.triangles, box_of((berth.x_m, (mesh.low[1], mesh.high[1]), z_m))))
+        if not boxes and whole_m3 > 1.5 * total_m3:  # a part of the berth is enough, at the end nearer to its place
+            length_m = min(
+                max((fore_m - aft_m) * 1.5 * total_m3 / whole_m3, 0.8 * (total_m3 / 2) ** (1 / 3)), fore_m - aft_m
+            )
+            aft_m, fore_m = (
+                (aft_m, aft_m + length_m) if hold.wanted_x_m < sum(berth.x_m) / 2 else (fore_m - length_m, fore_m)
+            )
+        for box in (box_of(((aft_m, fore_m), y_m, z_m)) for y_m in sides):
+            if (space := prepare([(inside(mesh.triangles, box), 1)])).volume_m3 > 1e-6:
+                boxes.append((box, space))
+                held_m3 += space.volume_m3
+        if held_m3 > total_m3:
+            levels_m = [float_at(space, total_m3 / held_m3 * space.volume_m3).level_m for _, space in boxes]
+            return [
+                box_of((box.x_m, box.y_m, (box.z_m[0], z_m))) for (box, _), z_m in zip(boxes, levels_m, strict=True)
+            ]
+    raise CalculationError(f"The hull is too small for {total_m3:.1f} m³ of tanks. Refill more often, or state them.")
+
+
+def place_tanks(hold: Hold, liquids: Sequence[Liquid], stated: Sequence[Tank]) -> list[Tank]:
+    """A tank for each liquid that has no stated one. The small ones go first, so that a large one leaves them room."""
+    placed: list[Tank] = []
+    homeless = [each for each in liquids if each.volume_m3 and all(tank.contents != each.contents for tank in stated)]
+    for liquid in sorted(homeless, key=lambda each: ("fresh_water", "sewage", "fuel", "ballast").index(each.contents)):
+        berths, each_m3 = _berths(hold, liquid, [*stated, *placed]), SPARE * liquid.volume_m3 / hold.lines.hulls
+        tries = (_separate(hold, berth, each_m3) for berth in berths if each_m3 <= LARGEST_SEPARATE_M3)
+        separate = next(filter(None, tries), None)
+        boxes = separate or _built_in(hold, berths, SPARE * liquid.volume_m3)
+        for box in boxes:
+            side = "" if len(boxes) == 1 else "port " if box.middle[1] > hold.lines.mesh.middle[1] else "starboard "
+            placed.append(
                 Tank(
+                    **dict(box),
                     name=f"{side}{liquid.contents.replace('_', ' ')} tank",
                     contents=liquid.contents,
                     density_kg_m3=liquid.density_kg_m3,
                     fill=0 if liquid.contents == "sewage" else 1,
-                    x_m=(x_m, fore_m),
-                    y_m=(y_m - width_m / 2, y_m + width_m / 2),
-                    z_m=(foot_m, foot_m + height_m),
+                    separate=separate is not None,
                 )
             )
-        x_m = fore_m
-    return tanks
+    return placed
 
 
 def identify(tanks: Sequence[Tank]) -> list[Tank]:
@@ -76,33 +170,9 @@ def identify(tanks: Sequence[Tank]) -> list[Tank]:
     return [tank if tank.id else tank.model_copy(update={"id": next(free)}) for tank in tanks]
 
 
-def measured(lines: Strips, tank: Tank, stated: bool) -> tuple[float, tuple[float, float, float]]:
-    """Capacity, and the centre of what the tank holds."""
-    if not stated:
-        return tank.length_m * tank.width_m * (tank.z_m[1] - tank.z_m[0]), tank.middle
-    # Imported here, as only a tank that the hull trims needs the compiled kernels.
-    from carena.geometry.body import prepare
-    from carena.geometry.clipping import inside
-    from carena.geometry.flotation import float_at
-
-    space = prepare([(inside(lines.mesh.triangles, tank), 1)])
-    if space.volume_m3 < 1e-9:
-        raise InputError(f"The tank {tank.name!r} lies outside the hull.", pointer="/arrangement/tanks")
-    x_m, y_m, z_m = float_at(space, min(max(tank.fill, 1e-6), 1 - 1e-9) * space.volume_m3).buoyancy_centre
-    return space.volume_m3, (x_m, y_m, z_m)
-
-
 def capacity_checks(lines: Strips, stated: Sequence[Tank], liquids: Sequence[Liquid]) -> Iterator[Check]:
     for liquid in liquids:
-        if own := [tank for tank in stated if tank.contents == liquid.contents]:
-            held_m3 = sum(
-                measured(lines, tank, True)[0] * (1 if tank.contents == "sewage" else tank.fill) for tank in own
-            )
-            yield at_least(
-                asks.TANK_CAPACITY,
-                held_m3,
-                liquid.volume_m3,
-                unit="m³",
-                clause=STATED_LIMIT,
-                case=liquid.contents.replace("_", " "),
-            )
+        if own := [tank for tank in nest_tanks(stated) if tank.contents == liquid.contents]:
+            held_m3 = sum(tank_space(lines.mesh, t).volume_m3 * (1 if t.contents == "sewage" else t.fill) for t in own)
+            case = liquid.contents.replace("_", " ")
+            yield at_least(asks.TANK_CAPACITY, held_m3, liquid.volume_m3, unit="m³", clause=STATED_LIMIT, case=case)

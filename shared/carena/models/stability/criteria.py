@@ -17,8 +17,9 @@ from carena.models.base import (
     Speed,
     Text,
 )
+from carena.models.compartments import BridgeDeck
 from carena.models.findings import Check, Result, Verdict
-from carena.models.layout import Deckhouse, Opening, Tank
+from carena.models.layout import Bulwark, Crowd, Deckhouse, Fixture, Opening, Tank
 from carena.models.stability.gz import FreeSurface, GzProperties
 from carena.models.stability.hydrostatics import Afloat
 from carena.models.weights import Load, WeightItem
@@ -103,6 +104,11 @@ class Exposure(Afloat):
     crew: Count = Field(0, description="ES-TRIN counts them in the crowd.")
     person_kg: Positive = Field(75, description="The rule books take at least 75.")
     crowding_lever_m: NonNegative | None = Field(None, description="Half the beam if left out.")
+    crowds: list[Crowd] = Field([], max_length=50, description="In place of that lever; the worst at each heel counts.")
+    bulwarks: list[Bulwark] = Field([], max_length=20)
+    fixtures: list[Fixture] = Field([], max_length=500, description="Deck cargo and gear that catch the wind.")
+    bridge_deck: BridgeDeck | None = None
+    embarkation: list[Point] = Field([], max_length=50, description="For damaged freeboard; else the whole deck edge.")
 
 
 class Loaded(Exposure):
@@ -131,6 +137,10 @@ class ConditionResult(Model):
     draft_m: float
     trim_deg: float
     freeboard_m: float = Field(description="Least, at the equilibrium heel.")
+    draft_above_keel_m: float | None = None
+    kg_m: float | None = Field(None, description="Above the keel.")
+    tcg_m: float | None = Field(None, description="To port of the hull's centreplane.")
+    list_deg: float | None = Field(None, description="Starboard down; null where it capsizes.")
     windage_area_m2: float
     windage_height_m: float = Field(description="Of its centre, above z = 0.")
     properties: GzProperties
@@ -152,7 +162,9 @@ class LimitingKgRequest(CriteriaSpec, Exposure):
 class KgLimit(Model):
     displacement_t: float
     draft_m: float
-    kg_m: float | None = Field(description="Null where no KG passes.")
+    kg_m: float | None = Field(description="Above z = 0, as the draft is. Null where no KG passes.")
+    draft_above_keel_m: float | None = None
+    kg_above_keel_m: float | None = None
     governing: str | None
 
 

@@ -5,16 +5,24 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Coordinate, Fraction, Model, NonNegative, Positive, Span
+from carena.models.compartments import Compartment, Subdivision
 from carena.models.findings import Check, Result, Verdict
 from carena.models.stability.criteria import CriteriaSpec, Loaded
 from carena.models.stability.hydrostatics import Afloat
 from carena.models.weights import Load
+
+Cause = Literal["side", "bottom", "raking", "bow raking", "stern", "bow"]
+Fate = Literal["floats", "sinks", "capsizes"]
 
 
 class DamageConstants(Model):
     """HSC Code values. `c` is the cube root of the displaced volume."""
 
     raking_girth_ratio: Positive = Field(0.1, description="Times c. Unverified.")
+    raking_height_ratio: Fraction = Field(
+        0.3, description="Of the draft: the top of the raked shell, which rises to the waterline forward. Unverified."
+    )
+    bottom_girth_ratio: Positive = Field(0.2, description="Times c. Unverified.")
     bottom_depth_ratio: Positive = Field(
         0.02, description="Times c, where the bottom is not exposed to raking. Unverified."
     )
@@ -39,7 +47,7 @@ class DamageSpec(Model):
     constants: DamageConstants = DamageConstants()
 
 
-class DamageRequest(CriteriaSpec, Loaded):
+class DamageRequest(CriteriaSpec, Loaded, Subdivision):
     bulkheads_x_m: list[Coordinate] = Field(max_length=40)
     engine_room_x_m: Span | None = None
     damage: DamageSpec = DamageSpec()
@@ -53,19 +61,22 @@ class DamageExtents(Model):
     raking_depth_m: float
     raking_girth_m: float
     bottom_depth_m: float
+    bottom_girth_m: float = 0
 
 
 class DamageCase(Model):
     name: str
-    causes: list[Literal["side", "bottom", "raking", "bow raking"]]
+    causes: list[Cause]
     condition: str
     x_m: tuple[float, float]
     both_hulls: bool
-    outcome: Literal["floats", "sinks", "capsizes"]
+    compartments: list[str] = Field([], description="The ids of those that are open.")
+    outcome: Fate
     passes: bool
+    lost_liquid_t: float | None = Field(None, description="From the tanks that are open.")
     heel_deg: float | None = None
     trim_deg: float | None = None
-    freeboard_m: float | None = None
+    freeboard_m: float | None = Field(None, description="Least, at the embarkation places.")
     heels_deg: list[float] = []
     gz_m: list[float] = []
 
@@ -74,6 +85,7 @@ class DamageResult(Result):
     verdict: Verdict
     checks: list[Check] = Field(description="The worst case of each criterion, and every case that is lost.")
     extents: DamageExtents
+    compartments: list[Compartment] = []
     cases: list[DamageCase]
 
 

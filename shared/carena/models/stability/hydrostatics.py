@@ -28,6 +28,7 @@ class HydrostaticsRequest(Afloat):
 
 class HydrostaticsRow(Model):
     draft_m: float = Field(description="Height of the waterline above z = 0, at the middle of the hull's length.")
+    draft_above_keel_m: float | None = None
     volume_m3: float
     displacement_t: float
     lcb_m: float
@@ -73,7 +74,7 @@ class CrossCurvesRequest(Afloat):
 
 class CrossCurve(Model):
     displacement_t: float
-    kn_m: list[float] = Field(description="From z = 0 on the centreline; one for each heel.")
+    kn_m: list[float] = Field(description="From z = 0 on the hull's centreplane; one for each heel.")
 
 
 class CrossCurvesResult(Result):

@@ -33,6 +33,9 @@ class FloatingSection(Section):
 class StabilitySection(Section):
     rules: list[RuleBook] = Field([], description="As stated, or as chosen for the service.")
     gm_m: float = Field(description="In the heaviest condition.")
+    kg_m: float | None = Field(None, description="Above the keel, in that condition, as are the next two.")
+    tcg_m: float | None = Field(None, description="To port of the hull's centreplane.")
+    list_deg: float | None = Field(None, description="Starboard down.")
     gross_tonnage: int
     tonnage: TonnageResult
     hydrostatics: list[HydrostaticsRow] = Field(description="Level, from light to deep.")

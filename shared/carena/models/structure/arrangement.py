@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Coordinate, Count, Length, Model, NonNegative, Point, Span, Text
-from carena.models.compartments import Subdivision
+from carena.models.compartments import BridgeDeck, Subdivision
 from carena.models.findings import Result, Section
 from carena.models.hull import Hull
 from carena.models.layout import Bulwark, Crowd, Deck, Deckhouse, Fixture, Opening, Tank
@@ -48,7 +48,9 @@ class ArrangementSpec(DeckSpec, Subdivision):
         None, max_length=100, description="Vents and door sills are assumed if left out."
     )
     tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
-    engine_x_m: Coordinate | None = None
+    engine_x_m: Coordinate | None = Field(None, description="If left out, where it gives a good trim.")
+    extra_bulkheads_x_m: list[Coordinate] = Field([], max_length=20, description="Carena places the rest round these.")
+    bridge_deck: BridgeDeck | None = Field(None, description="A catamaran is given one if it is left out.")
     cargo_centre: Point | None = Field(None, description="On deck, 0.42 of the length from aft, if left out.")
     mast_top_m: Coordinate | None = Field(None, description="Above z = 0, where it does not fold.")
 

@@ -1,0 +1,173 @@
+"""Every damage case of one subdivision, and the worst of each criterion."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from carena.geometry.boxes import around
+from carena.geometry.compartments import Division, divide, sunken_rooms
+from carena.models.compartments import Compartment, Subdivision
+from carena.models.findings import Check, verdict_of
+from carena.models.stability.damage import Cause, DamageCase, DamageRequest, DamageResult, DamageSpec
+from carena_stability.condition import Condition
+from carena_stability.criteria import conditions_of, vessel_of
+from carena_stability.damage.reach import Opened, Threats, breaches
+from carena_stability.damage.survival import Breach, space_of
+from carena_stability.heeling import GZ, TRIM
+from carena_stability.righting import UPRIGHT_M
+from carena_stability.rules import hsc
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    causes: list[Cause]
+    x_m: tuple[float, float]
+    both_hulls: bool
+    breach: Breach
+
+    @property
+    def volume_m3(self) -> float:
+        return sum(space.compartment.volume_m3 * space.permeability for space in self.breach.spaces)
+
+
+class Trial:
+    """A vessel in the conditions that damage is tried in, ready for any subdivision."""
+
+    def __init__(self, conditions: Sequence[Condition], spec: DamageSpec) -> None:
+        self.deepest, self.spec = (deepest := max(conditions, key=lambda each: each.mass_t)), spec
+        tenderest = min(conditions, key=lambda each: each.curve.gm_m)
+        self.conditions = list(conditions if spec.all_conditions else dict.fromkeys([deepest, tenderest]))
+        self.envelope, form = deepest.vessel.envelope, deepest.form
+        self.extents = hsc.damage_extents(deepest.under.volume_m3, form.waterline_length_m, spec.constants)
+        together = form.waterline_beam_m - form.coefficient_beam_m < spec.constants.obstacle_width_m
+        self.threats = Threats(self.envelope.mesh, deepest.under, self.extents, spec.constants, together)
+
+    def _mirror_images(self, compartments: Sequence[Compartment], division: Division) -> list[int] | None:
+        """Each compartment's twin on the other side, if the vessel and its loads are the same on both."""
+        if any(abs(each.curve.upright[GZ]) > UPRIGHT_M for each in self.conditions):
+            return None
+        middle_m, rows = self.envelope.mesh.middle[1], []
+        for each in compartments:
+            tank = division.tanks[int(each.id[1:]) - 1] if each.use == "tank" else None
+            liquid = (hash(tank.contents) % 997, tank.fill, tank.density_kg_m3) if tank else (0, 0, 0)
+            x_m, y_m, z_m = each.centre_m
+            rows.append(
+                (
+                    y_m - middle_m,
+                    x_m,
+                    z_m,
+                    each.volume_m3,
+                    space_of(self.envelope, each, self.spec).permeability,
+                    *liquid,
+                )
+            )
+        table = np.array(rows)
+        alike = np.isclose(table[:, None], table * [-1, *[1] * 7], rtol=1e-6, atol=1e-6).all(axis=2)
+        return alike.argmax(axis=1).tolist() if alike.any(axis=1).all() else None
+
+    def cases(self, division: Division, compartments: Sequence[Compartment]) -> list[Case]:
+        """From aft to fore. Of two that mirror each other, the one to starboard stands for both."""
+        mesh, parts = self.envelope.mesh, division.subdivision
+        rooms = [*parts.compartments, *sunken_rooms(mesh, division.houses)]
+        floors_m = sorted({*(flat.z_m for flat in parts.flats or ()), *(room.z_m[0] for room in rooms)})
+        walled = bool(parts.longitudinal_bulkheads or parts.compartments or any(not t.separate for t in division.tanks))
+        found = breaches(self.threats, compartments, floors_m, walled)
+
+        def to_port(opened: Opened) -> tuple[float, list[int]]:
+            moment = sum((compartments[i].centre_m[1] - mesh.middle[1]) * compartments[i].volume_m3 for i in opened)
+            return round(moment, 6), sorted(opened)
+
+        if twins := self._mirror_images(compartments, division):
+            images = {opened: frozenset(twins[index] for index in opened) for opened in found}
+            found = {
+                o: causes for o, causes in found.items() if images[o] not in found or to_port(o) <= to_port(images[o])
+            }
+        spaces, walls_m = [space_of(self.envelope, each, self.spec) for each in compartments], division.walls_m(mesh)
+        cases = []
+        for opened, causes in found.items():
+            name, x_m, both = _name([compartments[i] for i in sorted(opened)], compartments, walls_m, self.threats)
+            cases.append(Case(name, causes, x_m, both, Breach([spaces[i] for i in sorted(opened)], self.spec)))
+        return sorted(cases, key=lambda case: (case.x_m, case.both_hulls, case.name))
+
+    def survives(self, division: Division) -> bool:
+        """The largest floodings come first, as one failure settles it."""
+        cases = sorted(self.cases(division, divide(self.envelope, division)), key=lambda case: -case.volume_m3)
+        return all(verdict_of(case.breach.judge(c)[2]) == "pass" for case in cases for c in self.conditions)
+
+    def _results(self, cases: Sequence[Case]) -> Iterator[tuple[DamageCase, list[Check]]]:
+        for case, condition in ((case, condition) for case in cases for condition in self.conditions):
+            fate, afloat, checks = case.breach.judge(condition)
+            result = DamageCase(
+                name=case.name,
+                causes=case.causes,
+                condition=condition.name,
+                x_m=case.x_m,
+                both_hulls=case.both_hulls,
+                compartments=[space.compartment.id for space in case.breach.spaces],
+                outcome=fate,
+                passes=verdict_of(checks) == "pass",
+                lost_liquid_t=condition.mass_t - afloat.curve.loading.mass_t if afloat else None,
+                heel_deg=afloat and afloat.curve.side * afloat.heel_deg,
+                trim_deg=afloat and np.degrees(afloat.curve.row(afloat.heel_deg)[TRIM]),
+                freeboard_m=afloat and afloat.freeboard_m,
+                heels_deg=afloat.curve.heels_deg.tolist() if afloat else [],
+                gz_m=np.round(afloat.curve.rows[:, GZ], 4).tolist() if afloat else [],
+            )
+            yield result, [check.within(condition.name, case.name) for check in checks]
+
+    def assess(self, division: Division) -> DamageResult:
+        compartments = divide(self.envelope, division)
+        results, worst, lost = list(self._results(self.cases(division, compartments))), dict[str, Check](), []
+        for check in (check for _, checks in results for check in checks):
+            if check.margin is None:
+                lost.append(check)
+            elif check.code not in worst or check.margin < (worst[check.code].margin or 0) - 1e-9:
+                worst[check.code] = check
+        checks = [*worst.values(), *dict.fromkeys(lost)]
+        return DamageResult(
+            method="lost buoyancy; added weight while flooding",
+            source=hsc.RULE,
+            verdict=verdict_of(checks),
+            checks=checks,
+            extents=self.extents,
+            compartments=compartments,
+            cases=[case for case, _ in results],
+        )
+
+
+def _name(
+    opened: Sequence[Compartment], compartments: Sequence[Compartment], walls_m: Sequence[float], threats: Threats
+) -> tuple[str, tuple[float, float], bool]:
+    """The bays that are open, "×2" for both hulls, and the compartments unless they are simply all that is there."""
+    aft_m, fore_m = around([box for each in opened for box in each.boxes]).x_m
+    first, last = (
+        max(bisect_right(walls_m, aft_m + 1e-9), 1),
+        min(bisect_left(walls_m, fore_m - 1e-9), len(walls_m) - 1),
+    )
+    middle_m = threats.mesh.middle[1]
+    both = threats.twin and len({each.centre_m[1] > middle_m for each in opened if each.within == "hull"}) == 2
+    whole = [
+        each
+        for each in compartments
+        if each.within == "hull"
+        and each.use != "tank"
+        and walls_m[first - 1] < each.centre_m[0] < walls_m[last]
+        and (both or not threats.twin or each.centre_m[1] < middle_m)
+    ]
+    name = (f"{first}" if first == last else f"{first}–{last}") + " ×2" * both
+    if [each.id for each in whole] != [each.id for each in opened]:
+        name += f" ({' '.join(each.id for each in opened)})"
+    return name, (walls_m[first - 1], walls_m[last]), both
+
+
+def assess(request: DamageRequest) -> DamageResult:
+    vessel = vessel_of(request, request)
+    stowage = vessel.stow(request)
+    conditions = [condition for condition, _ in conditions_of(vessel, stowage)]
+    parts = Subdivision(**request.part(Subdivision))
+    division = Division(request.bulkheads_x_m, parts, request.tanks, request.deckhouses, request.engine_room_x_m)
+    result = Trial(conditions, request.damage).assess(division)
+    return result.model_copy(update={"warnings": list(stowage.doubts())})

@@ -1,0 +1,259 @@
+"""Which compartments each damage of HSC Code 2.6.7 to 2.6.11 opens.
+
+At each station a damage is a fan of rays from the shell inwards, as long as its penetration. A compartment is open
+where a ray enters it. Every shorter damage is listed too, and shallower and higher ones, as they may be worse.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from carena.arrays import Floats, Integers, compiled
+from carena.geometry.envelope import is_twin_hulled
+from carena.geometry.flotation import Immersion
+from carena.geometry.mesh import Mesh
+from carena.geometry.outlines import station
+from carena.models.compartments import Compartment
+from carena.models.stability.damage import Cause, DamageConstants, DamageExtents
+
+STATIONS = 40
+RAYS_IN_A_GIRTH = 6  # of the narrowest damage
+TOUCH_M = 1e-6  # what a damage only touches stays dry
+Opened = frozenset[int]  # indices of compartments
+
+
+@dataclass(frozen=True)
+class Fan:
+    """The rays of one station and, for each track that a damage may take, the range of `along` that it covers."""
+
+    rays: Floats  # (n, 4): y and z of the start and of the end
+    along: Floats
+    tracks: Floats  # (k, 2)
+
+
+@compiled
+def _enters(ray: Floats, rectangle: Floats) -> bool:
+    first, last = 0.0, 1.0
+    for axis in range(2):
+        low, high = rectangle[2 * axis] + TOUCH_M, rectangle[2 * axis + 1] - TOUCH_M
+        start, run = ray[axis], ray[axis + 2] - ray[axis]
+        if abs(run) < 1e-12:
+            if not low < start < high:
+                return False
+        else:
+            a, b = (low - start) / run, (high - start) / run
+            first, last = max(first, min(a, b)), min(last, max(a, b))
+    return first < last
+
+
+@compiled
+def _mark(rays: Floats, along: Floats, tracks: Floats, rectangles: Floats, owners: Integers, out: Floats) -> None:
+    for box in range(len(owners)):
+        for ray in range(len(rays)):
+            if _enters(rays[ray], rectangles[box]):
+                for track in range(len(tracks)):
+                    if tracks[track, 0] <= along[ray] <= tracks[track, 1]:
+                        out[track, owners[box]] = 1
+
+
+def _shell(segments: Floats, low_m: float, high_m: float, step_m: float) -> tuple[Floats, Floats, Floats]:
+    """Points on the outline between two heights, their inward normals, and the girth that each stands for."""
+    start, run = segments[:, 0], segments[:, 1] - segments[:, 0]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        limits = np.sort((np.array([low_m, high_m])[:, None] - start[:, 1]) / run[:, 1], axis=0)
+    level = abs(run[:, 1]) < 1e-12
+    first = np.where(level, 0, np.clip(limits[0], 0, 1))
+    last = np.where(level, (start[:, 1] >= low_m) & (start[:, 1] < high_m), np.clip(limits[1], 0, 1))
+    lengths = np.hypot(*run.T)
+    counts = np.ceil((last - first) * lengths / step_m - 1e-9).astype(int)
+    counts += counts > 0
+    own = np.repeat(np.arange(len(segments)), counts)
+    place = (np.arange(len(own)) - np.repeat(np.cumsum(counts) - counts, counts)) / (counts[own] - 1)
+    shares = first[own] + (last - first)[own] * np.clip(place, 1e-4, 1 - 1e-4)
+    girths = ((last - first) * lengths)[own] / counts[own]
+    return start[own] + shares[:, None] * run[own], run[own][:, ::-1] * [-1, 1] / lengths[own, None], girths
+
+
+class Threats:
+    """The damages that one hull meets at one waterline, whatever its subdivision. Side 1 is starboard."""
+
+    def __init__(
+        self, mesh: Mesh, under: Immersion, extents: DamageExtents, constants: DamageConstants, together: bool
+    ) -> None:
+        self.mesh, self.extents, self.constants, self.together = mesh, extents, constants, together
+        self.edges_m = np.linspace(mesh.low[0], mesh.high[0], STATIONS + 1)
+        self.x_m = (self.edges_m[1:] + self.edges_m[:-1]) / 2
+        self.water_m = np.array([under.draft_at(x_m) for x_m in self.x_m])
+        self.cuts = [station(mesh, x_m) for x_m in self.x_m]
+        wet = mesh.vertices[mesh.vertices @ under.up <= under.level_m]
+        self.stern_m, self.bow_m = float(wet[:, 0].min()), float(wet[:, 0].max())
+        self.step_m = max(min(extents.raking_girth_m, mesh.extents[2]) / RAYS_IN_A_GIRTH, mesh.extents[1] / 500)
+        self.twin = is_twin_hulled(mesh)
+
+    @cached_property
+    def _outboard(self) -> dict[int, list[tuple[Floats, float]]]:
+        """At each station: the points of the outboard shell, and how far out it lies at the waterline."""
+        found: dict[int, list[tuple[Floats, float]]] = {1: [], -1: []}
+        for cut, water_m in zip(self.cuts, self.water_m, strict=True):
+            points, normals, _ = _shell(cut, self.mesh.low[2] - 1, self.mesh.high[2] + 1, self.step_m)
+            afloat = _shell(cut, water_m - 1e-5, water_m, 1)[0]
+            for side, stations in found.items():
+                out_m = side * (self.mesh.middle[1] - points[:, 0])
+                own = points[(side * normals[:, 0] > 1e-6) & ((out_m > 0) | (not self.twin))]
+                # Where the hull is clear of the water, the damage is measured from its lowest part.
+                rim = afloat if len(afloat) else own[own[:, 1] <= own[:, 1].min(initial=np.inf)]
+                stations.append((own, float((-side * rim[:, 0]).max(initial=-np.inf))))
+        return found
+
+    def side_fans(self, side: int, depth_m: float, floors_m: Sequence[float]) -> list[Fan]:
+        """In to an upright plane that lies `depth_m` inside the waterline, from each floor to the top."""
+        tracks, fans = np.array([(floor_m, np.inf) for floor_m in (-np.inf, *floors_m)]), []
+        for points, rim_m in self._outboard[side]:
+            inner_m = side * (depth_m - rim_m)
+            if self.twin:
+                inner_m = side * min(side * inner_m, side * self.mesh.middle[1])
+            met = points[side * points[:, 0] < side * inner_m] if np.isfinite(inner_m) else points[:0]
+            fans.append(Fan(np.column_stack([met, np.full(len(met), inner_m), met[:, 1]]), met[:, 1].copy(), tracks))
+        return fans
+
+    @cached_property
+    def _raked_to_m(self) -> Floats:
+        """The top of the shell that is open to raking: a share of the draft aft, and the waterline at the stem."""
+        middle_m = (self.stern_m + self.bow_m) / 2
+        shares = np.interp(self.x_m, [middle_m, self.bow_m], [self.constants.raking_height_ratio, 1])
+        return np.asarray(self.mesh.low[2] + shares * (self.water_m - self.mesh.low[2]))
+
+    def _bottom_fans(self, side: int, tops_m: Floats, depth_m: float, girth_m: float) -> list[Fan]:
+        """Normal to the shell. The tracks lie half a girth apart, counted from the keel and positive outboard."""
+        shells = []
+        for cut, top_m, water_m in zip(self.cuts, tops_m, self.water_m, strict=True):
+            own = cut[side * (self.mesh.middle[1] - cut[:, :, 0].mean(axis=1)) > 0] if self.twin else cut
+            points, normals, girths = _shell(own, self.mesh.low[2] - 1, top_m, self.step_m)
+            centre_m = (points[:, 0].min() + points[:, 0].max()) / 2 if len(points) else 0
+            angles = np.arctan2(side * (centre_m - points[:, 0]), water_m - points[:, 1])
+            order = np.argsort(angles)
+            along = np.cumsum(girths[order]) - girths[order] / 2 - girths[angles < 0].sum()
+            shells.append((np.hstack([points, points + depth_m * normals])[order], along))
+        most = int(2 * max(abs(along).max(initial=0) for _, along in shells) / girth_m) + 1
+        centres_m = np.arange(-most, most + 1) * girth_m / 2
+        return [
+            Fan(
+                rays,
+                along,
+                np.clip(centres_m, along.min(initial=0), along.max(initial=0))[:, None] + [-girth_m / 2, girth_m / 2],
+            )
+            for rays, along in shells
+        ]
+
+    @cached_property
+    def low_fans(self) -> dict[Cause, list[list[Fan]]]:
+        """For each hull."""
+        sides, e = (1, -1) if self.twin else (1,), self.extents
+        return {
+            "raking": [self._bottom_fans(side, self._raked_to_m, e.raking_depth_m, e.raking_girth_m) for side in sides],
+            "bottom": [self._bottom_fans(side, self.water_m, e.bottom_depth_m, e.bottom_girth_m) for side in sides],
+        }
+
+
+class _Cells:
+    """The hull's length, cut at every station's edge and at every end of a compartment."""
+
+    def __init__(self, threats: Threats, compartments: Sequence[Compartment]) -> None:
+        owned = [(index, box) for index, each in enumerate(compartments) if each.within == "hull" for box in each.boxes]
+        owners, spans = np.array([index for index, _ in owned]), np.array([box.x_m for _, box in owned])
+        rectangles = np.array([(*box.y_m, *box.z_m) for _, box in owned])
+        edges_m = np.union1d(threats.edges_m, spans)
+        self.edges_m, self.count = edges_m[np.append(True, np.diff(edges_m) > 1e-7)], len(compartments)
+        x_m = (self.edges_m[1:] + self.edges_m[:-1]) / 2
+        self.stations = np.clip(np.searchsorted(threats.edges_m, x_m) - 1, 0, STATIONS - 1)
+        self.boxes = [
+            (rectangles[at], owners[at]) for at in (spans[:, 0] < x_m[:, None]) & (x_m[:, None] < spans[:, 1])
+        ]
+
+    def reached(self, fans: Sequence[Fan]) -> Floats:
+        """By cell, track and compartment."""
+        found = np.zeros((len(self.boxes), len(fans[0].tracks), self.count))
+        for cell, (rectangles, owners) in enumerate(self.boxes):
+            fan = fans[self.stations[cell]]
+            _mark(fan.rays, fan.along, fan.tracks, rectangles, owners, found[cell])
+        return found
+
+    def runs(self, reached: Floats) -> Iterator[list[tuple[float, float, Opened]]]:
+        """For each distinct track, the stretches along which it opens the same compartments."""
+        for track in {each.tobytes(): each for each in (reached > 0).transpose(1, 0, 2)}.values():
+            stretches = []
+            for _, alike in groupby(range(len(track)), key=[row.tobytes() for row in track].__getitem__):
+                cells = list(alike)
+                opened = frozenset(np.flatnonzero(track[cells[0]]).tolist())
+                stretches.append((float(self.edges_m[cells[0]]), float(self.edges_m[cells[-1] + 1]), opened))
+            yield stretches
+
+    def anywhere(self, reached: Floats, length_m: float) -> Iterator[Opened]:
+        for stretches in self.runs(reached):
+            for first, (_, from_m, opened) in enumerate(stretches):
+                yield opened
+                for start_m, _, more in stretches[first + 1 :]:
+                    if start_m - from_m >= length_m:
+                        break
+                    yield (opened := opened | more)
+
+    def from_the_bow(self, reached: Floats, bow_m: float, length_m: float) -> Iterator[Opened]:
+        for stretches in self.runs(reached):
+            opened = Opened()
+            for start_m, end_m, more in reversed(stretches):
+                if start_m < bow_m and end_m > bow_m - length_m:
+                    yield (opened := opened | more)
+
+
+def _houses_met(
+    threats: Threats, cells: _Cells, compartments: Sequence[Compartment], fans: list[Fan], side: int
+) -> Floats:
+    """A side damage is as high as the vessel, so it opens a watertight house that stands outboard of its plane."""
+    met, x_m = np.zeros((len(cells.boxes), 1, cells.count)), (cells.edges_m[1:] + cells.edges_m[:-1]) / 2
+    planes_m = np.array([fan.rays[0, 2] if len(fan.rays) else np.nan for fan in fans])[cells.stations]
+    for index, each in enumerate(compartments):
+        if each.within == "house":
+            box = each.boxes[0]
+            met[:, 0, index] = (
+                (box.x_m[0] < x_m) & (x_m < box.x_m[1]) & (side * (planes_m - box.y_m[side < 0]) > TOUCH_M)
+            )
+    return met
+
+
+def breaches(
+    threats: Threats, compartments: Sequence[Compartment], floors_m: Sequence[float], walled: bool
+) -> dict[Opened, list[Cause]]:
+    """Every set of compartments that a damage opens, with its causes.
+
+    `floors_m` are the flats above which a side damage may stay; where the hull is `walled`, it may also be shallower.
+    """
+    cells, e, found = _Cells(threats, compartments), threats.extents, defaultdict[Opened, dict[Cause, None]](dict)
+
+    def note(cause: Cause, sets: Iterator[Opened]) -> None:
+        for opened in filter(None, sets):
+            found[opened][cause] = None
+
+    for side in (1, -1):
+        for share in (1, 0.5, 0.01) if walled else (1,):
+            fans = threats.side_fans(side, share * e.side_depth_m, floors_m)
+            reached = cells.reached(fans) + _houses_met(threats, cells, compartments, fans, side)
+            note("side", cells.anywhere(reached, e.side_length_m))
+    for cause in ("bottom", "raking"):
+        hulls = [cells.reached(fans) for fans in threats.low_fans[cause]]
+        if threats.together and len(hulls) == 2:  # the tracks are counted from each hull's keel
+            most = min(each.shape[1] for each in hulls)
+            hulls.append(np.add(*(each[:, (each.shape[1] - most) // 2 :][:, :most] for each in hulls)))
+        for reached in hulls:
+            note(cause, cells.anywhere(reached, e.side_length_m if cause == "bottom" else e.raking_anywhere_m))
+            if cause == "raking":
+                note("bow raking", cells.from_the_bow(reached, threats.bow_m, e.raking_from_bow_m))
+    in_hull = [(index, box) for index, each in enumerate(compartments) if each.within == "hull" for box in each.boxes]
+    stern_m = threats.mesh.low[0] + e.side_depth_m - TOUCH_M
+    note("stern", iter([frozenset(index for index, box in in_hull if box.x_m[0] < stern_m)]))
+    bow_m = threats.mesh.high[0] - e.side_length_m + TOUCH_M
+    note("bow", iter([frozenset(index for index, box in in_hull if box.x_m[1] > bow_m)]))
+    return {opened: list(causes) for opened, causes in found.items()}

@@ -1,0 +1,140 @@
+"""The general arrangement of a design: engines, decks, bulkheads, tanks and the compartments that they make."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from carena.errors import InputError
+from carena.geometry.compartments import Division, divide, sunken_rooms
+from carena.geometry.envelope import envelope_of
+from carena.geometry.partitions import partitions_of
+from carena.models.compartments import Subdivision
+from carena.models.layout import Layout
+from carena.models.state import VesselState, needed
+from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, DeckSpec
+from carena_structure.arrangement import tanks
+from carena_structure.arrangement.bridge_deck import bridge_deck_of
+from carena_structure.arrangement.bulkheads import bulkheads_x_m
+from carena_structure.arrangement.deck_plan import arrange
+from carena_structure.arrangement.engine_room import Engines, place_engines
+from carena_structure.arrangement.openings import usual_openings, well_edges
+from carena_structure.hull_strips import Strips
+
+# Shares of the length at a shift of -1, 0 and 1.
+ENGINES_WITH_SHAFTS, ENGINES_AT_THE_STERN = (0.2, 0.28, 0.46), (0.13, 0.13, 0.26)
+TANKS = (0.1, 0.42, 0.75)
+AIR_DRAFT_STEP_M, MASS_STEP = 0.05, 1.5
+
+
+@dataclass(frozen=True)
+class GeneralArrangement:
+    deck: ArrangementResult
+    engines: Engines
+    engine_x_m: float
+    layout: Layout
+
+
+def _at(lines: Strips, shares: tuple[float, float, float], shift: float) -> float:
+    return lines.at(round(float(np.interp(shift, (-1, 0, 1), shares)), 3))
+
+
+def _engine_x_m(state: VesselState, lines: Strips, shift: float) -> float:
+    """They move with the shift only while their bulkheads can move with them."""
+    design = state.design
+    if (stated_m := design.arrangement.engine_x_m) is not None:
+        if not lines.aft_m < stated_m < lines.at(1):
+            raise InputError("The engines lie outside the hull.", pointer="/arrangement/engine_x_m")
+        return stated_m
+    if state.subdivision and state.mass and state.mass.layout.engine_x_m is not None:
+        return state.mass.layout.engine_x_m
+    fixed = design.structure.bulkheads_x_m is not None or bool(design.arrangement.extra_bulkheads_x_m)
+    fixed = fixed or design.propulsion.drive == "outboard"
+    return _at(
+        lines,
+        ENGINES_WITH_SHAFTS if design.propulsion.drive == "shaft" else ENGINES_AT_THE_STERN,
+        0 if fixed else shift,
+    )
+
+
+def _highest_m(state: VesselState, lines: Strips) -> float | None:
+    """The air draft counts from the empty vessel's waterline, less a little for its trim."""
+    if (limit_m := state.design.mission.air_draft_limit_m) is None:
+        return None
+    level_m = lines.level_m(1000 * state.mass.lightship.mass_t / state.design.water.rho) if state.mass else lines.base_m
+    return lines.base_m + limit_m + AIR_DRAFT_STEP_M * (math.floor((level_m - lines.base_m) / AIR_DRAFT_STEP_M) - 2)
+
+
+def _deck(state: VesselState, lines: Strips, engines: Engines, shift: float) -> ArrangementResult:
+    design, mission = state.design, state.design.mission
+    return arrange(
+        ArrangementRequest(
+            **design.arrangement.part(DeckSpec),
+            hull=design.hull,
+            passengers=mission.passengers,
+            crew=mission.crew,
+            vessel_type=state.basis.vessel_type,
+            service_area=state.basis.service_area,
+            endurance_h=needed(state.route, "route").under_way_h if mission.route else mission.endurance_h,
+            cargo_t=mission.cargo_t,
+            cargo_centre=design.arrangement.cargo_centre,
+            highest_m=_highest_m(state, lines),
+            engines=engines.boxes,
+            shift=shift,
+        )
+    )
+
+
+def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) -> GeneralArrangement:
+    """`least_kg` is under the vessel's mass, and finds a light waterline."""
+    design, spec, mesh, chosen = state.design, state.design.arrangement, lines.mesh, state.subdivision
+    engine_x_m = _engine_x_m(state, lines, shift)
+    engines = place_engines(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m)
+    deck = _deck(state, lines, engines, shift)
+    share, least_m = (engine_x_m - lines.aft_m) / lines.length_m, engines.least_room_x_m[1] - engines.least_room_x_m[0]
+    stated_m = chosen.bulkheads_x_m if chosen else design.structure.bulkheads_x_m
+    if state.mass:  # in coarse steps, so that the collision bulkhead stays put as the mass settles
+        least_kg = MASS_STEP ** math.floor(math.log(1000 * state.mass.full_load.mass_t, MASS_STEP))
+    light_m3 = least_kg / design.water.rho
+    walls_m = bulkheads_x_m(lines, stated_m, share, light_m3, spec.extra_bulkheads_x_m, least_m)
+    room_m = (
+        max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
+        min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
+    )
+    flats = (chosen.flats if chosen else []) if spec.flats is None else spec.flats
+    parts = Subdivision(**spec.part(Subdivision) | {"flats": flats})
+    taken = [*engines.boxes, *spec.compartments, *sunken_rooms(mesh, deck.deckhouses)]
+    hold = tanks.Hold(lines, walls_m, room_m, flats, taken, _at(lines, TANKS, shift))
+    liquids = state.propulsion.liquids if state.propulsion else []
+    all_tanks = tanks.identify([*spec.tanks, *tanks.place_tanks(hold, liquids, spec.tanks)])
+    assumed = usual_openings(lines, deck, engine_x_m, state.basis.vent_height_m)
+    tops_m = [each.z_m[1] for each in (*deck.deckhouses, *deck.fixtures)]
+    layout = Layout(
+        deck_height_m=lines.deck_m,
+        keel_m=lines.base_m,
+        centreplane_y_m=mesh.middle[1],
+        bulkheads_x_m=walls_m,
+        engine_room_x_m=room_m,
+        engine_x_m=engine_x_m,
+        least_engine_room_x_m=engines.least_room_x_m,
+        shift=shift,
+        subdivision=parts,
+        bridge_deck=bridge_deck_of(lines, design, deck.deckhouses),
+        deckhouses=deck.deckhouses,
+        decks=deck.decks,
+        bulwarks=deck.bulwarks,
+        fixtures=[*deck.fixtures, *engines.boxes],
+        tanks=all_tanks,
+        openings=[
+            *(assumed if spec.openings is None else spec.openings),
+            *well_edges(lines, deck.deckhouses, spec.compartments),
+        ],
+        crowding_lever_m=deck.crowding_lever_m,
+        crowds=deck.crowds,
+        embarkation=deck.embarkation,
+        top_m=max([mesh.high[2], lines.deck_m if spec.mast_top_m is None else spec.mast_top_m, *tops_m]),
+    )
+    division = Division(walls_m, parts, all_tanks, deck.deckhouses, room_m)
+    compartments = divide(envelope_of(mesh, layout.bridge_deck, deck.deckhouses), division)
+    divided = layout.model_copy(update={"compartments": compartments, "partitions": partitions_of(mesh, division)})
+    return GeneralArrangement(deck, engines, engine_x_m, divided)

@@ -1,0 +1,71 @@
+"""Boxes in the hull's axes: what they share, and what is left of one without another."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.geometry.clipping import inside
+from carena.geometry.mesh import Mesh
+from carena.models.base import Region
+
+Bounds = tuple[float, float]
+
+
+def spans_of(box: Region) -> tuple[Bounds, Bounds, Bounds]:
+    return box.x_m, box.y_m, box.z_m
+
+
+def box_of(spans: Sequence[Sequence[float]]) -> Region:
+    x_m, y_m, z_m = ((float(low), float(high)) for low, high in spans)
+    return Region(x_m=x_m, y_m=y_m, z_m=z_m)
+
+
+def bounds_of(mesh: Mesh) -> Region:
+    return box_of(list(zip(mesh.low, mesh.high, strict=True)))
+
+
+def around(boxes: Sequence[Region]) -> Region:
+    """The least box that holds them all."""
+    axes = zip(*map(spans_of, boxes), strict=True)
+    return box_of([(min(low for low, _ in spans), max(high for _, high in spans)) for spans in axes])
+
+
+def shared(box: Region, other: Region) -> Region | None:
+    spans = [(max(a[0], b[0]), min(a[1], b[1])) for a, b in zip(spans_of(box), spans_of(other), strict=True)]
+    return box_of(spans) if all(high - low > 1e-9 for low, high in spans) else None
+
+
+def without(box: Region, other: Region) -> Iterator[Region]:
+    """The box less another, as up to six boxes."""
+    if not shared(box, other):
+        yield box
+        return
+    spans = list(spans_of(box))
+    for axis, (start, end) in enumerate(spans_of(other)):
+        low, high = spans[axis]
+        for part in ((low, start), (end, high)):
+            if part[1] - part[0] > 1e-9:
+                yield box_of([*spans[:axis], part, *spans[axis + 1 :]])
+        spans[axis] = (max(low, start), min(high, end))
+
+
+def less(boxes: Sequence[Region], others: Sequence[Region]) -> list[Region]:
+    pieces = list(boxes)
+    for other in others:
+        pieces = [piece for whole in pieces for piece in without(whole, other)]
+    return pieces
+
+
+def disjoint(boxes: Sequence[Region]) -> Iterator[tuple[int, Region]]:
+    """Boxes that cover the same space with no overlap, each with the index of the box it came from."""
+    for index, box in enumerate(boxes):
+        yield from ((index, piece) for piece in less([box], boxes[:index]))
+
+
+def solid_in(triangles: Floats, boxes: Sequence[Region]) -> Floats:
+    """The part of a solid that lies in boxes which do not overlap."""
+    if len(boxes) == 1:
+        return inside(triangles, boxes[0])
+    near = inside(triangles, around(boxes)) if boxes else triangles[:0]
+    return np.concatenate([near[:0], *(inside(near, box) for box in boxes)])

@@ -1,0 +1,63 @@
+"""The space that each tank has: its box, trimmed by the hull and by any smaller tank that stands in it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from carena.errors import InputError
+from carena.geometry.body import Body, prepare
+from carena.geometry.boxes import box_of, less, shared, solid_in, spans_of
+from carena.geometry.clipping import inside
+from carena.geometry.convex import volume_m3
+from carena.geometry.mesh import Mesh
+from carena.models.base import Region
+from carena.models.findings import Caution
+from carena.models.layout import Tank
+
+
+class _Hollow(Tank):
+    holes: tuple[Region, ...]
+
+
+def nest_tanks(tanks: Sequence[Tank]) -> list[Tank]:
+    """The same tanks, each knowing the smaller ones that take some of its box."""
+
+    def rank(index: int) -> tuple[float, object, int]:
+        spans = spans_of(tanks[index])
+        return round(math.prod(high - low for low, high in spans), 9), spans, index
+
+    nested = list(tanks)
+    for index, tank in enumerate(tanks):
+        holes = (shared(tank, other) for i, other in enumerate(tanks) if rank(i) < rank(index))
+        if taken := tuple(filter(None, holes)):
+            nested[index] = _Hollow(**tank.part(Tank), holes=taken)
+    return nested
+
+
+def tank_boxes(tank: Tank) -> list[Region]:
+    return less([box_of(spans_of(tank))], tank.holes if isinstance(tank, _Hollow) else ())
+
+
+@lru_cache(maxsize=128)
+def _space(mesh: Mesh, boxes: tuple[Region, ...]) -> Body:
+    return prepare([(solid_in(mesh.triangles, boxes), 1)])
+
+
+def tank_space(mesh: Mesh, tank: Tank) -> Body:
+    if (space := _space(mesh, tuple(tank_boxes(tank)))).volume_m3 < 1e-9:
+        where = "wholly in another tank" if volume_m3(inside(mesh.triangles, tank)) > 1e-9 else "outside the hull"
+        raise InputError(f"The tank {tank.name!r} lies {where}.")
+    return space
+
+
+def overlap_warnings(mesh: Mesh, nested: Sequence[Tank]) -> Iterator[Caution]:
+    for tank in (tank for tank in nested if isinstance(tank, _Hollow)):
+        if (lost_m3 := volume_m3(inside(mesh.triangles, tank)) - tank_space(mesh, tank).volume_m3) > 1e-6:
+            yield Caution(
+                code="stability.tanks_overlap",
+                subject=tank.name,
+                value=lost_m3,
+                unit="m³",
+                message="This tank overlaps a smaller one, which is given the space that they share.",
+                remedy="Move the tanks apart, unless the smaller does stand inside the larger.",
+            )

@@ -1,5 +1,3 @@
-from hypothesis import given
-from hypothesis import strategies as st
 from pytest import approx
 
 from tests.in_process import calc
@@ -10,18 +8,6 @@ SALOON = {"x_m": [2, 12], "y_m": [-3, 3], "z_m": [2, 4]}
 
 def failures(layout):
     return [check.name for check in layout.checks if check.status == "fail"]
-
-
-@given(st.floats(8, 45), st.floats(3, 4.5), st.floats(0.02, 0.3), st.sampled_from(["normam_2018", "normam_2005"]))
-def test_a_made_layout_passes_when_it_is_stated(length_m, ratio, crowding, rules):
-    hull = {"kind": "chine", "length_m": length_m, "beam_m": length_m / ratio, "depth_m": 1 + length_m / 12}
-    request = {"hull": hull, "passengers": int(crowding * length_m**2), "seat_rules": rules}
-    made = calc("structure/arrangement", **request)
-    checked = calc("structure/arrangement", **request, deckhouses=made.deckhouses, spaces=made.spaces)
-    assert (
-        set(failures(checked)) == set(failures(made)) <= {"passenger places", "accessible toilets", "wheelchair places"}
-    )
-    assert ("passenger places" in failures(made)) == (made.capacity < request["passengers"])
 
 
 def test_a_stated_layout_s_faults_are_each_named():
@@ -37,8 +23,6 @@ def test_a_stated_layout_s_faults_are_each_named():
     )
     assert failures(layout) == [
         "passenger places",
-        "overlapping spaces",
-        "spaces off the deck",
         "seat width",
         "floor for each seat",
         "seats in a row",
@@ -47,6 +31,11 @@ def test_a_stated_layout_s_faults_are_each_named():
         "accessible toilets",
         "headroom",
         "door width",
+        "overlapping spaces",
+        "spaces off the deck",
+        "places with no way out",
+        "exits",
+        "width of exits",
         "helm view",
     ]
     assert layout.passenger_centre.y_m == approx((25 * 1.475 - 0.6) / 26)

@@ -67,6 +67,16 @@ designs:
   sections: {from: boat, structure: {stringers: {side: *tee}, frames: {side: *tee}, girders: {deck: *tee}}}
   flat_bars: {from: boat, structure: {stringers: {side: {shape: flat_bar, height_mm: 80, thickness_mm: 8}}}}
   house: {from: boat, arrangement: {deckhouses: [{x_m: [2, 9], y_m: [-1.7, 1.7], z_m: [1.9, 3.9]}]}}
+  roof_deck:
+    from: boat
+    arrangement:
+      deckhouses: [{id: cabin, x_m: [2, 9], y_m: [-1.7, 1.7], z_m: [1.9, 3.9]}]
+      decks: [{id: roof, name: roof, level_m: 3.9, house_id: cabin, outline_m: [[2, -1.7], [9, -1.7], [9, 1.7], [2, 1.7]]}]
+  bulwark: {from: house, arrangement: {bulwarks: [{x_m: [0, 5]}]}}
+  winch: {from: house, arrangement: {fixtures: [{name: winch, kind: winch, x_m: [10, 11], y_m: [-0.5, 0.5], z_m: [1.9, 2.5]}]}}
+  raft: {from: house, arrangement: {fixtures: [{name: raft, kind: liferaft, x_m: [10, 11], y_m: [-0.3, 0.3], z_m: [1.9, 2.5]}]}}
+  deck_cargo: {from: workboat, mission: {cargo_t: 3}}
+  car_ferry: {from: deck_cargo, arrangement: {vehicles: 1}}
   open_boat: {from: boat, arrangement: {deckhouses: []}}
   seats: {from: house, arrangement: {spaces: [{kind: seats, x_m: [3, 7.5], y_m: [-1, 1], rows: 5, across: 4}]}}
   toilet: {from: house, arrangement: {spaces: [{kind: toilet, x_m: [3, 4.7], y_m: [0, 1.5]}]}}
@@ -261,6 +271,14 @@ fields:
     door_width_m: [0.9, boat, workboat]
     engine_x_m: [5, boat]
     mast_top_m: [7, boat]
+    passenger_decks: [2, boat, workboat]
+    open_share: [0.4, boat, workboat]
+    standing_share: [0.4, boat, workboat]
+    sunken_m: [0.1, boat, workboat, house]
+    cabins: [1, boat]
+    vehicles: [1, boat]
+    vehicle_size_m: [[2.2, 0.8, 1.2], car_ferry, boat]
+    cargo_m3_per_t: [2, deck_cargo, boat]
     cargo_centre.x_m: [5, freighter]
     cargo_centre.y_m: [0.3, freighter]
     cargo_centre.z_m: [2.5, freighter]
@@ -271,11 +289,33 @@ fields:
     name: [saloon, house]
     use: [other, house]
     enclosed: [false, house]
+    id: [saloon, house]
+    outline_m: [[[2, -1.7], [9, -1.2], [9, 1.2], [2, 1.7]], house]
+    front_rake_deg: [30, house]
+    aft_rake_deg: [10, house]
+  arrangement.decks.0:
+    id: [top, roof_deck]
+    name: [top deck, roof_deck]
+    level_m: [3.8, roof_deck]
+    outline_m: [[[2, -1], [5, -1], [5, 1], [2, 1]], roof_deck]
+    house_id: [null, roof_deck]
+    load_kpa: [9, roof_deck]
+  arrangement.bulwarks.0:
+    x_m: [[0, 14], bulwark]
+    height_m: [0.5, bulwark]
+  arrangement.fixtures.0:
+    name: [capstan, winch]
+    kind: [funnel, winch]
+    x_m: [[10, 11.5], winch]
+    y_m: [[-0.3, 0.8], winch]
+    z_m: [[1.9, 3], winch]
+    persons: [10, raft, winch]
   arrangement.spaces.0:
     kind: [wheelchair, toilet]
     x_m: [[3, 8], seats]
     y_m: [[-1.1, 1.1], seats]
     floor_m: [1.95, seats]
+    deck_id: [H1 roof, seats]
     rows: [4, seats, toilet]
     across: [3, seats, toilet]
   arrangement.openings.0:

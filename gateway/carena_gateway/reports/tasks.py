@@ -18,7 +18,7 @@ from carena.models.turnover_run import TurnoverOutcome
 from carena_gateway.reports import formats
 from carena_gateway.reports.booklet import Booklet
 from carena_gateway.reports.chapters import design, frame, other_kinds
-from carena_gateway.reports.figures import drawings, sheets
+from carena_gateway.reports.figures import arrangement, drawings, sheets
 from carena_gateway.reports.words import Words
 from carena_gateway.spreadsheets import xml_safe
 
@@ -81,4 +81,4 @@ def drawing(data: bytes, *, name: Drawing, lang: Language) -> bytes:
     run, words = DesignOutcome.model_validate_json(data, extra="ignore"), Words(lang)
     if name == "lines":
         return sheets.to_dxf(drawings.lines_plan(words, run.design.hull, run.particulars.draft_m))
-    return sheets.to_dxf(drawings.arrangement(words, run))
+    return sheets.to_dxf(arrangement.general_arrangement(words, run))

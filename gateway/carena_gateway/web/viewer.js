@@ -28,10 +28,23 @@ function box({ x_m, y_m, z_m }) {
   return { vertices: x_m.flatMap((x) => y_m.flatMap((y) => z_m.map((z) => [x, y, z]))), faces: BOX_FACES };
 }
 
-function superstructure({ mass: { layout }, structure: { scantlings: { cross_structure: cross } } }) {
+/** Its floor, and that floor cut back by the raked ends as its roof. */
+function house({ x_m, y_m, z_m, outline_m, front_rake_deg = 0, aft_rake_deg = 0, enclosed }) {
+  const corners = outline_m ?? [[x_m[0], y_m[0]], [x_m[1], y_m[0]], [x_m[1], y_m[1]], [x_m[0], y_m[1]]];
+  const [aft, fore] = [aft_rake_deg, front_rake_deg].map((deg) => (z_m[1] - z_m[0]) * Math.tan(deg * RADIANS));
+  const floor = corners.map(([x, y]) => [x, y, enclosed ? z_m[0] : z_m[1] - 0.08]);
+  const roof = corners.map(([x, y]) => [Math.min(Math.max(x, x_m[0] + aft), x_m[1] - fore), y, z_m[1]]);
+  const n = corners.length;
+  const walls = corners.flatMap((_, i) => [[i, (i + 1) % n, n + (i + 1) % n], [i, n + (i + 1) % n, n + i]]);
+  const top = corners.slice(2).map((_, i) => [n, n + i + 1, n + i + 2]);
+  const area = corners.reduce((sum, [x, y], i) => sum + x * corners[(i + 1) % n][1] - y * corners[(i + 1) % n][0], 0);
+  return { vertices: [...floor, ...roof], faces: [...walls, ...top].map((face) => (area < 0 ? face.toReversed() : face)) };
+}
+
+function superstructure({ mass: { layout }, structure: { arrangement: { fixtures = [] }, scantlings: { cross_structure: cross } } }) {
   const deck = layout.deck_height_m;
   const bridge = cross && box({ x_m: [cross.x_m[0], cross.x_m.at(-1)], y_m: [-cross.length_m / 2, cross.length_m / 2], z_m: [deck - 0.1, deck + 0.01] });
-  return [...layout.deckhouses.map(box), bridge].filter(Boolean);
+  return [...layout.deckhouses.map(house), ...fixtures.map(box), layout.bridge_deck ? box({ ...layout.bridge_deck, y_m: [-(cross?.length_m ?? 0) / 2, (cross?.length_m ?? 0) / 2] }) : bridge].filter(Boolean);
 }
 
 function marker(context, [x, y], letter, colour, side) {

@@ -2,7 +2,7 @@
 
 import math
 
-from carena.checks import operation, stability, structure
+from carena.checks import arrangement, operation, stability
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Attempt, Brief, Design, Proportions, Requirements, SizingRequest, SizingResult
 from carena.models.findings import Criterion, key_of
@@ -119,13 +119,13 @@ def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
 
     if last.draft_m is None:
         length, beam, hull_beam, depth = 1.12 * length, 1.08 * beam, 1.15 * hull_beam, 1.15 * depth
-    if fails(structure.PASSENGER_PLACES):
+    if fails(arrangement.PASSENGER_PLACES):
         length *= min(max(brief.mission.passengers / max(last.capacity or 1, 1), 1.05), 1.2) ** 0.8
-    if fails(structure.WHEELCHAIRS, structure.TOILETS):
+    if fails(arrangement.WHEELCHAIRS, arrangement.TOILETS):
         beam = max(1.08 * beam, min(2.8, 1.3 * beam))
     if fails(stability.HEEL_OF_GREATEST_GZ):  # it peaks as the deck or the other hull's keel reaches the water
         depth, beam = 1.15 * depth, 0.97 * beam
-    elif fails(*WANT_BEAM, structure.WHEELCHAIRS):
+    elif fails(*WANT_BEAM, arrangement.WHEELCHAIRS):
         beam *= 1.08
     if fails(*WANT_BUOYANCY) or (low and fails(*WANT_FREEBOARD)):
         depth, hull_beam = (depth, 1.15 * hull_beam) if low else (1.1 * depth, 1.06 * hull_beam)
@@ -136,7 +136,7 @@ def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
     if fails(operation.AIR_DRAFT, operation.GROSS_TONNAGE):
         lower_m = max(0.02 - margins.get(operation.AIR_DRAFT.key, 0), 0.04 * depth * fails(operation.GROSS_TONNAGE))
         depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M)
-    if fails(operation.GROSS_TONNAGE) and not fails(structure.PASSENGER_PLACES):
+    if fails(operation.GROSS_TONNAGE) and not fails(arrangement.PASSENGER_PLACES):
         hull_beam *= 0.95
     if brief.hull_type == "monohull":
         beam = max(beam, hull_beam)

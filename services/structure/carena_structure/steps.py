@@ -92,7 +92,11 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
     deck, layout, engine_x_m = plan.deck, plan.layout, plan.engine_x_m
     payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
     aboard = SafetyRequest(
-        length_m=lines.length_m, people=mission.passengers + mission.crew, engines=design.propulsion.shafts
+        length_m=lines.length_m,
+        people=mission.passengers + mission.crew,
+        engines=design.propulsion.shafts,
+        service_area=state.basis.service_area,
+        liferafts=[each.persons for each in deck.fixtures if each.kind == "liferaft"],
     )
     lifesaving = safety_outfit.outfit(aboard).items
     others = [

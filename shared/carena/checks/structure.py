@@ -1,4 +1,4 @@
-"""Criteria of scantlings and of the layout."""
+"""Criteria of scantlings, tanks and the engine room."""
 
 from carena.models.findings import Criterion
 
@@ -8,7 +8,6 @@ _STRONGER_SECTION = (
 )
 _STRONGER_GIRDER = "Raise hull.depth_m, or the deck and bottom in structure.plating_mm."
 _STRONGER_BEAMS = "Enlarge structure.cross_beam, raise structure.cross_beams, or lower hull.centreline_spacing_m."
-_MORE_FLOOR = "Enlarge arrangement.deckhouses, or raise hull.length_m or hull.beam_m."
 
 THICKNESS = Criterion(
     "thickness",
@@ -45,26 +44,3 @@ ENGINE_HEADROOM = Criterion(
     "headroom over the engines",
     "Raise hull.depth_m or propulsion.shafts, or move arrangement.engine_x_m forward.",
 )
-PASSENGER_PLACES = Criterion(
-    "passenger_places",
-    "passenger places",
-    "Enlarge arrangement.deckhouses, raise hull.length_m or hull.beam_m, or lower mission.passengers.",
-)
-OVERLAPS = Criterion("overlapping_spaces", "overlapping spaces", "Move arrangement.spaces apart.")
-OFF_THE_DECK = Criterion(
-    "spaces_off_the_deck", "spaces off the deck", "Move arrangement.spaces inboard, or raise hull.beam_m."
-)
-WHEELCHAIRS = Criterion("wheelchair_places", "wheelchair places", _MORE_FLOOR)
-TOILETS = Criterion("accessible_toilets", "accessible toilets", _MORE_FLOOR)
-HEADROOM = Criterion("headroom", "headroom", "Raise the top of arrangement.deckhouses.z_m.")
-DOOR_WIDTH = Criterion("door_width", "door width", "Widen a door in arrangement.spaces.")
-HELM_VIEW = Criterion("helm_view", "helm view", "Move the wheelhouse in arrangement.deckhouses forward or up.")
-SEAT_WIDTH = Criterion(
-    "seat_width", "seat width", "Raise arrangement.seat_width_m, or lower arrangement.spaces.across."
-)
-SEAT_FLOOR = Criterion(
-    "floor_for_each_seat", "floor for each seat", "Raise arrangement.seat_pitch_m, or lower arrangement.spaces.rows."
-)
-SEAT_DEPTH = Criterion("seat_depth", "seat depth", "Raise arrangement.seat_pitch_m, or lower arrangement.spaces.rows.")
-SEATS_IN_A_ROW = Criterion("seats_in_a_row", "seats in a row", "Lower arrangement.spaces.across, or add an aisle.")
-AISLE_WIDTH = Criterion("aisle_width", "aisle width", "Widen the aisle's arrangement.spaces.y_m.")

@@ -91,6 +91,7 @@ class Fixture(Region):
 
     name: Text
     kind: Literal["engine", "winch", "tow_hook", "funnel", "mast", "liferaft", "ramp", "cargo", "vehicle", "other"]
+    persons: int = Field(0, strict=True, ge=0, le=1000, description="That a liferaft holds.")
 
 
 class Crowd(Model):

@@ -10,6 +10,7 @@ from carena.models.economics.costs import EconomicsSpec
 from carena.models.fair_hulls import FairHull
 from carena.models.findings import Caution
 from carena.models.hull import ScaledHull
+from carena.models.layout import Fixture
 from carena.models.mission import Mission
 from carena.models.propulsion.machinery import MachinerySpec
 from carena.models.propulsion.open_water import Propeller
@@ -88,13 +89,20 @@ def _scantlings(spec: ScantlingSpec) -> Iterator[Idle]:
 
 
 def _space(space: Space) -> Iterator[Idle]:
-    if space.kind != "seats":
+    if space.kind not in ("seats", "spare"):
         yield "kind", "rows across"
+
+
+def _fixture(fixture: Fixture) -> Iterator[Idle]:
+    if fixture.kind != "liferaft":
+        yield "kind", "persons"
 
 
 def _deck(spec: DeckSpec) -> Iterator[Idle]:
     if spec.spaces is not None:
         yield "spaces", "seat_width_m seat_pitch_m"
+    if spec.deckhouses is not None:
+        yield "deckhouses", "sunken_m" + " passenger_decks" * (spec.passenger_decks == 1 or spec.spaces is not None)
     if spec.toilets == 0:
         yield "toilets", "toilet_size_m"
 
@@ -177,10 +185,13 @@ def _design(design: Requirements) -> Iterator[Idle]:
     if not mission.passengers:
         yield "mission.passengers", "economics.fare economics.fare_margin economics.uncertainty.demand"
         yield "mission.passengers", _within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
+        yield "mission.passengers", _within("arrangement", "passenger_decks open_share standing_share sunken_m")
     if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
         yield "arrangement.toilets", "arrangement.toilet_size_m"
     if not mission.cargo_t:
-        yield "mission.cargo_t", "arrangement.cargo_centre"
+        yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
+    if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):
+        yield "arrangement.vehicles", "arrangement.vehicle_size_m"
     if design.structure.rule == "gerr" and not design.stability.damage:
         yield "structure.rule", "structure.wave_height_m"
     if not machinery.battery:
@@ -201,6 +212,7 @@ _RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
     Profile: _profile,
     ScantlingSpec: _scantlings,
     Space: _space,
+    Fixture: _fixture,
     DeckSpec: _deck,
     Towing: _towing,
     OwnLimit: _own_limit,

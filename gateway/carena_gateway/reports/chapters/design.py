@@ -9,7 +9,7 @@ from carena.models.stability.hydrostatics import HydrostaticsRow
 from carena_gateway.erp.bills import bill_rows
 from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.chapters.frame import warning_text
-from carena_gateway.reports.figures import drawings, powering, sheets, stability, totals
+from carena_gateway.reports.figures import arrangement, drawings, powering, sheets, stability, totals
 
 COMPARED = ("slender_body", "holtrop", "savitsky", "mercier_savitsky", "southampton")
 CENTRE = ("lcg_m", "tcg_m", "vcg_m")
@@ -127,7 +127,7 @@ def _form(book: Booklet, run: DesignOutcome) -> None:
     sheet(book, "Lines plan", drawings.lines_plan(book.words, run.design.hull, run.particulars.draft_m, body=False))
     body_plan = drawings.body_plan(book.words, run.design.hull, run.particulars.draft_m)
     book.figure("Body plan", sheets.draw, body_plan, height_cm=min(body_plan.height_cm, 8.5))
-    sheet(book, "General arrangement", drawings.arrangement(book.words, run))
+    sheet(book, "General arrangement", arrangement.general_arrangement(book.words, run))
     book.facts(
         "Layout",
         run,

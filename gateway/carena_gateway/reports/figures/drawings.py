@@ -1,4 +1,4 @@
-"""The lines plan, the general arrangement and the midship section."""
+"""The lines plan and the midship section."""
 
 import numpy as np
 
@@ -8,12 +8,10 @@ from carena.geometry.outlines import Y, Z, envelope, polylines, section, station
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import Catamaran, Hull
 from carena.models.outcome import DesignOutcome
-from carena.models.structure.arrangement import Space
 from carena_gateway.reports.figures.sheets import Layer, Sheet
 from carena_gateway.reports.words import Words
 
 STATIONS, WATERLINES, BUTTOCKS = 10, 6, 4
-MARKS = {"toilet": "WC", "wheelchair": "♿", "wheelhouse": "helm"}
 
 
 def _cut(sheet: Sheet, layer: Layer, segments: Floats, mesh: Mesh) -> None:
@@ -21,7 +19,7 @@ def _cut(sheet: Sheet, layer: Layer, segments: Floats, mesh: Mesh) -> None:
         sheet.line(layer, line)
 
 
-def _silhouette(mesh: Mesh, axis: int) -> Floats:
+def silhouette(mesh: Mesh, axis: int) -> Floats:
     """A closed line in x and the other axis."""
     x_m = mesh.middle[0] - np.cos(np.linspace(1e-3, np.pi - 1e-3, 120)) * mesh.extents[0] / 2
     low, high = (bound[np.isfinite(bound[:, 0])][:, [0, axis]] for bound in envelope(mesh, x_m))
@@ -65,7 +63,7 @@ def lines_plan(words: Words, hull: Hull, draft_m: float, *, body: bool = True) -
         sheet.line("grid", [(aft, z_m), (fore, z_m)])
     for y_m in buttocks_m:
         _cut(sheet, "lines", section(mesh.triangles, Y, y_m)[:, :, [0, 2]], mesh)
-    sheet.line("outline", _silhouette(mesh, 2))
+    sheet.line("outline", silhouette(mesh, 2))
     sheet.line("waterline", [(aft, draft_m), (fore, draft_m)])
 
     sheet.origin = (0, keel - 2 * gap - half)
@@ -82,7 +80,7 @@ def lines_plan(words: Words, hull: Hull, draft_m: float, *, body: bool = True) -
             _half(section(mesh.triangles, Z, z_m)[:, :, :2], 1, 1),
             mesh,
         )
-    sheet.line("outline", np.maximum(_silhouette(mesh, 1), [-np.inf, 0]))
+    sheet.line("outline", np.maximum(silhouette(mesh, 1), [-np.inf, 0]))
 
     if body:
         sheet.origin = (mesh.middle[0], sheet.origin[1] - 1.5 * gap - top)
@@ -101,95 +99,6 @@ def _body_plan(sheet: Sheet, words: Words, mesh: Mesh, draft_m: float, gap: floa
         for side in (-1, 1) if 2 * number == STATIONS else (np.sign(2 * number - STATIONS),):
             _cut(sheet, "outline" if 2 * number == STATIONS else "lines", _half(station(mesh, x_m), 0, side), mesh)
     sheet.line("waterline", [(-half - gap / 3, draft_m), (half + gap / 3, draft_m)])
-
-
-def _hull_plans(sheet: Sheet, hull: Hull) -> None:
-    mesh = hull_mesh(hull)
-    if not isinstance(hull, Catamaran):
-        sheet.line("outline", _silhouette(mesh, 1))
-        return
-    port = _silhouette(Mesh(mesh.vertices, mesh.faces[: len(mesh.faces) // 2]), 1)
-    sheet.line("outline", port)
-    sheet.line("outline", port * [1, -1])
-
-
-def _space(sheet: Sheet, words: Words, space: Space) -> None:
-    if space.kind == "seats":
-        xs, ys = np.linspace(*space.x_m, space.rows + 1), np.linspace(*space.y_m, space.across + 1)
-        for x_m in xs[:-1]:
-            for y0, y1 in zip(ys + 0.02, ys[1:] - 0.02, strict=False):
-                sheet.box("fittings", (x_m + 0.04, x_m + 0.5), (y0, y1))
-                sheet.line("fittings", [(x_m + 0.13, y0), (x_m + 0.13, y1)])
-    elif space.kind != "aisle":
-        sheet.box("tanks" if space.kind == "door" else "lines", space.x_m, space.y_m)
-        if space.kind in MARKS:
-            sheet.label(words(MARKS[space.kind]), sum(space.x_m) / 2, sum(space.y_m) / 2)
-
-
-def arrangement(words: Words, run: DesignOutcome) -> Sheet:
-    mesh, layout, sheet = hull_mesh(run.design.hull), run.mass.layout, Sheet()
-    (aft, starboard, keel), (fore, port, _), gap = mesh.low, mesh.high, 0.035 * mesh.extents[0]
-    walls_m = np.array(layout.bulkheads_x_m)
-    low, high = envelope(mesh, walls_m)
-
-    sheet.label(words("Profile"), aft, layout.top_m + gap / 2, "left")
-    sheet.line("outline", _silhouette(mesh, 2))
-    sheet.line("waterline", [(aft - gap / 3, run.floating.draft_aft_m), (fore + gap / 3, run.floating.draft_fore_m)])
-    for house in layout.deckhouses:
-        sheet.box(
-            "outline" if house.enclosed else "lines", house.x_m, (max(house.z_m[0], layout.deck_height_m), house.z_m[1])
-        )
-        edges_m = np.linspace(house.x_m[0] + 0.15, house.x_m[1] - 0.15, max(round(house.length_m / 1.1), 1) + 1)
-        for x0, x1 in zip(edges_m + 0.08, edges_m[1:] - 0.08, strict=False) if house.enclosed else ():
-            sheet.box("fittings", (x0, x1), (house.z_m[1] - 1, house.z_m[1] - 0.3))
-    for x_m, z0, z1 in zip(walls_m, low[:, 2], high[:, 2], strict=True):
-        sheet.line("structure", [(x_m, z0), (x_m, z1)])
-    for tank in layout.tanks:
-        sheet.box("tanks", tank.x_m, tank.z_m)
-
-    spaces, foot_m = run.structure.arrangement.spaces, keel
-    floors = sorted(
-        {space.floor_m or 0 for space in spaces} | {house.z_m[0] for house in layout.deckhouses}, reverse=True
-    )
-    for floor_m in floors:
-        sheet.origin = (0, foot_m - 1.6 * gap - port)
-        sheet.label(f"{words('Deck at')} {words.number(floor_m, 2)} m", aft, port + gap / 2, "left")
-        houses = [house for house in layout.deckhouses if house.z_m[0] == floor_m]
-        _deck_edge(sheet, run, mesh)
-        for house in houses:
-            sheet.box("outline", house.x_m, house.y_m)
-        for space in (space for space in spaces if (space.floor_m or 0) == floor_m):
-            _space(sheet, words, space)
-        foot_m = sheet.origin[1] + starboard
-
-    sheet.origin = (0, foot_m - 1.6 * gap - port)
-    sheet.label(words("Below deck, with bulkheads dashed and tanks in green"), aft, port + gap / 2, "left")
-    _hull_plans(sheet, run.design.hull)
-    spacing_m = run.design.hull.centreline_spacing_m if isinstance(run.design.hull, Catamaran) else 0
-    for x_m, y0, y1 in zip(walls_m, low[:, 1], high[:, 1], strict=True):
-        for span in ((y0, -spacing_m - y0), (spacing_m - y1, y1)) if spacing_m else ((y0, y1),):
-            sheet.line("structure", [(x_m, y_m) for y_m in span])
-    for tank in layout.tanks:
-        sheet.box("tanks", tank.x_m, tank.y_m)
-    for y_m in {-spacing_m / 2, spacing_m / 2}:
-        sheet.label(words("engines"), sum(layout.engine_room_x_m) / 2, mesh.middle[1] + y_m)
-    if cross := run.structure.scantlings.cross_structure:
-        half_m, reach_m = cross.profile.width_mm / 2000, cross.length_m / 2
-        for x_m in cross.x_m:
-            sheet.box("grid", (x_m - half_m, x_m + half_m), (-reach_m, reach_m))
-    sheet.scale_bar(words)
-    return sheet
-
-
-def _deck_edge(sheet: Sheet, run: DesignOutcome, mesh: Mesh) -> None:
-    """A catamaran's hulls show only ahead of its bridge deck."""
-    if not (cross := run.structure.scantlings.cross_structure):
-        sheet.line("outline", _silhouette(mesh, 1))
-        return
-    _hull_plans(hulls := Sheet(), run.design.hull)
-    for _, points in hulls.strokes:
-        sheet.line("outline", points[points[:, 0] >= cross.x_m[-1]])
-    sheet.box("outline", (mesh.low[0], cross.x_m[-1]), (mesh.low[1], mesh.high[1]))
 
 
 def midship_section(words: Words, run: DesignOutcome) -> Sheet:

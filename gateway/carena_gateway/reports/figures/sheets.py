@@ -10,7 +10,7 @@ from carena.arrays import Floats
 from carena_gateway.reports.words import Words
 from carena_gateway.spreadsheets import xml_safe
 
-Layer = Literal["outline", "lines", "grid", "waterline", "structure", "fittings", "tanks"]
+Layer = Literal["outline", "lines", "grid", "waterline", "structure", "fittings", "tanks", "doors", "gear"]
 # Colour, weight and dashes on paper, and the colour's number in CAD.
 PENS: dict[Layer, tuple[str, float, str, int]] = {
     "outline": ("#1d2b36", 1.1, "solid", 7),
@@ -20,6 +20,8 @@ PENS: dict[Layer, tuple[str, float, str, int]] = {
     "structure": ("#c2492d", 0.7, "dashed", 1),
     "fittings": ("#55707f", 0.5, "solid", 4),
     "tanks": ("#2f7d4f", 0.7, "solid", 3),
+    "doors": ("#c2492d", 1.0, "solid", 1),
+    "gear": ("#9a6a14", 0.6, "solid", 30),
 }
 
 
@@ -88,8 +90,9 @@ def to_dxf(sheet: Sheet) -> bytes:
     document, (low, high) = new("R2010", units=M), sheet.bounds
     space = document.modelspace()
     document.layers.add("text")
+    document.linetypes.add("DASHED", pattern=[0.3, 0.2, -0.1])
     for layer, pen in PENS.items():
-        document.layers.add(layer, color=pen[3])
+        document.layers.add(layer, color=pen[3], linetype="DASHED" if pen[2] == "dashed" else "Continuous")
     for layer, points in sheet.strokes:
         space.add_lwpolyline(points.tolist(), dxfattribs={"layer": layer})
     for text, across, up, align in sheet.labels:

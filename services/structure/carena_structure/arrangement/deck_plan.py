@@ -1,113 +1,40 @@
-"""The deck's layout, made or checked, and what stability takes from it."""
+"""The decks' layout, made or checked, and what the other disciplines take from it.
 
+Houses, spaces, fixtures and decks are settled in turn, each as stated or from those before it. All else follows from
+them alone, so a layout gives the same result whether Carena made it or the user stated it.
+"""
+
+import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
+from carena.checks import arrangement as asks
 from carena.geometry.shapes import hull_mesh
 from carena.models.base import Point
-from carena.models.layout import Deckhouse
+from carena.models.findings import STATED_LIMIT, Caution, Check, at_least, outside
+from carena.models.layout import Bulwark, Deckhouse, Fixture
 from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, Space
-from carena_structure.arrangement import seating_rules as seating
-from carena_structure.arrangement.seat_plan import WALL_M, Floor, Span, pitch_m, plan
+from carena_structure.arrangement import safety_outfit
+from carena_structure.arrangement.decks import clashes, crowding, deck_cargo, escape, helm_view, levels, seating_rules
+from carena_structure.arrangement.decks.crew_houses import (
+    TALLEST_WHEELHOUSE_M,
+    cabins_wanted,
+    crew_spaces,
+    working_houses,
+)
+from carena_structure.arrangement.decks.crowding import SEATED_M as SEATED_M
+from carena_structure.arrangement.decks.crowding import STANDING_M as STANDING_M
+from carena_structure.arrangement.decks.deck_gear import Site, place_gear, place_ramp, usual_bulwarks, working_deck
+from carena_structure.arrangement.decks.floors import Patch, house_around, hull_floor, middle, tidy
+from carena_structure.arrangement.decks.house_shapes import volume_m3
+from carena_structure.arrangement.decks.passenger_decks import passenger_spaces
+from carena_structure.arrangement.decks.saloons import MIDDLE, passenger_houses
 from carena_structure.hull_strips import Strips, strips_of
 
-HOUSE_HEIGHT_M = 2.0
-SUNKEN_M, SUNKEN_UP_TO_M = 0.7, 15
-HOUSE_MIDDLE, HOUSE_ENDS = 0.45, (0.04, 0.84)  # shares of the length
-SEATED_M, STANDING_M, EYE_M = 0.75, 1.0, 1.6  # above the floor
-CROWD_PER_M2 = 4
-
-
-def _on_deck(lines: Strips, x_m: Span, y_m: Span) -> bool:
-    """A catamaran's deck is built out to its full beam."""
-    half_m = lines.mesh.extents[1] / 2 if lines.hulls == 2 else min(lines.half_beam_m[lines.strip(x)] for x in x_m)
-    return bool(
-        lines.aft_m <= x_m[0]
-        and x_m[1] <= lines.at(1)
-        and max(abs(y - lines.mesh.middle[1]) for y in y_m) <= half_m + 0.01
-    )
-
-
-def _house(lines: Strips, r: ArrangementRequest, length_m: float) -> Deckhouse:
-    aft_m = max(lines.at(HOUSE_MIDDLE if r.passengers else 0.58) - length_m / 2, lines.at(HOUSE_ENDS[0]))
-    half_m = lines.mesh.extents[1] / 2
-    if lines.hulls == 1:
-        half_m = 0.95 * min(lines.half_beam_m[lines.strip(x_m)] for x_m in (aft_m, aft_m + 0.8 * length_m))
-    floor_m = lines.floor_m(aft_m, aft_m + length_m)
-    if lines.hulls == 1 and lines.length_m < SUNKEN_UP_TO_M:  # on its deck, a cabin would make a small boat top-heavy
-        floor_m -= min(SUNKEN_M, 0.45 * (lines.deck_m - lines.base_m))
-        half_m = min(half_m, lines.waterline_m(floor_m)[lines.strip(aft_m + length_m / 2)] / 2)
-    half_m, y_m = max(float(half_m), 0.3) * (1 if r.passengers else 0.6), float(lines.mesh.middle[1])
-    return Deckhouse(
-        name="saloon" if r.passengers else "wheelhouse",
-        use="passengers" if r.passengers else "wheelhouse",
-        x_m=(round(aft_m, 3), round(round(aft_m, 3) + length_m, 6)),
-        y_m=(round(y_m - half_m, 3), round(y_m + half_m, 3)),
-        z_m=(round(floor_m, 3), round(floor_m + HOUSE_HEIGHT_M, 3)),
-    )
-
-
-def _fitted_houses(lines: Strips, r: ArrangementRequest) -> list[Deckhouse]:
-    """The shortest saloon that holds the passengers, or the longest that the deck holds."""
-    if not r.passengers:
-        return [_house(lines, r, round(max(0.18 * lines.length_m, 1.4), 2))]
-    fewest, most = 1, max(int(((HOUSE_ENDS[1] - HOUSE_ENDS[0]) * lines.length_m - 2 * WALL_M) / pitch_m(r)), 1)
-    while fewest < most:
-        rows = (fewest + most) // 2
-        spaces = _planned(lines, r, [_house(lines, r, rows * pitch_m(r) + 2 * WALL_M)])
-        chairs, toilets = (sum(space.kind == kind for space in spaces) for kind in ("wheelchair", "toilet"))
-        holds = _places(spaces) >= r.passengers and chairs >= seating.one_a_hundred(r.wheelchair_places, r.passengers)
-        holds &= toilets >= seating.one_a_hundred(r.toilets, r.passengers)
-        fewest, most = (fewest, rows) if holds else (rows + 1, most)
-    return [_house(lines, r, most * pitch_m(r) + 2 * WALL_M)]
-
-
-def _floors(lines: Strips, houses: Sequence[Deckhouse]) -> list[Floor]:
-    """The passengers' deckhouses, or else the longest clear stretch of open deck."""
-    on_deck = partial(_on_deck, lines)
-    if saloons := sorted((h for h in houses if h.use == "passengers"), key=lambda h: (h.z_m, h.x_m, h.y_m)):
-        return [Floor(house.x_m, house.y_m, house.z_m[0], house.enclosed, on_deck) for house in saloons]
-    aft_m, fore_m = lines.at(0.08), lines.at(0.75)
-    stretches = [
-        (aft_m, min([fore_m, *(h.x_m[0] for h in houses)])),
-        (max([aft_m, *(h.x_m[1] for h in houses)]), fore_m),
-    ]
-    x_m, half_m, y_m = max(stretches, key=seating.extent), 0.95 * lines.mesh.extents[1] / 2, lines.mesh.middle[1]
-    return [Floor(x_m, (y_m - half_m, y_m + half_m), lines.deck_m, False, on_deck)]
-
-
-def _planned(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Space]:
-    spaces = [
-        Space(kind="wheelhouse", x_m=house.x_m, y_m=house.y_m, floor_m=house.z_m[0])
-        for house in houses
-        if house.use == "wheelhouse"
-    ]
-    floors, has_helm = _floors(lines, houses), bool(spaces)
-    helm_floor = max(floors, key=lambda floor: (floor.z_m, floor.x_m[1]))
-    for floor in floors:
-        toilets, chairs = (
-            seating.one_a_hundred(stated, r.passengers) * (floor is floors[0])
-            for stated in (r.toilets, r.wheelchair_places)
-        )
-        planned = plan(floor, r, toilets=toilets, wheelchairs=chairs, helm=floor is helm_floor and not has_helm)
-        spaces += [space for space in planned if r.passengers or space.kind == "wheelhouse"]
-    return spaces
-
-
-def _places(spaces: Sequence[Space]) -> int:
-    return sum({"seats": space.rows * space.across, "wheelchair": 1}.get(space.kind, 0) for space in spaces)
-
-
-def _fitted_seats(spaces: list[Space], passengers: int) -> Iterator[Space]:
-    """Takes out whole benches that nobody needs, from the last laid."""
-    spare = _places(spaces) - passengers
-    for space in reversed(spaces):
-        if space.kind == "seats" and space.across <= spare:
-            spare -= space.across
-        else:
-            yield space
+LOADS = ("cargo", "vehicle")
+EYE_MARGIN_M = 0.1
 
 
 def centre_of(spaces: Sequence[Space], height_m: float, fallback: Point) -> Point:
@@ -118,60 +45,161 @@ def centre_of(spaces: Sequence[Space], height_m: float, fallback: Point) -> Poin
     return Point(x_m=x_m, y_m=y_m, z_m=z_m)
 
 
-def _crowding_lever_m(lines: Strips, floors: Sequence[Floor], passengers: int) -> float:
-    """Everyone stands to one side of the floor, with the seats no hindrance."""
-    length_m = max(sum(seating.extent(floor.x_m) for floor in floors), 0.1)
-    edge_m = max(abs(y_m - lines.mesh.middle[1]) for floor in floors for y_m in floor.y_m)
-    return max(edge_m - passengers / CROWD_PER_M2 / length_m / 2, edge_m / 2)
+def _in_order(houses: Sequence[Deckhouse]) -> list[Deckhouse]:
+    return sorted(houses, key=lambda house: (house.z_m, house.x_m, house.y_m, house.model_dump_json()))
+
+
+def _with_ids(houses: Sequence[Deckhouse]) -> list[Deckhouse]:
+    """Numbered from the lowest, whatever the order of the list."""
+    free = (name for n in range(1, 2 * len(houses) + 1) if (name := f"H{n}") not in {house.id for house in houses})
+    ids = {id(house): house.id or next(free) for house in _in_order(houses)}
+    return [house.model_copy(update={"id": ids[id(house)]}) for house in houses]
+
+
+def _spaces(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Patch]:
+    if r.spaces is not None:
+        return [Patch.of(each, levels.floor_under(lines, r, houses, each)) for each in r.spaces]
+    spaces = passenger_spaces(lines, r, houses) + crew_spaces(r, houses)
+    spaces += deck_cargo.cargo_spaces(lines, r, houses, spaces)
+    return spaces + working_deck(lines, r, houses, spaces)
+
+
+def _fixtures(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse], spaces: list[Patch]) -> list[Fixture]:
+    """Cargo is stowed even where the fixtures are stated, unless it is among them."""
+    if r.fixtures is None:
+        return place_gear(Site(lines, r, houses, spaces, deck_cargo.cargo_fixtures(lines, r, spaces)))
+    stowed = any(each.kind in LOADS for each in r.fixtures)
+    return [*r.fixtures, *([] if stowed else deck_cargo.cargo_fixtures(lines, r, spaces))]
+
+
+def _helm(spaces: Sequence[Patch], fallback: Point) -> Point:
+    """The highest, and then the foremost."""
+    helms = [each for each in spaces if each.kind == "wheelhouse"]
+    if not (helm := max(helms, key=lambda each: (each.floor_m, each.x_m[::-1], each.y_m), default=None)):
+        return fallback
+    x_m, y_m, z_m = (round(v, 6) + 0.0 for v in (middle(helm.x_m), middle(helm.y_m), helm.floor_m + helm_view.EYE_M))
+    return Point(x_m=x_m, y_m=y_m, z_m=z_m)
+
+
+def _bulwarks(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Bulwark]:
+    return usual_bulwarks(lines, r, houses) if r.bulwarks is None else r.bulwarks
+
+
+def _usual_houses(lines: Strips, r: ArrangementRequest, amidships: Point) -> list[Deckhouse]:
+    """With the wheelhouse raised until the helm sees over the bow and the cargo."""
+    houses = passenger_houses(lines, r) if r.passengers else working_houses(lines, r)
+    if not (wheelhouse := next((house for house in houses if house.use == "wheelhouse"), None)):
+        return houses
+    spaces = crew_spaces(r, houses)
+    spaces += deck_cargo.cargo_spaces(lines, r, houses, spaces)
+    site = Site(lines, r, houses, spaces, deck_cargo.cargo_fixtures(lines, r, spaces))
+    place_ramp(site)
+    helm = _helm(spaces, amidships)
+    crests = helm_view.crests_ahead(lines, helm, houses, site.fixtures, _bulwarks(lines, r, houses))
+    needed_m = helm_view.eye_needed_m(lines, helm.x_m, crests) + EYE_MARGIN_M
+    if needed_m <= helm.z_m:
+        return houses
+    top_m = min(needed_m - helm_view.EYE_M + TALLEST_WHEELHOUSE_M, wheelhouse.z_m[1] + 2.5)
+    top_m = max(min(top_m, math.inf if r.highest_m is None else r.highest_m), wheelhouse.z_m[1])
+    z_m = tidy((wheelhouse.z_m[0], wheelhouse.z_m[0] + math.floor(1000 * (top_m - wheelhouse.z_m[0]) + 1e-4) / 1000))
+    return [house.model_copy(update={"z_m": z_m}) if house is wheelhouse else house for house in houses]
+
+
+def _outfit_checks(r: ArrangementRequest, fixtures: Sequence[Fixture]) -> Iterator[Check]:
+    if r.vehicles:
+        parked = sum(each.kind == "vehicle" for each in fixtures)
+        yield at_least(asks.VEHICLE_PLACES, parked, r.vehicles, unit="", clause=STATED_LIMIT)
+    if needed := safety_outfit.raft_places(r.service_area, r.passengers + r.crew):
+        places = sum(each.persons for each in fixtures if each.kind == "liferaft")
+        yield at_least(asks.LIFERAFT_PLACES, places, needed, unit="", clause=safety_outfit.LIFESAVING)
+
+
+def _doubts(lines: Strips, r: ArrangementRequest, ways: escape.Ways) -> Iterator[Caution]:
+    yield from outside(
+        "structure.cabins_not_laid_out",
+        sum(each.kind == "cabin" for each in ways.spaces),
+        (cabins_wanted(r), None),
+        subject="arrangement.cabins",
+        message="The houses do not hold all the crew's cabins. The rest must go below deck, and are not weighed.",
+        remedy="State a larger house for the crew, or add the cabins below deck to the weights.",
+    )
+    if r.vehicles:
+        yield from outside(
+            "structure.light_vehicles",
+            r.cargo_t,
+            (float(r.vehicles), None),
+            subject="mission.cargo_t",
+            unit="t",
+            message="The vehicles weigh only what the cargo does, and that is under a tonne each.",
+            remedy="Count the vehicles' mass in mission.cargo_t.",
+        )
+    in_hold = r.cargo_centre is not None and r.cargo_centre.z_m <= lines.deck_m
+    if r.cargo_t and not in_hold and not any(each.kind in LOADS for each in ways.fixtures):
+        yield Caution(
+            code="structure.cargo_not_stowed",
+            subject="mission.cargo_t",
+            message="The deck is not clear where the cargo is weighed, so it is not drawn and catches no wind.",
+            remedy="Leave deck clear for it, or state arrangement.cargo_centre in a hold.",
+        )
+    seats = [each for each in ways.spaces if each.kind == "seats" and not house_around(each, ways.houses)]
+    standing = [each for each in ways.spaces if each.kind == "standing"]
+    for name, share, spaces in (("open_share", r.open_share, seats), ("standing_share", r.standing_share, standing)):
+        yield from outside(
+            "structure.share_not_met",
+            sum(map(seating_rules.places, spaces)),
+            (0.9 * round(share * r.passengers), None),
+            subject=f"arrangement.{name}",
+            message="There is room for fewer of these places than were asked for.",
+            remedy="Lower the share, or leave more deck clear for them.",
+        )
 
 
 def arrange(request: ArrangementRequest) -> ArrangementResult:
-    return _arranged(request.model_dump_json())
+    return _arrange(request.model_dump_json())
 
 
 @lru_cache(maxsize=16)
-def _arranged(description: str) -> ArrangementResult:
+def _arrange(description: str) -> ArrangementResult:
     r = ArrangementRequest.model_validate_json(description)
     lines = strips_of(hull_mesh(r.hull))
-    houses = _fitted_houses(lines, r) if r.deckhouses is None else r.deckhouses
-    if r.spaces is None:
-        capacity = _places(spaces := _planned(lines, r, houses))
-        spaces = list(_fitted_seats(spaces, r.passengers))[::-1]
-    else:
-        spaces = [
-            each.model_copy(update={"floor_m": lines.deck_m}) if each.floor_m is None else each for each in r.spaces
-        ]
-        capacity = _places(spaces)
-    amidships = Point(x_m=lines.at(HOUSE_MIDDLE), y_m=lines.mesh.middle[1], z_m=lines.deck_m + 1)
-    seated = [space for space in spaces if space.kind in ("seats", "wheelchair")]
-    helm = centre_of([space for space in spaces if space.kind == "wheelhouse"][-1:], EYE_M, amidships)
-    centre = centre_of(seated, SEATED_M, amidships)
-    if r.spaces is None:  # a yard would shift a bench or the batteries to float a generated layout upright
-        centre = centre.model_copy(update={"y_m": amidships.y_m})
-    off_deck = sum(not _on_deck(lines, space.x_m, space.y_m) for space in spaces)
-    floors = _floors(lines, houses)
-    if r.spaces is not None and seated:
-        floors = [
-            max(
-                [*floors, Floor(*_bounds(seated), 0, False, floors[0].on_deck)],
-                key=lambda each: seating.extent(each.y_m),
-            )
-        ]
+    amidships = Point(x_m=lines.at(MIDDLE), y_m=lines.mesh.middle[1], z_m=lines.deck_m + 1)
+    listed_houses = _with_ids(_usual_houses(lines, r, amidships) if r.deckhouses is None else r.deckhouses)
+    houses = _in_order(listed_houses)
+    spaces = sorted(listed_spaces := _spaces(lines, r, houses))
+    listed_fixtures, bulwarks = _fixtures(lines, r, houses, spaces), _bulwarks(lines, r, houses)
+    fixtures = sorted(listed_fixtures, key=lambda each: (each.x_m, each.y_m, each.z_m, each.kind))
+    loads = [each for each in fixtures if each.kind in LOADS]
+    decks = levels.decks_of(lines, r, houses, spaces, loads)
+    ways = escape.Ways(houses, hull_floor(lines, lines.deck_m), levels.upper_floors(lines, decks), spaces, fixtures)
+    helm, centre = _helm(spaces, amidships), crowding.passenger_centre(spaces, r.passengers) or amidships
+    crowds = crowding.crowds(levels.passenger_floors(lines, ways), r.passengers, lines.mesh.middle[1], centre)
     return ArrangementResult(
         method="rows and aisles",
         source="NORMAM-02 and ABNT NBR 9050, as Roriz (2018) and the Manaus study (2017) quote them",
-        checks=list(seating.checks(r, spaces, houses, helm, r.passengers, off_deck)),
-        deckhouses=houses,
-        spaces=spaces,
-        seats=_places([space for space in spaces if space.kind == "seats"]),
-        capacity=capacity,
+        warnings=list(_doubts(lines, r, ways)),
+        checks=[
+            *seating_rules.checks(r, spaces, houses),
+            *clashes.checks(lines, ways, r.engines),
+            *escape.checks(r, ways),
+            *helm_view.checks(
+                lines, helm, houses, spaces, helm_view.crests_ahead(lines, helm, houses, fixtures, bulwarks)
+            ),
+            *_outfit_checks(r, fixtures),
+        ],
+        deckhouses=listed_houses,
+        spaces=[Space(**each._asdict(), deck_id=levels.deck_under(each, decks)) for each in listed_spaces],
+        seats=sum(each.rows * each.across for each in spaces if each.kind == "seats"),
+        capacity=sum(
+            each.rows * each.across if each.kind == "spare" else seating_rules.places(each) for each in spaces
+        ),
         passenger_centre=centre,
         helm=helm,
-        crowding_lever_m=_crowding_lever_m(lines, floors, r.passengers),
-        enclosed_volume_m3=sum(h.length_m * h.width_m * seating.extent(h.z_m) for h in houses if h.enclosed),
+        crowding_lever_m=max([0, *(each.lever_m for each in crowds)]),
+        enclosed_volume_m3=sum(volume_m3(house) for house in houses if house.enclosed),
+        decks=decks,
+        bulwarks=bulwarks,
+        fixtures=listed_fixtures,
+        crowds=crowds,
+        embarkation=levels.embarkation(lines, ways),
+        cargo_centre=deck_cargo.cargo_centre(lines, r, loads),
     )
-
-
-def _bounds(spaces: Sequence[Space]) -> tuple[Span, Span]:
-    xs, ys = [x for each in spaces for x in each.x_m], [y for each in spaces for y in each.y_m]
-    return (min(xs), max(xs)), (min(ys), max(ys))

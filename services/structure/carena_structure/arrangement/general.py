@@ -74,7 +74,7 @@ def _deck(state: VesselState, lines: Strips, engines: Engines, shift: float) -> 
             passengers=mission.passengers,
             crew=mission.crew,
             vessel_type=state.basis.vessel_type,
-            service_area=state.basis.service_area,
+            service_area=state.basis.service_area if state.basis.is_stated else None,
             endurance_h=needed(state.route, "route").under_way_h if mission.route else mission.endurance_h,
             cargo_t=mission.cargo_t,
             cargo_centre=design.arrangement.cargo_centre,

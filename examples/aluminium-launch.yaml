@@ -11,7 +11,7 @@ hull:
   chine_beam_ratio_mid: 0.88
   chine_flat_m: 0.08
   sheer_bow_m: 0.25
-mission: {speed_kn: 25, passengers: 12, crew: 2, luggage_kg: 15, endurance_h: 6}
+mission: {vessel_type: patrol, service_area: sheltered, speed_kn: 25, passengers: 12, crew: 2, luggage_kg: 15, endurance_h: 6}
 structure: {rule: iso_12215_2008, material: aluminium_5083, optimise: cost}
 arrangement:
   deckhouses: [{name: cabin, x_m: [3.6, 8.0], y_m: [-1.45, 1.45], z_m: [1.1, 3.1]}]  # its sole lies below the deck

@@ -50,7 +50,8 @@ def run(
                 Client(url or stack.enter_context(passing_platform(workers=workers)).url, key, retries=4)
             )
 
-        document = load(file, AnyDocument, lambda data, options: client().upload_hull(data, **dict(options)))
+        sources: dict[str, Any] = {}
+        document = load(file, AnyDocument, lambda data, options: client().upload_hull(data, **dict(options)), sources)
         started: Any = (client().start_study if document.kind == "study" else client().start_run)(document)
         typer.echo(f"Running {document.name}", err=True)
         ended = client().wait(started, progress=lambda text: typer.echo(text, err=True))
@@ -60,7 +61,7 @@ def run(
             raise CarenaError.from_problem(ended.error) if ended.error else CarenaError("The run was cancelled.")
         try:
             if out:
-                write_outputs(client(), ended, out, lang)
+                write_outputs(client(), ended, out, lang, sources)
                 typer.echo(f"Wrote the reports to {out}", err=True)
         finally:  # the verdict comes last, and comes even where the folder cannot be written
             if not as_json:

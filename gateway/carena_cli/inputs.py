@@ -19,6 +19,7 @@ from carena.models.tables import TableOptions
 from carena.validation import dotted, models_in, parse, parse_as
 
 StoreHull = Callable[[bytes, HullFileOptions], HullReport]
+HullSources = dict[str, dict[str, Any]]  # by a hull's id: the entry that named its file, with the whole path
 
 
 def read_file(path: Path) -> bytes:
@@ -51,6 +52,7 @@ def notes_on(report: HullReport) -> list[str]:
 class _Expansion:
     folder: Path
     store_hull: StoreHull
+    sources: HullSources
     hulls: dict[HullFileOptions, str] = field(default_factory=dict)
 
     def of(self, value: Any, name: str, models: list[type[BaseModel]]) -> Any:
@@ -65,7 +67,9 @@ class _Expansion:
                 "filename": Path(path).name
             }
             if value.get("kind") == "mesh":
-                return {"kind": "mesh", "id": self._hull(self.folder / path, parse(HullFileOptions, options))}
+                hull_id = self._hull(self.folder / path, parse(HullFileOptions, options))
+                self.sources[hull_id] = value | {"path": (self.folder / path).resolve()}
+                return {"kind": "mesh", "id": hull_id}
             data, table = read_file(self.folder / path), parse(TableOptions, options)
             return read_cash_flows(data, table) if name == "cash_flows" else read_table(data, models[0], table)
         return {key: self.of(each, key, _inner(models, key)) for key, each in value.items()}
@@ -84,7 +88,7 @@ def _inner(models: list[type[BaseModel]], name: str) -> list[type[BaseModel]]:
     return list(dict.fromkeys(inner for each in fields for inner in models_in(each.annotation)))
 
 
-def load(file: str, annotation: Any, store_hull: StoreHull) -> Any:
+def load(file: str, annotation: Any, store_hull: StoreHull, sources: HullSources | None = None) -> Any:
     """A model from a path, from standard input for -, or from the example of that name."""
     if file == "-":
         file, data, folder = "standard input", sys.stdin.buffer.read(DOCUMENT_MB * 10**6 + 1), Path()
@@ -92,7 +96,8 @@ def load(file: str, annotation: Any, store_hull: StoreHull) -> Any:
         data, folder = example_text(file).encode(), Path()
     else:
         data, folder = read_file(Path(file)), Path(file).parent
-    document = _Expansion(folder, store_hull).of(read_document(data, file), "", list(models_in(annotation)))
+    expansion = _Expansion(folder, store_hull, {} if sources is None else sources)
+    document = expansion.of(read_document(data, file), "", list(models_in(annotation)))
     try:
         return parse_as(annotation, document)
     except InputError as error:

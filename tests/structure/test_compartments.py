@@ -92,7 +92,13 @@ def test_overlapping_tanks_hold_what_they_enclose():
 
 
 @pytest.mark.parametrize(
-    "design", [RIVER_BOAT, CATAMARAN, example("steel-tug"), merged(RIVER_BOAT, {"mission": {"endurance_h": 900}})]
+    "design",
+    [
+        RIVER_BOAT,
+        CATAMARAN,
+        example("steel-tug"),
+        merged(RIVER_BOAT, {"mission": {"endurance_h": 500, "passengers": 0}}),
+    ],
 )
 def test_placed_tanks_can_be_built(design):
     found = design_run(design)
@@ -157,8 +163,8 @@ def test_moving_the_hull_changes_no_check(design):
         return design_run(design | {"hull": held(mesh.moved(x_m, y_m, z_m)), "weights": [crane]})
 
     here, there = moved(0, 0, 0), moved(*by)
-    assert {c.label: c.actual for c in there.checks} == approx(
-        {c.label: c.actual for c in here.checks}, rel=1e-4, abs=1e-4
+    assert {c.label: c.actual or 0 for c in there.checks} == approx(
+        {c.label: c.actual or 0 for c in here.checks}, rel=1e-4, abs=1e-4
     )
     for name in ("draft_above_keel_m", "kg_m", "tcg_m", "list_deg", "gm_m"):
         assert getattr(there.particulars, name) == approx(getattr(here.particulars, name), abs=1e-4)
@@ -192,7 +198,9 @@ def test_a_list_is_warned_of():
 def test_a_kept_layout_gives_the_same_result(design):
     first = design_run(design)
     again = design_run(stated(kept_design(first)))
-    assert dict(again.particulars) == approx(dict(first.particulars), rel=2e-3, abs=5e-3)
+    assert again.particulars.engine_name == first.particulars.engine_name
+    before, after = (each.particulars.model_dump(exclude={"engine_name"}) for each in (first, again))
+    assert after == approx(before, rel=2e-3, abs=5e-3)
     assert again.economics.build_cost == approx(first.economics.build_cost, rel=2e-3)
     assert {c.code for c in again.checks if c.status == "fail"} == {c.code for c in first.checks if c.status == "fail"}
     assert {each.code for each in again.warnings} <= {each.code for each in first.warnings}

@@ -60,6 +60,8 @@ def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> l
         if spec.battery
         else [each for each in spec.engines or _built_in() if is_rated_for(each, spec.duty)]
     )
+    if spec.engines and len(spec.engines) == len(offered) == 1:  # no choice is left, so the checks judge it
+        return offered
     if not (serving := [engine for engine in offered if engine.power_kw >= service_kw]):
         raise CalculationError(f"No engine in the catalogue gives {service_kw:.0f} kW; add shafts or lower the speed.")
     serving.sort(key=lambda engine: _ranking(engine, engine.power_kw, engine.mass_kg))

@@ -4,18 +4,19 @@ from collections.abc import Callable
 from typing import TypeVar
 
 TRIM_DEG, AIM_DEG = (0.0, 1.0), 0.4
+ROUGH_DEG = 2  # good enough while the machinery is only a guess
 DEG_PER_SHIFT = -2.5  # a first guess of its effect
 STEP, MOST_TRIES = 0.02, 4
 Laid = TypeVar("Laid")
 
 
-def balance(lay: Callable[[float], Laid], trim_deg: Callable[[Laid], float], shift: float) -> Laid:
+def balance(lay: Callable[[float], Laid], trim_deg: Callable[[Laid], float], shift: float, *, rough: bool) -> Laid:
     """Starts from the last turn's shift, and leaves it alone while the trim is good. Where none is, takes the best."""
     tried: dict[float, tuple[Laid, float]] = {}
     slope = DEG_PER_SHIFT
     while shift not in tried and len(tried) < MOST_TRIES:
         found_deg = trim_deg(laid := lay(shift))
-        if TRIM_DEG[0] <= found_deg <= TRIM_DEG[1]:
+        if TRIM_DEG[0] <= found_deg <= TRIM_DEG[1] or (rough and abs(found_deg) < ROUGH_DEG):
             return laid
         if tried:
             before = next(reversed(tried))

@@ -100,7 +100,9 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
     )
     lifesaving = safety_outfit.outfit(aboard).items
     others = [
-        *outfit.machinery(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, deck),
+        *outfit.machinery(
+            lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, plan.batteries_x_m, deck
+        ),
         *fittings(lines, deck, lifesaving),
         *buoyancy_foam(layout.compartments),
         *tank_parts(lines.mesh, layout.tanks, len(design.arrangement.tanks)),
@@ -145,9 +147,9 @@ def _vessel(state: VesselState) -> Vessel:
 
     shift, spec = state.mass.layout.shift if state.mass else 0.0, state.design.arrangement
     is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
-    if is_stated or state.propulsion is None or len(state.propulsion.tried) >= BALANCING_TURNS:
+    if is_stated or (state.propulsion and len(state.propulsion.tried) >= BALANCING_TURNS):
         return _weighed(state, shift)
-    return balance(partial(_weighed, state), trim_deg, shift)
+    return balance(partial(_weighed, state), trim_deg, shift, rough=state.propulsion is None)
 
 
 def mass(state: VesselState) -> MassSection:

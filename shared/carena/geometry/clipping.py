@@ -22,6 +22,8 @@ def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats
             height[i] = -level
             for k in range(3):
                 height[i] += normal[k] * triangles[t, i, k]
+            # Two copies of a corner from an earlier cut differ by rounding, and must fall on the same side of this one.
+            height[i] *= abs(height[i]) > 1e-11 * (1 + abs(level))
         corners, leaves, enters = 0, -1, -1
         for i in range(3):
             j = (i + 1) % 3

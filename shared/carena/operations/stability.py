@@ -47,7 +47,7 @@ DAMAGE = Operation(
     "stability/damage",
     damage.DamageRequest,
     damage.DamageResult,
-    "carena_stability.damage:assess",
+    "carena_stability.damage.assessment:assess",
     "The HSC Code's damage cases",
 )
 FLOODABLE_LENGTH = Operation(

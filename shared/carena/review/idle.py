@@ -188,6 +188,11 @@ def _design(design: Requirements) -> Iterator[Idle]:
         yield "mission.passengers", _within("arrangement", "passenger_decks open_share standing_share sunken_m")
     if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
         yield "arrangement.toilets", "arrangement.toilet_size_m"
+    if not design.stability.damage:
+        arranged = design.arrangement
+        paths = [f"arrangement.openings.{i}.leads_to" for i in range(len(arranged.openings or ()))]
+        paths += [f"arrangement.compartments.{i}.permeability" for i in range(len(arranged.compartments))]
+        yield "stability.damage", " ".join(paths)
     if not mission.cargo_t:
         yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
     if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):

@@ -22,8 +22,8 @@ from carena_structure.arrangement.openings import usual_openings, well_edges
 from carena_structure.hull_strips import Strips
 
 # Shares of the length at a shift of -1, 0 and 1.
-ENGINES_WITH_SHAFTS, ENGINES_AT_THE_STERN = (0.2, 0.28, 0.46), (0.13, 0.13, 0.26)
-TANKS = (0.1, 0.42, 0.75)
+ENGINES_WITH_SHAFTS, ENGINES_AT_THE_STERN = (0.17, 0.28, 0.46), (0.13, 0.13, 0.26)
+TANKS, BATTERIES = (0.1, 0.42, 0.75), (0.27, 0.5, 0.68)
 AIR_DRAFT_STEP_M, MASS_STEP = 0.05, 1.5
 
 
@@ -32,6 +32,7 @@ class GeneralArrangement:
     deck: ArrangementResult
     engines: Engines
     engine_x_m: float
+    batteries_x_m: float  # and generators
     layout: Layout
 
 
@@ -137,4 +138,4 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     division = Division(walls_m, parts, all_tanks, deck.deckhouses, room_m)
     compartments = divide(envelope_of(mesh, layout.bridge_deck, deck.deckhouses), division)
     divided = layout.model_copy(update={"compartments": compartments, "partitions": partitions_of(mesh, division)})
-    return GeneralArrangement(deck, engines, engine_x_m, divided)
+    return GeneralArrangement(deck, engines, engine_x_m, _at(lines, BATTERIES, shift), divided)

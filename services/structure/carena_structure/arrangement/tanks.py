@@ -1,6 +1,7 @@
 """Finds room in the hull for the liquids that the machinery and the passengers need."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, pairwise
 
@@ -115,7 +116,7 @@ def _built_in(hold: Hold, berths: Sequence[_Berth], total_m3: float) -> list[Reg
     """Port and starboard tanks out to the shell, in as few berths as will do, all filled to the same share."""
     mesh, boxes, held_m3 = hold.lines.mesh, list[tuple[Region, Body]](), 0.0
     sides = ((mesh.middle[1], mesh.high[1]), (mesh.low[1], mesh.middle[1]))
-    for berth in berths:
+    for berth in (each for each in berths if each.x_m[1] - each.x_m[0] >= mesh.extents[1] / hold.lines.hulls / 10):
         (aft_m, fore_m), z_m = berth.x_m, (berth.floor_m, berth.ceiling_m)
         whole_m3 = volume_m3(inside(mesh.triangles, box_of((berth.x_m, (mesh.low[1], mesh.high[1]), z_m))))
         if not boxes and whole_m3 > 1.5 * total_m3:  # a part of the berth is enough, at the end nearer to its place
@@ -138,10 +139,17 @@ def _built_in(hold: Hold, berths: Sequence[_Berth], total_m3: float) -> list[Reg
 
 
 def place_tanks(hold: Hold, liquids: Sequence[Liquid], stated: Sequence[Tank]) -> list[Tank]:
-    """A tank for each liquid that has no stated one. The small ones go first, so that a large one leaves them room."""
-    placed: list[Tank] = []
+    """A tank for each liquid that has no stated one. The fuel has the best place, unless it leaves no other."""
     homeless = [each for each in liquids if each.volume_m3 and all(tank.contents != each.contents for tank in stated)]
-    for liquid in sorted(homeless, key=lambda each: ("fresh_water", "sewage", "fuel", "ballast").index(each.contents)):
+    homeless.sort(key=lambda each: ("fuel", "ballast", "sewage", "fresh_water").index(each.contents))
+    with suppress(CalculationError):
+        return _in_turn(hold, homeless, stated)
+    return _in_turn(hold, homeless[::-1], stated)
+
+
+def _in_turn(hold: Hold, liquids: Sequence[Liquid], stated: Sequence[Tank]) -> list[Tank]:
+    placed: list[Tank] = []
+    for liquid in liquids:
         berths, each_m3 = _berths(hold, liquid, [*stated, *placed]), SPARE * liquid.volume_m3 / hold.lines.hulls
         tries = (_separate(hold, berth, each_m3) for berth in berths if each_m3 <= LARGEST_SEPARATE_M3)
         separate = next(filter(None, tries), None)

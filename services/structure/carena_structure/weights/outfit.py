@@ -13,7 +13,7 @@ from carena_structure.weights.parts import Part, Place, buy_part
 
 
 def machinery(
-    lines: Strips, equipment: Sequence[Equipment], engine_x_m: float, deck: ArrangementResult
+    lines: Strips, equipment: Sequence[Equipment], engine_x_m: float, stores_x_m: float, deck: ArrangementResult
 ) -> Iterator[Part]:
     """On the centreline, or equally to both sides. A catamaran's odd shaft is in its starboard hull."""
 
@@ -26,7 +26,7 @@ def machinery(
         "engine_room": in_hull(engine_x_m, 0.45),
         "transom": in_hull(lines.at(0.01), 0.9),
         "stern": in_hull(lines.at(0.04), 0.2),
-        "amidships": in_hull(lines.at(0.5), 0.45),
+        "amidships": in_hull(stores_x_m, 0.45),
         "deckhouse": (*roof.middle[:2], roof.z_m[1]) if roof else in_hull(lines.at(0.5), 1),
     }
     for each in equipment:

@@ -42,7 +42,7 @@ def heel_deg(wing_m, floor_m, with_bottom):
         t = (VOLUME + lost - width * floor_m + tan * first) / area
         moment_y = t * first - tan * second + width * floor_m * y0
         moment_z = (t**2 * area - 2 * t * tan * first + tan**2 * second + width * floor_m**2 - lost * floor_m) / 2
-        return moment_y / VOLUME - tan * (moment_z / VOLUME - KG) * -1
+        return moment_y / VOLUME - tan * (moment_z / VOLUME - KG)
 
     low, high = 0, 0.3
     for _ in range(60):

@@ -100,8 +100,19 @@ designs:
   towing: {from: workboat, stability: {towing: {hook: {x_m: 4, y_m: 0, z_m: 2.4}}}}
   imo_towing: {from: towing, stability: {rules: [imo_is_2008]}}
   azimuth_towing: {from: imo_towing, stability: {towing: {drive: azimuth_towing_forward}}}
-  damaged: {from: box, stability: {damage: {stages: []}}}
+  damaged: {from: box, stability: {damage: {stages: []}}, structure: {bulkheads_x_m: [2.5, 5.5, 9, 12.5]}}
   damaged_cat: {from: cat, stability: {damage: {stages: []}}, structure: {bulkheads_x_m: [2, 4, 6, 8, 10, 11.5]}}
+  flat: {from: box, arrangement: {flats: [{z_m: 0.5}]}}
+  wing: {from: box, arrangement: {longitudinal_bulkheads: [{y_m: 1}]}}
+  room: {from: box, arrangement: {compartments: [{name: hold, x_m: [7, 9], y_m: [-1, 1], z_m: [0.5, 1.9]}]}}
+  bridge: {from: cat, arrangement: {bridge_deck: {x_m: [0, 11], z_m: [1.5, 1.8]}}}
+  divided:
+    from: damaged
+    structure: {bulkheads_x_m: [2.5, 5.5, 9, 12.5]}
+    arrangement:
+      openings: [{name: vent, x_m: 4, y_m: 1.5, z_m: 2.3}]
+      flats: [{z_m: 0.15}]
+      compartments: [{name: store, x_m: [6, 8], y_m: [1, 2.3], z_m: [0, 1.9]}]
   holtrop: {from: shallow, resistance: {method: holtrop}}
   slender: {from: cat, resistance: {method: slender_body}}
   howe: {from: box, resistance: {method: howe}}
@@ -270,6 +281,10 @@ fields:
     toilet_size_m: [[1.2, 1.4], boat, workboat]
     door_width_m: [0.9, boat, workboat]
     engine_x_m: [5, boat]
+    extra_bulkheads_x_m: [[8], boat]
+    bridge_deck.x_m: [[0, 12], bridge]
+    bridge_deck.z_m: [[1.4, 1.8], bridge]
+    bridge_deck.buoyant: [false, bridge]
     mast_top_m: [7, boat]
     passenger_decks: [2, boat, workboat]
     open_share: [0.4, boat, workboat]
@@ -283,6 +298,7 @@ fields:
     cargo_centre.y_m: [0.3, freighter]
     cargo_centre.z_m: [2.5, freighter]
   arrangement.deckhouses.0:
+    watertight: [true, house]
     x_m: [[2, 10], house]
     y_m: [[-1.6, 1.6], house]
     z_m: [[1.9, 4.1], house]
@@ -318,12 +334,31 @@ fields:
     deck_id: [H1 roof, seats]
     rows: [4, seats, toilet]
     across: [3, seats, toilet]
+  arrangement.flats.0:
+    z_m: [0.6, flat]
+    x_m: [[6, 14], flat]
+    y_m: [[-1, 1], flat]
+  arrangement.longitudinal_bulkheads.0:
+    y_m: [1.5, wing]
+    x_m: [[6, 14], wing]
+    z_m: [[0, 1], wing]
+  arrangement.compartments.0:
+    name: [store, room]
+    use: [well, room]
+    x_m: [[7, 8], room]
+    y_m: [[-1, 0], room]
+    z_m: [[1, 1.9], room]
+    foam: [true, room]
+    permeability: [0.6, divided, room]
   arrangement.openings.0:
+    weathertight: [true, vent]
+    leads_to: [house, divided]
     x_m: [2, vent]
     y_m: [1, vent]
     z_m: [2.6, vent]
     name: [door, vent]
   arrangement.tanks.0:
+    separate: [true, tank]
     x_m: [[6, 7.5], tank]
     y_m: [[-0.5, 0.5], tank]
     z_m: [[0.2, 1], tank]
@@ -402,6 +437,8 @@ fields:
     wave_height_m: [0.3, damaged]
     all_conditions: [true, damaged]
   stability.damage.constants:
+    raking_height_ratio: [1, divided]
+    bottom_girth_ratio: [0.3, damaged]
     raking_girth_ratio: [0.2, damaged]
     bottom_depth_ratio: [0.04, damaged]
     obstacle_width_m: [1, damaged_cat, damaged]

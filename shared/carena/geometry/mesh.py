@@ -9,9 +9,11 @@ import numpy as np
 
 from carena.arrays import Floats, Integers
 from carena.errors import InputError
+from carena.models.hull_parts import HullParts
 
 _HEADER = struct.Struct("<8sQQ")
-_FORMAT = b"CARENAM1"
+_FORMAT, _FORMAT_WITH_PARTS = b"CARENAM1", b"CARENAM2"
+NO_PARTS = HullParts()
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +22,7 @@ class Mesh:
 
     vertices: Floats  # (n, 3), metres
     faces: Integers  # (m, 3)
+    parts: HullParts = NO_PARTS  # what else its file held
 
     @cached_property
     def triangles(self) -> Floats:
@@ -65,9 +68,10 @@ class Mesh:
         )
 
     def to_bytes(self) -> bytes:
-        """The stored form: a header with the format's version, then vertices and faces."""
-        header = _HEADER.pack(_FORMAT, len(self.vertices), len(self.faces))
-        return header + self.vertices.astype("<f8").tobytes() + self.faces.astype("<u4").tobytes()
+        """The stored form: a header with the format's version, then vertices, faces, and any parts as JSON."""
+        parts = b"" if self.parts == NO_PARTS else self.parts.model_dump_json(exclude_defaults=True).encode()
+        header = _HEADER.pack(_FORMAT_WITH_PARTS if parts else _FORMAT, len(self.vertices), len(self.faces))
+        return header + self.vertices.astype("<f8").tobytes() + self.faces.astype("<u4").tobytes() + parts
 
     @cached_property
     def id(self) -> str:
@@ -76,8 +80,10 @@ class Mesh:
     @staticmethod
     def from_bytes(data: bytes) -> "Mesh":
         version, vertex_count, face_count = _HEADER.unpack_from(data)
-        if version != _FORMAT:
+        if version not in (_FORMAT, _FORMAT_WITH_PARTS):
             raise InputError("This hull was stored by a newer Carena; upgrade to read it.")
         vertices = np.frombuffer(data, "<f8", 3 * vertex_count, _HEADER.size)
         faces = np.frombuffer(data, "<u4", 3 * face_count, _HEADER.size + vertices.nbytes)
-        return Mesh(vertices.reshape(-1, 3).copy(), faces.reshape(-1, 3).astype(np.int64))
+        rest = data[_HEADER.size + vertices.nbytes + faces.nbytes :]
+        parts = HullParts.model_validate_json(rest) if version == _FORMAT_WITH_PARTS else NO_PARTS
+        return Mesh(vertices.reshape(-1, 3).copy(), faces.reshape(-1, 3).astype(np.int64), parts)

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from carena.models.base import Model
 from carena.models.findings import Caution
+from carena.models.hull_parts import HullParts
 from carena.models.tables import TableOptions
 
 Units = Literal["m", "mm", "cm", "ft", "in"]
@@ -52,3 +53,4 @@ class HullReport(Model):
     volume_m3: float
     repairs: list[Repair]
     warnings: list[Caution]
+    parts: HullParts = Field(HullParts(), description="What was taken for something other than the hull.")

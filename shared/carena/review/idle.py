@@ -189,10 +189,8 @@ def _design(design: Requirements) -> Iterator[Idle]:
     if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
         yield "arrangement.toilets", "arrangement.toilet_size_m"
     if not design.stability.damage:
-        arranged = design.arrangement
-        paths = [f"arrangement.openings.{i}.leads_to" for i in range(len(arranged.openings or ()))]
-        paths += [f"arrangement.compartments.{i}.permeability" for i in range(len(arranged.compartments))]
-        yield "stability.damage", " ".join(paths)
+        rooms = range(len(design.arrangement.compartments))
+        yield "stability.damage", " ".join(f"arrangement.compartments.{i}.permeability" for i in rooms)
     if not mission.cargo_t:
         yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
     if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):

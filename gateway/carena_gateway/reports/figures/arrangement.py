@@ -121,6 +121,12 @@ class Drawing:
         if fixture.kind == "winch":
             self.sheet.line("gear", corner + size / 2 + 0.4 * size.min() * RING)
 
+    def tank(self, tank: Region, axis: int) -> None:
+        """Cut off at the hull's outline, in x and the other axis."""
+        x_m, span = self.sheer(tank.x_m, 9)[:, 0], tank.y_m if axis == 1 else tank.z_m
+        low, high = (np.column_stack([x_m, np.clip(each[:, axis], *span)]) for each in envelope(self.mesh, x_m))
+        self.sheet.line("tanks", [*low, *high[::-1], low[0]])
+
     def profile(self) -> None:
         sheet, layout, floating = self.sheet, self.layout, self.run.floating
         (aft, _, _), (fore, _, _), gap_m = self.mesh.low, self.mesh.high, self.gap_m
@@ -150,7 +156,7 @@ class Drawing:
         if layout.bridge_deck:
             sheet.box("lines", layout.bridge_deck.x_m, layout.bridge_deck.z_m)
         for tank in layout.tanks:
-            sheet.box("tanks", tank.x_m, tank.z_m)
+            self.tank(tank, 2)
 
     def hulls(self) -> list[Floats]:
         if not isinstance(self.run.design.hull, Catamaran):
@@ -253,12 +259,10 @@ class Drawing:
         for part in (each for each in layout.partitions if each.kind == "longitudinal" and not each.of_tank):
             sheet.line("structure", list(zip(part.x_m, part.y_m, strict=True)))
         engines = [each for each in self.fixtures if each.kind == "engine"]
-        boxes: list[tuple[Layer, Region]] = [
-            *(("tanks", each) for each in layout.tanks),
-            *(("gear", e) for e in engines),
-        ]
-        for layer, box in boxes:
-            sheet.box(layer, box.x_m, box.y_m)
+        for engine in engines:
+            sheet.box("gear", engine.x_m, engine.y_m)
+        for tank in layout.tanks:
+            self.tank(tank, 1)
         if layout.bridge_deck:
             inner_m = spacing_m - self.mesh.extents[1] / 2
             sheet.box("grid", layout.bridge_deck.x_m, (self.mesh.middle[1] - inner_m, self.mesh.middle[1] + inner_m))
@@ -277,9 +281,11 @@ class Drawing:
             for y_m in {-spacing_m / 2, spacing_m / 2}:
                 sheet.label(self.words("engines"), sum(self.layout.engine_room_x_m) / 2, self.mesh.middle[1] + y_m)
         plan = sheet.origin
-        for each in sorted(self.layout.compartments, key=lambda each: (each.within != "hull", -each.centre_m[2])):
+        for each in sorted(
+            self.layout.compartments, key=lambda each: (each.within != "hull", not each.tank_id, -each.centre_m[2])
+        ):
             x_m, y_m, z_m = each.centre_m
-            hidden = any(abs(x_m - x) < 1.2 * self.gap_m and abs(y_m - y) < 0.45 * self.gap_m for x, y in named)
+            hidden = any(abs(x_m - x) < 0.8 * self.gap_m and abs(y_m - y) < 0.45 * self.gap_m for x, y in named)
             if each.within != "house" and not hidden:
                 sheet.label(each.id, x_m, y_m)
                 named.append((x_m, y_m))

@@ -54,8 +54,8 @@ def place_engines(lines: Strips, equipment: Sequence[Equipment], x_m: float) -> 
             + (place - (min(abreast, most - row * abreast) - 1) / 2) * pitch
         )
         aft_m = x_m - half_m + END_M / 2 + row * (length_m + END_M)
-        spans = {"x_m": (aft_m, aft_m + length_m), "y_m": (y_m - width_m / 2, y_m + width_m / 2)}
-        boxes.append(Fixture(name="engine", kind="engine", z_m=(foot_m, foot_m + width_m), **spans))
+        along, across = (aft_m, aft_m + length_m), (y_m - width_m / 2, y_m + width_m / 2)
+        boxes.append(Fixture(name="engine", kind="engine", x_m=along, y_m=across, z_m=(foot_m, foot_m + width_m)))
     return Engines(boxes, (x_m - half_m - END_M / 2, x_m + half_m + END_M / 2))
 
 

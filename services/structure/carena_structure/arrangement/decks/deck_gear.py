@@ -52,6 +52,10 @@ class Site:
             *((each, each.z_m) for each in (*self.houses, *self.fixtures)),
             *((each, (each.floor_m, each.floor_m + (4 if each.kind == "stairs" else 1.9))) for each in kept),
         ]
+        helms = (each for each in self.spaces if each.kind == "wheelhouse" and fixture.kind == "liferaft")
+        for helm in helms:  # its view ahead
+            view = helm._replace(x_m=(helm.x_m[1], self.lines.at(1)), y_m=around(middle(helm.y_m), 1.1))
+            taken.append((view, (helm.floor_m + 0.8, helm.floor_m + 10)))
         low = self.r.highest_m is None or fixture.z_m[1] <= self.r.highest_m + SLACK_M
         return low and not any(meets(fixture.z_m, z_m) and overlaps(fixture, each) for each, z_m in taken)
 
@@ -133,8 +137,8 @@ def _raft_places(site: Site, persons: int, pair: bool) -> Iterator[list[Fixture]
             starboard_m, port_m = grown(floor.across(x_m := (aft_m, aft_m + long_m)), -0.05)
             sides = [(starboard_m, starboard_m + wide_m), (port_m - wide_m, port_m)]
             if port_m - starboard_m >= (1 + pair) * wide_m:
-                spans = sides if pair else [around((starboard_m + port_m) / 2, wide_m)]
-                yield [_fixture("liferaft", x_m, y_m, floor.z_m, thick_m, persons=persons) for y_m in spans]
+                for spans in [sides] if pair else [[around((starboard_m + port_m) / 2, wide_m)], sides[1:]]:
+                    yield [_fixture("liferaft", x_m, y_m, floor.z_m, thick_m, persons=persons) for y_m in spans]
 
 
 def place_gear(site: Site) -> list[Fixture]:

@@ -17,7 +17,7 @@ from carena_structure.hull_strips import RAISED_DECK_M, Strips
 Span = tuple[float, float]
 Corners = list[tuple[float, float]]
 WALL_M = 0.05
-TOUCHING_M = 0.01
+TOUCHING_M = 0.0101  # off the millimetre, so that rounding never decides
 SLACK_M = 1e-5  # so that what fits exactly does so wherever the origin lies
 STEP_M = 0.3  # floors closer than this are one level
 WALKWAYS = ("aisle", "cross_aisle")

@@ -42,6 +42,7 @@ from carena_structure.hull_strips import Strips
 
 MIDDLE, ENDS, FULL_ENDS = 0.45, (0.07, 0.85), (0.03, 0.9)  # shares of the length
 LEAST_SHARES = (0.35, 0.5, 0.65)  # of a car ferry's deck, that its saloon may take
+BUILT_OUT_M = 0.2  # a catamaran's deck runs straight past this much taper of its hulls
 CATAMARAN_OFF_CENTRE = 0.012  # of the beam
 FRONT_RAKE_DEG, WHEELHOUSE_RAKE_DEG = 28, 18
 SUNKEN_M, SUNKEN_BEAMS_M = 0.7, (4.2, 6.0)  # a narrow monohull's floor is sunk this far, and a wide one's not at all
@@ -143,11 +144,11 @@ class Scheme:
         aft_m = slide(natural_m, (self.stretch_m[0], self.stretch_m[1] - length_m), shift)
         aft_m = lines.aft_m + round(aft_m - lines.aft_m + SLACK_M / 10, 3)
         saloon = shape_house(
-            deck_edge(lines).within(hull_floor(lines, self.floor_m)),
+            deck_edge(lines).inset(-BUILT_OUT_M * (lines.hulls == 2)).within(hull_floor(lines, self.floor_m)),
             (aft_m, aft_m + length_m),
             (self.floor_m, self.floor_m + self.height_m),
             side_m=0.02,
-            nose=1 if carries_vehicles(self.r) else self.nose,
+            nose=self.nose if self.has_bridge and not carries_vehicles(self.r) else 1,
             id="saloon",
             name="saloon",
             front_rake_deg=self.rake_deg,

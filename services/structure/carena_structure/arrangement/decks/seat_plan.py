@@ -169,12 +169,14 @@ def _toilets_across_the_aisle(room: Room, spec: DeckSpec, count: int) -> None:
     for fitted in range(count, 0, -1):
         end_m = aft_m + fitted * long_m
         port_m = room.floor.across((aft_m, end_m))[1]
-        way = (port_m - wide_m - max(extent(aisle), spec.door_width_m), port_m - wide_m)
+        edge_m = port_m - wide_m - max(extent(aisle), spec.door_width_m)
+        benches_m = (seat[1] for seat in room.banks.seats[0] if seat[1] <= edge_m + SLACK_M)
+        way = (max(benches_m, default=edge_m), port_m - wide_m)  # up to the seats that it leaves
         patches = [
             room.patch("toilet", (aft_m + i * long_m, aft_m + (i + 1) * long_m), (way[1], port_m))
             for i in range(fitted)
         ]
-        patches.append(room.patch("aisle", (aft_m, end_m), way))
+        patches.append(room.patch("aisle", (aft_m, end_m + PASSAGE_M), way))
         patches.append(room.patch("cross_aisle", (end_m, end_m + PASSAGE_M), (min(way[0], aisle[0]), aisle[1])))
         if all(map(room.is_free, patches)):
             room.laid += patches
@@ -270,9 +272,9 @@ def _rows(room: Room, spec: DeckSpec, crossings: int, crossing_m: float) -> Iter
 
 
 def _benches(room: Room, spec: DeckSpec, x_m: Span, taken: Sequence[Patch]) -> Iterator[Patch]:
-    here = [each for each in taken if meets(each.x_m, x_m)]
+    here = [each for each in taken if meets(each.x_m, grown(x_m, TOUCHING_M / 2))]
     aisles = [each for each in here if each.kind == "aisle" and each.x_m[0] - 0.3 <= middle(x_m) <= each.x_m[1] + 0.3]
-    blocked = [each.y_m for each in here if each.y_m not in room.banks.aisles]
+    blocked = [grown(each.y_m, TOUCHING_M / 2) for each in here if each.y_m not in room.banks.aisles]
     starboard_m, port_m = grown(room.floor.across(x_m), SLACK_M)
 
     def is_free(seat: Span) -> bool:

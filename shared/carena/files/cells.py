@@ -117,14 +117,27 @@ def _delimiter(text: str) -> str:
     lines = [line for line in text.split("\n", 300)[:300] if line.strip() and not line.startswith("#")]
     for delimiter in ("\t", ";", "|", ",", " "):
         split = Counter(len(row) > 1 for row in csv.reader(lines, delimiter=delimiter))
-        if split[True] >= max(split[False], 1) and not (delimiter == "," and _one_column(lines)):
+        if delimiter == "," and (_one_column(lines) or _spaced_decimal_commas(lines)):
+            continue
+        if split[True] >= max(split[False], 1):
             return delimiter
     return ";"
 
 
 def _one_column(lines: list[str]) -> bool:
     """A header with no comma over numbers with a decimal comma."""
-    return "," not in lines[0] and all(_NUMBER.fullmatch(line.strip()) for line in lines[1:])
+    return bool(lines) and "," not in lines[0] and all(_NUMBER.fullmatch(line.strip()) for line in lines[1:])
+
+
+def _spaced_decimal_commas(lines: list[str]) -> bool:
+    """Whether most lines with a comma hold numbers set apart by spaces, with every comma inside one of them."""
+
+    def spaced(words: list[str]) -> bool:
+        numbers = [word for word in words if _NUMBER.fullmatch(word) and word[-1] != "," and _reads_with(word, ",")]
+        return len(numbers) > 1 and all(word in numbers for word in words if "," in word)
+
+    votes = Counter(spaced(line.split()) for line in lines if "," in line)
+    return votes[True] > votes[False]
 
 
 def _cells(lines: Iterable[Iterable[Any]], filename: str) -> list[dict[int, Cell]]:

@@ -20,7 +20,7 @@ from carena.models.layout import Crowd
 from carena.models.stability.criteria import ConditionResult, CriteriaSpec, Exposure, HeelingLever, Loaded
 from carena.models.weights import Load
 from carena_stability import hydrostatics
-from carena_stability.gz import coordinates, unprotected
+from carena_stability.gz import coordinates, unprotected, with_flooding_edge
 from carena_stability.heeling import GRAVITY, GZ, LEVEL, TRIM
 from carena_stability.loading import RULE_PERSON_KG, Loading, Stowage
 from carena_stability.righting import Lever, Righting
@@ -54,11 +54,13 @@ class Vessel:
     def __init__(self, exposure: Exposure, spec: CriteriaSpec) -> None:
         self.exposure, self.spec, self.mesh = exposure, spec, (mesh := hull_mesh(exposure.hull))
         self.envelope, self.hull_view = envelope_of(mesh, exposure.bridge_deck, exposure.deckhouses), side_view(mesh)
-        aboard = [*exposure.deckhouses, *exposure.fixtures]
+        aboard = [*(exposure.deckhouses or mesh.parts.superstructure), *exposure.fixtures, *mesh.parts.gear]
         profile_m = spec.windage_profile_m
-        self.wind_view = drawn_view(profile_m) if profile_m else side_view(mesh, aboard, exposure.bulwarks)
+        self.wind_view = (
+            drawn_view(profile_m) if profile_m else side_view(mesh, aboard, exposure.bulwarks or mesh.parts.bulwarks)
+        )
         self.both_sides, self.embarkation = (
-            _on_both_sides(mesh, exposure.openings),
+            _on_both_sides(mesh, with_flooding_edge(mesh, exposure.openings)),
             coordinates(_on_both_sides(mesh, exposure.embarkation)),
         )
         self.openings = unprotected(self.both_sides)

@@ -47,6 +47,10 @@ def coordinates(points: Sequence[Point]) -> Floats:
     return np.array([(point.x_m, point.y_m, point.z_m) for point in points]).reshape(-1, 3)
 
 
+def with_flooding_edge(mesh: Mesh, openings: Sequence[Opening]) -> list[Opening]:
+    return [*openings, *(Opening(name="flooding edge", **dict(point)) for point in mesh.parts.flooding_edge)]
+
+
 def unprotected(openings: Sequence[Opening]) -> Floats:
     return coordinates([each for each in openings if not each.weathertight])
 
@@ -61,7 +65,9 @@ def curve(request: GzRequest) -> GzResult:
     if request.properties:
         side = {"starboard": 1, "port": -1, None: None}[request.side]
         righting = Righting(body, loading, rho, side=side, fixed_trim_deg=request.fixed_trim_deg)
-        properties = righting.properties(deck_points(mesh, righting.upright[LEVEL]), unprotected(request.openings))
+        properties = righting.properties(
+            deck_points(mesh, righting.upright[LEVEL]), unprotected(with_flooding_edge(mesh, request.openings))
+        )
     points = [
         GzPoint(
             heel_deg=heel_deg,

@@ -21,7 +21,8 @@ def measure(request: TonnageRequest) -> TonnageResult:
     bridge = (
         [bridge_box(mesh, request.bridge_deck)] if mesh and request.bridge_deck and request.bridge_deck.buoyant else []
     )
-    enclosed = [*bridge, *(house for house in request.deckhouses if house.enclosed)]
+    houses = request.deckhouses or (mesh.parts.superstructure if mesh else [])
+    enclosed = [*bridge, *(house for house in houses if house.enclosed)]
     volume += sum(map(volume_m3, added_solids(mesh.triangles if mesh else np.empty((0, 3, 3)), enclosed)))
     if volume < 1e-6 or request.cargo_volume_m3 > volume:
         raise InputError("The enclosed volume is nil, or less than the cargo volume.")

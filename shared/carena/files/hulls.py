@@ -9,7 +9,9 @@ import numpy as np
 from carena.arrays import Floats
 from carena.errors import CarenaError, InputError
 from carena.files import sections, surfaces
+from carena.files.cad_meshing import step_or_iges
 from carena.files.headers import UNITS
+from carena.files.rhino import rhino
 from carena.files.unpacking import HULL_MB, unpacked
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import envelope
@@ -17,16 +19,16 @@ from carena.models.findings import Caution, outside
 from carena.models.hull_file import HullFileOptions, HullReport, Repair
 from carena.repair.pipeline import repaired
 
-Reader = Callable[[bytes, HullFileOptions], surfaces.Surface]
+Reader = Callable[[bytes, HullFileOptions], surfaces.Surface | tuple[Floats, str, list[Caution]]]
 READERS: dict[str, Reader] = {
     "stl": surfaces.stl,
     "obj": surfaces.obj,
     "ply": surfaces.ply,
-    "3dm": surfaces.rhino,
+    "3dm": rhino,
     "gf": sections.ghs,
     "gf1": sections.ghs,
     **dict.fromkeys(("gltf", "glb"), surfaces.gltf),
-    **dict.fromkeys(("igs", "iges", "stp", "step"), surfaces.step_or_iges),
+    **dict.fromkeys(("igs", "iges", "stp", "step"), step_or_iges),
     **dict.fromkeys(("csv", "tsv", "txt", "xlsx"), sections.offsets),
 }
 _SIGNATURES = {
@@ -69,7 +71,7 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     name, data = options.filename, unpacked(data, options.filename, HULL_MB)
     kind = _format(data, name)
     try:
-        triangles, stated = READERS[kind](data, options)
+        triangles, stated, *said = READERS[kind](data, options)
     except CarenaError:
         raise
     except Exception as error:  # each parser fails in its own way on a damaged file
@@ -93,7 +95,10 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     report = HullReport.model_validate(
         {"id": mesh.id, "filename": name, "units": units, "triangles": len(mesh.faces), "volume_m3": mesh.volume_m3}
         | {"low_m": mesh.low.tolist(), "high_m": mesh.high.tolist(), "extents_m": mesh.extents.tolist()}
-        | {"repairs": notes + repairs, "warnings": [*warnings, *_doubts(mesh)]}
+        | {
+            "repairs": notes + repairs,
+            "warnings": [*(each for told in said for each in told), *warnings, *_doubts(mesh)],
+        }
     )
     return mesh, report
 

@@ -1,16 +1,12 @@
-"""Hulls given as meshes or as CAD surfaces. Each reader returns triangles, and the unit if the file states one."""
+"""Hulls given as meshes. Each reader returns triangles, and the unit if the file states one."""
 
 import io
 import json
-import os
 import re
 import struct
 from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
-from pathlib import Path
 from types import ModuleType
-from typing import Any
 
 import numpy as np
 import trimesh
@@ -19,12 +15,10 @@ from carena.arrays import Floats
 from carena.errors import InputError, TooLargeError
 from carena.files.export import STL_FACET
 from carena.files.unpacking import MOST_TRIANGLES, decoded
-from carena.geometry.lofting import grid_quads, split_quads
+from carena.geometry.lofting import split_quads
 from carena.models.hull_file import HullFileOptions
 
 Surface = tuple[Floats, str | None]
-CHORD_ERROR = 2e-5  # of the hull's length, in meshing a CAD surface
-NURBS_GRID = 80
 
 
 def _within_limit(triangles: int, filename: str) -> None:
@@ -53,7 +47,7 @@ def stl(data: bytes, options: HullFileOptions) -> Surface:
     ), None
 
 
-def _polygons(vertices: Floats, faces: list[list[int]]) -> Iterator[Floats]:
+def polygons(vertices: Floats, faces: list[list[int]]) -> Iterator[Floats]:
     """A quadrilateral is split about its centre, so that a twisted one favours neither diagonal."""
     from manifold3d import triangulate
 
@@ -82,7 +76,7 @@ def obj(data: bytes, options: HullFileOptions) -> Surface:
     _within_limit(len(faces), options.filename)
     if not faces:
         raise InputError(f"{options.filename} has no faces. Export it as a polygon mesh, not as NURBS.")
-    return np.concatenate(list(_polygons(_numbers(points), faces))), None
+    return np.concatenate(list(polygons(_numbers(points), faces))), None
 
 
 def ply(data: bytes, options: HullFileOptions) -> Surface:
@@ -94,7 +88,7 @@ def ply(data: bytes, options: HullFileOptions) -> Surface:
         raise InputError(f"{options.filename} is truncated.")
     faces = np.asarray(loaded["faces"])
     vertices = np.asarray(loaded["vertices"], dtype=float)
-    return vertices[faces] if faces.shape[1] == 3 else np.concatenate(list(_polygons(vertices, faces.tolist()))), None
+    return vertices[faces] if faces.shape[1] == 3 else np.concatenate(list(polygons(vertices, faces.tolist()))), None
 
 
 def gltf(data: bytes, options: HullFileOptions) -> Surface:
@@ -120,93 +114,8 @@ def gltf(data: bytes, options: HullFileOptions) -> Surface:
     ), None
 
 
-def _cad(name: str) -> ModuleType:
+def cad_library(name: str) -> ModuleType:
     try:
         return import_module(name)
     except ImportError:
         raise InputError('This format needs the cad extra: in a checkout, pip install ".[cad]".') from None
-
-
-@contextmanager
-def _silenced() -> Iterator[None]:
-    """OpenCASCADE prints to standard output, where a command's JSON goes."""
-    standard = os.dup(1)
-    try:
-        with Path(os.devnull).open("w") as nowhere:
-            os.dup2(nowhere.fileno(), 1)
-            yield
-    finally:
-        os.dup2(standard, 1)
-        os.close(standard)
-
-
-def step_or_iges(data: bytes, options: HullFileOptions) -> Surface:
-    is_step = b"ISO-10303-21" in data[:200]
-    if not re.search(rb"END-ISO-10303-21" if is_step else rb"T[ 0]+1\s*$", data[-400:].rstrip(b"\x1a")):
-        raise InputError(f"{options.filename} is truncated, or is neither STEP nor IGES.")
-    if is_step and re.search(rb"(?i)DOCUMENT_FILE|EXTERNAL_SOURCE", data):
-        raise InputError(f"{options.filename} refers to other files. Export it as one.")
-
-    def meshed(**tolerances: float) -> Floats:
-        kind = "step" if is_step else "iges"
-        with _silenced():
-            scene = _cad("cascadio").load(data, file_type=kind, use_parallel=False, **tolerances)
-        return gltf(scene, options)[0] * (1 if is_step else 0.001)  # it gives IGES in millimetres
-
-    length_m = float(np.ptp(meshed(tol_linear=0.05, tol_relative=True).reshape(-1, 3), axis=0).max())
-    return meshed(tol_linear=1000 * CHORD_ERROR * length_m, tol_angular=0.15), "m"  # the mesher works in millimetres
-
-
-def rhino(data: bytes, options: HullFileOptions) -> Surface:
-    library = _cad("rhino3dm")
-    if (model := library.File3dm.FromByteArray(data)) is None:
-        raise InputError(f"{options.filename} is truncated, or is not a Rhino file.")
-    hidden = {layer.Index for layer in model.Layers if not layer.Visible}
-    shown = [each for each in model.Objects if each.Attributes.Visible and each.Attributes.LayerIndex not in hidden]
-    parts = [part for each in shown for part in _rhino_parts(library, each.Geometry, options.filename)]
-    units = {"Meters": "m", "Millimeters": "mm", "Centimeters": "cm", "Feet": "ft", "Inches": "in"}
-    return np.concatenate(parts), units.get(model.Settings.ModelUnitSystem.name)
-
-
-def _xyz(point: Any) -> tuple[float, float, float]:
-    return point.X, point.Y, point.Z
-
-
-def _rhino_parts(library: Any, shape: Any, filename: str) -> Iterator[Floats]:
-    no_mesh = InputError(
-        f"{filename} has trimmed surfaces, SubDs or blocks with no mesh. Mesh them in Rhino, or export STEP."
-    )
-    if isinstance(shape, library.Mesh):
-        faces = [list(dict.fromkeys(shape.Faces[index])) for index in range(len(shape.Faces))]
-        yield from _polygons(np.array([_xyz(point) for point in shape.Vertices]), faces)
-    elif isinstance(shape, library.Extrusion):
-        yield from _rhino_parts(library, shape.GetMesh(library.MeshType.Any) or shape.ToBrep(True), filename)
-    elif isinstance(shape, library.Brep):
-        for face in shape.Faces:
-            if (mesh := face.GetMesh(library.MeshType.Any)) is not None:
-                yield from _rhino_parts(library, mesh, filename)
-                continue
-            grid = _grid(face)
-            rim = np.concatenate([grid[0], grid[-1], grid[:, 0], grid[:, -1]])
-            reach = 0.6 * max(np.linalg.norm(np.diff(grid, axis=axis), axis=2).max() for axis in (0, 1))
-            edges = [shape.Edges[trim.EdgeIndex] for loop in face.Loops for trim in loop.Trims if trim.EdgeIndex >= 0]
-            points = [_xyz(edge.PointAt(t)) for edge in edges for t in np.linspace(edge.Domain.T0, edge.Domain.T1, 5)]
-            if any(np.linalg.norm(rim - point, axis=1).min() > reach for point in points):
-                raise no_mesh
-            yield _grid_triangles(grid)
-    elif isinstance(shape, library.Surface):
-        yield _grid_triangles(_grid(shape))
-    elif isinstance(shape, library.SubD | library.InstanceReference):
-        raise no_mesh
-
-
-def _grid(surface: Any) -> Floats:
-    """Points on a whole surface, with lines at its knots, where a chine may lie."""
-    spans = [np.array(surface.GetSpanVector(direction)) for direction in (0, 1)]
-    steps = [np.linspace(0, len(s) - 1, (len(s) - 1) * -(-NURBS_GRID // (len(s) - 1)) + 1) for s in spans]
-    u, v = (np.interp(at, np.arange(len(s)), s) for at, s in zip(steps, spans, strict=True))
-    return np.array([[_xyz(surface.PointAt(a, b)) for b in v] for a in u])
-
-
-def _grid_triangles(grid: Floats) -> Floats:
-    return split_quads(grid_quads(grid))

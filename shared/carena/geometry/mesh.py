@@ -9,6 +9,7 @@ import numpy as np
 
 from carena.arrays import Floats, Integers
 from carena.errors import InputError
+from carena.geometry.moved_parts import join_parts, place_parts
 from carena.models.hull_parts import HullParts
 
 _HEADER = struct.Struct("<8sQQ")
@@ -56,15 +57,19 @@ class Mesh:
         return float(np.sum(self.area_vectors * (self.triangles[:, 0] - self.middle)) / 3)
 
     def moved(self, x_m: float = 0, y_m: float = 0, z_m: float = 0) -> "Mesh":
-        return Mesh(self.vertices + np.array([x_m, y_m, z_m]), self.faces)
+        return Mesh(
+            self.vertices + np.array([x_m, y_m, z_m]), self.faces, place_parts(self.parts, shift_m=(x_m, y_m, z_m))
+        )
 
     def mirrored(self) -> "Mesh":
         """The image in the centreplane."""
-        return Mesh(self.vertices * [1, -1, 1], self.faces[:, ::-1])
+        return Mesh(self.vertices * [1, -1, 1], self.faces[:, ::-1], place_parts(self.parts, (1, -1, 1)))
 
     def joined(self, other: "Mesh") -> "Mesh":
         return Mesh(
-            np.vstack([self.vertices, other.vertices]), np.vstack([self.faces, other.faces + len(self.vertices)])
+            np.vstack([self.vertices, other.vertices]),
+            np.vstack([self.faces, other.faces + len(self.vertices)]),
+            join_parts(self.parts, other.parts),
         )
 
     def to_bytes(self) -> bytes:

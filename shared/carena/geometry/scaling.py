@@ -8,12 +8,14 @@ from carena.geometry.body import prepare
 from carena.geometry.flotation import immersion
 from carena.geometry.form import form_at
 from carena.geometry.mesh import Mesh
+from carena.geometry.moved_parts import place_parts
 from carena.models.hull import ScaledHull
 
 
 def scaled_mesh(hull: ScaledHull, base: Mesh) -> Mesh:
     stated = (hull.length_m, hull.beam_m, hull.depth_m)
-    mesh = Mesh(base.vertices * [(new or old) / old for new, old in zip(stated, base.extents, strict=True)], base.faces)
+    scale = [(new or old) / old for new, old in zip(stated, base.extents, strict=True)]
+    mesh = Mesh(base.vertices * scale, base.faces, place_parts(base.parts, scale))
     return mesh if hull.draft_m is None else _shifted(mesh, hull.draft_m, hull.prismatic_coefficient, hull.lcb_m)
 
 
@@ -25,7 +27,7 @@ def _shifted(mesh: Mesh, draft_m: float, prismatic: float | None, lcb_m: float |
 
     def moved(amounts: Floats) -> Mesh:
         shift_m = half_m * np.where(xi < 0, amounts[0], amounts[1]) * xi * (1 - abs(xi))
-        return Mesh(mesh.vertices + np.outer(shift_m, [1, 0, 0]), mesh.faces)
+        return Mesh(mesh.vertices + np.outer(shift_m, [1, 0, 0]), mesh.faces, mesh.parts)
 
     def measured(amounts: Floats) -> Floats:
         shape = moved(amounts)

@@ -82,11 +82,23 @@ def _helm(spaces: Sequence[Patch], fallback: Point) -> Point:
 
 
 def _bulwarks(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]) -> list[Bulwark]:
-    return usual_bulwarks(lines, r, houses) if r.bulwarks is None else r.bulwarks
+    return lines.mesh.parts.bulwarks or usual_bulwarks(lines, r, houses) if r.bulwarks is None else r.bulwarks
+
+
+def _put_to_use(found: Sequence[Deckhouse], r: ArrangementRequest) -> list[Deckhouse]:
+    """The houses of the hull's file. The highest is the wheelhouse, unless the passengers need it."""
+    highest, floors_m2 = max(found, key=lambda house: house.z_m[1]), [house.length_m * house.width_m for house in found]
+    is_helm = not r.passengers or highest.length_m * highest.width_m < max(floors_m2) / 3
+    others = "passengers" if r.passengers else "crew"
+    return [
+        house.model_copy(update={"use": "wheelhouse" if is_helm and house is highest else others}) for house in found
+    ]
 
 
 def _usual_houses(lines: Strips, r: ArrangementRequest, amidships: Point) -> list[Deckhouse]:
     """With the wheelhouse raised until the helm sees over the bow and the cargo."""
+    if found := lines.mesh.parts.superstructure:
+        return _put_to_use(found, r)
     houses = passenger_houses(lines, r) if r.passengers else working_houses(lines, r)
     if not (wheelhouse := next((house for house in houses if house.use == "wheelhouse"), None)):
         return houses

@@ -108,8 +108,8 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     hold = tanks.Hold(lines, walls_m, room_m, flats, taken, _at(lines, TANKS, shift))
     liquids = state.propulsion.liquids if state.propulsion else []
     all_tanks = tanks.identify([*spec.tanks, *tanks.place_tanks(hold, liquids, spec.tanks)])
-    assumed = usual_openings(lines, deck, engine_x_m, state.basis.vent_height_m)
-    tops_m = [each.z_m[1] for each in (*deck.deckhouses, *deck.fixtures)]
+    assumed = usual_openings(lines, deck, engine_x_m, state.basis.vent_height_m, own_doors=spec.spaces is None)
+    tops_m = [each.z_m[1] for each in (*deck.deckhouses, *deck.fixtures, *mesh.parts.gear)]
     layout = Layout(
         deck_height_m=lines.deck_m,
         keel_m=lines.base_m,
@@ -124,7 +124,7 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
         deckhouses=deck.deckhouses,
         decks=deck.decks,
         bulwarks=deck.bulwarks,
-        fixtures=[*deck.fixtures, *engines.boxes],
+        fixtures=[*deck.fixtures, *mesh.parts.gear, *engines.boxes],
         tanks=all_tanks,
         openings=[
             *(assumed if spec.openings is None else spec.openings),

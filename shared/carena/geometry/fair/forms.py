@@ -44,6 +44,7 @@ class Shape:
     sheer_stern_m: float
 
 
+# ruff: noqa: E501
 # fmt: off
 # The finest, usual and fullest value, under the fullness that moves it. The usual ones are drawn to give the
 # coefficients that the hulls' page of the manual lists.

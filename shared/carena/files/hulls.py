@@ -19,17 +19,17 @@ from carena.models.findings import Caution, outside
 from carena.models.hull_file import HullFileOptions, HullReport, Repair
 from carena.repair.pipeline import repaired
 
-Reader = Callable[[bytes, HullFileOptions], surfaces.Surface | tuple[Floats, str, list[Caution]]]
+Reader = Callable[[bytes, HullFileOptions], surfaces.Surface | tuple[Floats, str, list[Caution]] | sections.Reading]
 READERS: dict[str, Reader] = {
     "stl": surfaces.stl,
     "obj": surfaces.obj,
     "ply": surfaces.ply,
     "3dm": rhino,
-    "gf": sections.ghs,
-    "gf1": sections.ghs,
+    "gf": sections.read_ghs,
+    "gf1": sections.read_ghs,
     **dict.fromkeys(("gltf", "glb"), surfaces.gltf),
     **dict.fromkeys(("igs", "iges", "stp", "step"), step_or_iges),
-    **dict.fromkeys(("csv", "tsv", "txt", "xlsx"), sections.offsets),
+    **dict.fromkeys(("csv", "tsv", "txt", "xlsx"), sections.read_offsets),
 }
 _SIGNATURES = {
     rb"solid": "stl",
@@ -71,19 +71,25 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     name, data = options.filename, unpacked(data, options.filename, HULL_MB)
     kind = _format(data, name)
     try:
-        triangles, stated, *said = READERS[kind](data, options)
+        read = READERS[kind](data, options)
     except CarenaError:
         raise
     except Exception as error:  # each parser fails in its own way on a damaged file
         raise InputError(
             f"{name} is damaged, truncated or holds no surface; it cannot be read as {kind.upper()}."
         ) from error
+    notes: list[Repair] = []
+    if isinstance(read, sections.Reading):
+        notes, options = read.repairs, options.model_copy(update={"half": read.half})
+        triangles, stated, said = read.triangles, read.unit, [read.warnings]
+    else:
+        triangles, stated, *said = read
     if not np.isfinite(triangles).all() or np.abs(triangles).max(initial=0) > 1e9:
         raise InputError(f"{name} has coordinates that are not finite numbers of a hull's size.")
     if not len(triangles) or np.ptp(triangles.reshape(-1, 3), axis=0).min() <= 0:
         raise InputError(f"{name} holds no hull: it is empty or flat.")
 
-    units, up, notes = stated or options.units or "m", options.up or "+z", []
+    units, up = stated or options.units or "m", options.up or "+z"
     # glTF prescribes y up, but many programs write their own z-up axes into it. A hull is symmetric across.
     if READERS[kind] is surfaces.gltf and not options.up and _lopsided(triangles, 2) < 0.002 < _lopsided(triangles, 1):
         up, notes = "+y", [Repair(code="y_up", message="The file's y axis was taken as up, as glTF prescribes.")]

@@ -16,7 +16,17 @@ def loft(sections: Floats) -> Mesh:
     grid = np.concatenate([grid[:1] * on_centreplane, grid, grid[-1:] * on_centreplane])
     port = split_quads(grid_quads(grid))
     port = port[port[:, :, 1].max(axis=1) > 0]  # faces in the centreplane would be a fin of no thickness
-    corner_list = np.concatenate([port, (port * [1, -1, 1])[:, ::-1]]).reshape(-1, 3) + 0.0  # -0.0 welds to 0.0
+    return weld(np.concatenate([port, mirror(port)]))
+
+
+def mirror(triangles: Floats) -> Floats:
+    """On the other side of the centreplane, still facing outward."""
+    return np.asarray(triangles * [1, -1, 1])[:, ::-1]
+
+
+def weld(triangles: Floats) -> Mesh:
+    """Join the corners that are equal, and drop the faces that this closes."""
+    corner_list = triangles.reshape(-1, 3) + 0.0  # -0.0 welds to 0.0
     _, first, index = np.unique(corner_list.view("V24").ravel(), return_index=True, return_inverse=True)
     faces = index.reshape(-1, 3)
     distinct = (faces != np.roll(faces, 1, axis=1)).all(axis=1)

@@ -33,6 +33,8 @@ class HullFileOptions(TableOptions):
     up: str | None = Field(None, pattern=AXIS, description="The file's upward axis; +z if left out.")
     bow: str | None = Field(None, pattern=AXIS, description="The file's axis towards the bow; +x if left out.")
     half: bool | None = Field(None, description="Whether it is one side only; found from its shape if left out.")
+    station_spacing_m: float | None = Field(None, gt=0, lt=1e3, description="For a table that numbers its stations.")
+    waterline_spacing_m: float | None = Field(None, gt=0, lt=1e3, description="For one that numbers its waterlines.")
 
 
 class Repair(Model):

@@ -151,6 +151,7 @@ TABLES = {
         60,
         "",
     ),
+    "sums": (rows("x,0,1.5", (0, 5, 10), "2,2") + "|Total,6,6", 40, 60, "skipped_columns"),
     "chine and sheer": ("x,keel z,chine y,chine z,sheer y,sheer z|" + LAUNCH, 24.013, 45.497, ""),
     "lines under banners": (
         rows(",Heights,,,Half-breadths,|x,Sheer,Chine,Keel,Sheer,Chine", (0, 5, 10), "1.5,0.5,0,2,1.5"),
@@ -181,6 +182,15 @@ TABLES = {
     ),
 }
 BLOCKS = {
+    "repeated header": ("x,0,1,2|0,2,2,2|5,2,2,2|x,0,1,2|10,2,2,2", 40, 80, ""),
+    "x last": ("WL 0 m,WL 1.5 m,x|2,2,0|2,2,5|2,2,10", 40, 60, ""),
+    "long corner": (rows("Offset outboard by level along hull,0,1.5", (0, 5, 10), "2,2"), 40, 60, ""),
+    "unit before a spacing": (
+        "Half-breadths in mm, stations 5000 mm apart|" + rows("Station,0,1500", range(3), "2000,2000"),
+        40,
+        60,
+        "",
+    ),
     "lines in rows": (
         "Stations 5 m apart|Station,0,1,2|Heights above base|Sheer,1.5,1.5,1.5|Chine,0.5,0.5,0.5|Keel,0,0,0|"
         "Half-breadths|Sheer,2,2,2|Chine,1.5,1.5,1.5",
@@ -274,6 +284,15 @@ def test_a_table_measured_from_the_bow_is_turned():
     assert "bow_first" in codes(report) and np.abs(mesh.vertices[mesh.vertices[:, 0] == 10, 1]).max() == 0
 
 
+def test_a_regular_net_of_points_keeps_the_volume_that_release_0_1_gave():
+    net = [
+        (x, (1 - (x / 10 - 1) ** 2) * 2 * (1 - (1 - k / 5) ** 2), 0.3 * k) for x in range(0, 21, 2) for k in range(6)
+    ]
+    assert read("x,y,z|" + "|".join(f"{x},{y:.4f},{z:.4f}" for x, y, z in net))[1].volume_m3 == pytest.approx(
+        51.888, abs=1e-4
+    )
+
+
 def test_half_does_not_mirror_a_table_twice():
     assert read(prism(BOX), half=True)[1].volume_m3 == pytest.approx(72)
 
@@ -298,6 +317,7 @@ def test_a_surveyed_wigley_hull_keeps_its_volume(seed):
         ("x,0,1|0,2,2|5,2,-2|9,2,2", "negative"),
         ("x,0,1|0,2,2|5,2,2,5|9,2,2", "decimal comma"),
         ("x,0,1|0,2-6-9,2-6-4|9,2-6-4,2-6-4", "eighths up to 7"),
+        ("x,0,#REF!,2|0,2,2,2|9,2,2,2", "#REF!"),
         ("x,0,1,DWL|0,2,2,2|9,2,2,2", "DWL"),
         (rows("x,keel z,chine y,sheer y,sheer z", (0, 9), "0,1,2,2"), "chine has no heights"),
         (prism(BOX, range(4), "station,y,z|"), "station_spacing_m"),

@@ -10,6 +10,7 @@ from carena.geometry.lofting import mirror, split_quads
 
 Rungs = tuple[Integers, Integers]  # the points of two sections that are joined, in order
 AGREEMENT = 0.005  # of the volume, at every draft
+NET_AGREEMENT = 0.01  # of the whole volume: a regular net leaves that much to the choice of diagonals
 MOST_PAIRS = 1_000_000  # of points on two sections; ones as fine as that are matched by girth
 LEVEL = 3.0  # a rung's rise counts this many times its run, so that rungs tend to follow the waterlines
 CENTREPLANE = np.array([1.0, 0.0, 1.0])
@@ -109,7 +110,11 @@ def _matches(sections: list[Floats]) -> list[Rungs]:
     """By girth, which suits a fair hull, unless the sections are so unlike that it would change the volume."""
     by_girth, by_shape = ([match(*pair) for pair in pairwise(sections)] for match in (_by_girth, _by_shape))
     quick, careful = _volumes(sections, by_girth), _volumes(sections, by_shape)
-    return by_girth if (abs(quick - careful) <= AGREEMENT * np.maximum(careful, careful[-1] / 4)).all() else by_shape
+    allowed = AGREEMENT * np.maximum(careful, careful[-1] / 4)
+    plain = all(np.ptp(each[:, 0]) == 0 and (np.diff(each[:, 2]) >= 0).all() for each in sections)
+    if plain and len({len(each) for each in sections[1:-1]}) <= 1:
+        allowed = NET_AGREEMENT * careful[-1]
+    return by_girth if (abs(quick - careful) <= allowed).all() else by_shape
 
 
 def skin_halves(sections: list[Floats]) -> Floats:

@@ -14,7 +14,7 @@ _ROLES = {
     r"|est\.?|cavernas?|sec(?:c?ao|oes)",
     "y": r"y|half.? ?(?:breadth|beam|width)s?|h\.?/?b\.?|breadths?|widths?|(?:meias?|semi).? ?(?:boca|largura)s?"
     r"|larguras?|bocas?|transvers(?:e|al)",
-    "z": r"z|heights?|hts?\.?|alturas?|cotas?|vertical|elevations?",
+    "z": r"z|h|heights?|hts?\.?|alturas?|cotas?|vertical|elevations?",
     "x": r"x|length|distances?|dist\.?|positions?|pos\.?|locations?|posicao|distancia|abscissas?|comprimento"
     r"|longitudinal",
     "remark": r"diag(?:onal|onals|onais)?\.?|notes?|notas?|remarks?|comments?|obs\.?|observac(?:ao|oes)|descri\w+",
@@ -32,6 +32,7 @@ _ENDS = {
     "bow": r"f\.?p\.?|p\.?p?\.?a?v\.?|av|bow|stem|proa|roda(?: de proa)?",
     "stern": r"a\.?p\.?|p\.?p?\.?a?r\.?|ar|stern|transom|popa|espelho",
 }
+_AXIS_OF = {"x": "x", "y": "y", "z": "z", "station": "x", "waterline": "z"}
 _DATUM = r"(?:above|below|from|acima|abaixo|a partir|desde)\b[^(\[,;]*"
 _FILLER = r"of|at|the|in|to|d[aeo]s?|em|n[ao]|line|linha"
 _FIGURE = r"\d+-\d+-\d+|\d+ ?' ?-? ?\d+(?: \d+/\d+)? ?\"|(?:\d+ )?\d+/\d+|\d*[.,]?\d+"
@@ -64,15 +65,18 @@ class Label:
         return self.figure is not None and not self.name
 
 
-def _unit_in(text: str) -> str | None:
+def _units_in(text: str) -> list[re.Match[str]]:
     """The word "in" is a unit only where it ends a phrase, and a quote only in brackets."""
-    words = [
-        found[0]
+    return [
+        found
         for found in _UNIT_WORD.finditer(text)
         if (found[0] != "in" or re.match(r"\.? *($|[)\],;])", text[found.end() :]))
         and (found[0] not in "'\"" or text[found.start() - 1 : found.start()] in ("(", "["))
     ]
-    return UNIT_WORDS[words[0]] if words else None
+
+
+def _unit_in(text: str) -> str | None:
+    return next((UNIT_WORDS[found[0]] for found in _units_in(text)), None)
 
 
 @lru_cache(maxsize=4096)
@@ -178,16 +182,9 @@ def read_title(lines: list[str]) -> Title:
         line = re.sub(rf"[(\[](?:{_UNIT})[)\]]\W*(?=\d)", " ", line)  # the unit of a particular
         for clause in re.split(r"[;,.](?!\d)|(?<=\))", re.sub(rf"(?:{_FIGURE})[ ,;]*(?:{_UNIT})(?![a-z])", " ", line)):
             start = 0
-            for found in _UNIT_WORD.finditer(clause):
-                if (unit := _unit_in(clause[max(found.start() - 1, 0) :][: len(found[0]) + 3])) and not re.search(
-                    _SPACING, clause
-                ):
-                    named = {
-                        role
-                        for role in ("x", "y", "z", "station", "waterline")
-                        if _ROLE_WORDS[role].search(clause[start : found.start()])
-                    }
-                    for axis in {{"station": "x", "waterline": "z"}.get(role, role) for role in named} or {""}:
-                        units.setdefault(axis, set()).add(unit)
-                    start = found.end()
+            for found in _units_in(clause):
+                subject, start = clause[start : found.start()], found.end()
+                axes = {axis for role, axis in _AXIS_OF.items() if _ROLE_WORDS[role].search(subject)}
+                for axis in [] if re.search(_SPACING, subject) else axes or {""}:
+                    units.setdefault(axis, set()).add(UNIT_WORDS[found[0]])
     return Title(fold(" ".join(lines)), units, spacings, between)

@@ -8,11 +8,12 @@ from itertools import pairwise
 from carena.errors import InputError
 from carena.files.cells import Cell, Sheet
 from carena.files.sections.labels import Label, Title, label_of, read_title
-from carena.files.sections.lengths import is_blank, length_in
+from carena.files.sections.lengths import fold, is_blank, length_in
 from carena.models.hull_file import HullFileOptions
 
 Row = dict[int, Cell]
 AXES = frozenset("xyz")
+_SUMS = re.compile(r"(tota(l|ls|is)|sums?|somas?|areas?)\b")
 
 
 @dataclass
@@ -40,6 +41,11 @@ class Series:
         return any(label.family for label in self.labels)
 
     @property
+    def is_skipped(self) -> bool:
+        """A spreadsheet's error, such as #REF!, is no request to skip."""
+        return "remark" in self.roles or any(re.match(r"#(?![A-Z/0]+[!?]$)", cell.text) for cell in self.headers)
+
+    @property
     def figures(self) -> list[Cell]:
         """The headers that are figures, such as WL 2 and 0.50."""
         return [cell for cell in self.headers if length_in(cell) or label_of(cell.text).is_figure]
@@ -50,6 +56,7 @@ class Layout:
     title: Title
     series: list[Series]
     is_points: bool = False
+    has_sums: bool = False
     turned: list[Series] | None = None  # the other way round, where no word says which way the stations run
 
 
@@ -174,6 +181,7 @@ def _names_line(label: Label) -> bool:
 
 def _runs_across(rows: list[Row]) -> bool | None:
     """Whether the stations run across the page: then the names of lines and waterlines stand under each other."""
+    rows = rows[:1] + [row for row in rows[1:] if _text(row) != _text(rows[0])]
     labels = {cell: label_of(cell.text) for row in rows for cell in row.values() if not cell.is_number}
     lines = [cell for cell, label in labels.items() if _names_line(label)]
     stations = [cell for cell, label in labels.items() if label.is_figure and "station" in label.roles]
@@ -196,6 +204,9 @@ def _runs_across(rows: list[Row]) -> bool | None:
 def _bare_points(rows: list[Row]) -> list[Series] | None:
     """Three figures on every row and no header; a word may follow, such as "knuckle"."""
     figures = [[cell for cell in row.values() if length_in(cell)] for row in rows]
+    if len(rows) > 5 and all(len(each) == 4 and each[0].text == str(n) for n, each in enumerate(figures, 1)):
+        repeated = len({each[1].text for each in figures}) <= len(rows) / 2
+        figures = [each[1:] for each in figures] if repeated else figures  # the points are numbered
     if len(rows) < 4 or any(len(each) != 3 for each in figures):
         return None
     labels = [
@@ -214,6 +225,8 @@ def _bare_points(rows: list[Row]) -> list[Series] | None:
 def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     remarks = [row for row in sheet.rows if _first(row).text.startswith(("# ", "//"))]
     rows = [row for row in sheet.rows if not _first(row).text.startswith(("# ", "//"))]
+    sums = [row for row in rows if _SUMS.match(fold(_first(row).text))]
+    rows = [row for row in rows if row not in sums]
     figured = [index for index, row in enumerate(rows) if _has_figures(row) and not _is_sentence(row)]
     if len(figured) < 2:
         raise InputError(f"{options.filename} is neither a table of offsets nor a table with the columns x, y and z.")
@@ -227,7 +240,15 @@ def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     ):
         start -= 1
     top, left = start, min(min(row) for row in rows[start:end])
-    while top and start - top < 3 and (_is_header(rows[top - 1], left) or _names_columns(rows[top - 1], rows[top])):
+    while (
+        top
+        and start - top < 3
+        and (
+            _is_header(rows[top - 1], left)
+            or _is_under_header(rows, top - 1, left)
+            or _names_columns(rows[top - 1], rows[top])
+        )
+    ):
         top -= 1
     around = [*remarks, *rows[:top], *rows[end:], *(row for row in rows[top:end] if len(row) == 1)]
     sentences = [_sentence(row) if sheet.comma_separated else _text(row) for row in around]
@@ -246,8 +267,8 @@ def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     ):
         return Layout(title, points, is_points=True)
     if (across := _runs_across(block)) is not None:
-        return Layout(title, (_stations_across if across else _stations_down)(block, banner))
-    return Layout(title, _stations_down(block, banner), turned=_stations_across(block, banner))
+        return Layout(title, (_stations_across if across else _stations_down)(block, banner), has_sums=bool(sums))
+    return Layout(title, _stations_down(block, banner), has_sums=bool(sums), turned=_stations_across(block, banner))
 
 
 def _sentence(row: Row) -> str:
@@ -257,6 +278,8 @@ def _sentence(row: Row) -> str:
 
 def _is_sentence(row: Row) -> bool:
     """A title that the separator cut into cells."""
+    if len(row) > 2 and all(cell.is_number for cell in list(row.values())[min(2, len(row) - 2) :]):
+        return False
     words = [label_of(cell.text) for cell in row.values() if not _is_figure(cell) and not is_blank(cell)]
     unknown = sum(len(label.name.split()) for label in words if not label.family)
     return (
@@ -269,6 +292,12 @@ def _is_sentence(row: Row) -> bool:
 def _is_last_line(row: Row) -> bool:
     label = label_of(_first(row).text)
     return bool(label.end or label.family) and len(row) == 2 and all(map(_is_figure, list(row.values())[1:]))
+
+
+def _is_under_header(rows: list[Row], index: int, left: int) -> bool:
+    """A row of words between a header and its figures, whatever they say."""
+    wordy = len(rows[index]) > 1 and not any(map(_is_figure, rows[index].values()))
+    return index > 0 and wordy and set(rows[index]) == set(rows[index - 1]) and _is_header(rows[index - 1], left)
 
 
 def _names_columns(row: Row, under: Row) -> bool:

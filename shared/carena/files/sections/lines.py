@@ -27,6 +27,8 @@ def _points(line: Line, x: Floats, reading: Reading) -> Floats:
         )
     if line.family != "buttock" and (on_centreplane.any() or not known.all()):
         reading.note("line_ends")
+    if line.family in ("keel", "sheer") and not known.all():
+        reading.warn("line_stops", line.name)
     own = line.offsets.get("x", x)
     return np.where(known[:, None], np.column_stack([np.where(np.isnan(own), x, own), y, z]), np.nan)
 

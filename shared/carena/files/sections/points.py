@@ -109,7 +109,7 @@ def points_hull(table: Table) -> Floats:
     reading = table.reading
 
     def column(role: str) -> Series | None:
-        found = [each for each in table.layout.series if role in each.roles and not each.place.text.startswith("#")]
+        found = [each for each in table.layout.series if role in each.roles and not each.is_skipped]
         if len(found) > 1 and role in "xyz":
             raise table.sheet.error(
                 found[1].place, f"this is a second column for {role}. Start its header with # to skip it."

@@ -23,7 +23,7 @@ REPAIRS = {
     "above_sheer": "Empty cells above a station's last offset were taken as air, so the deck lies at that offset.",
     "line_ends": "Where a line has no offsets, it was taken to run into the line next to it or the centreplane.",
     "straight_between": "The sections were drawn straight from each line to the next, and closed by a flat deck.",
-    "skipped_columns": "Diagonals and remarks were not used.",
+    "skipped_columns": "Diagonals, remarks and sums were not used.",
     "gathered_stations": "Points whose x differ were gathered into stations.",
     "sorted_points": "Points that do not follow the girth were put in order of height.",
     "one_side_used": "The sections give both sides alike. One side was used, and mirrored.",
@@ -48,6 +48,10 @@ WARNINGS = {
     "zero_above_side": (
         "Half-breadths of 0 above a station's side were read as a ridge on the centreplane.",
         "If they lie above the deck, leave those cells empty.",
+    ),
+    "line_stops": (
+        "A keel or sheer has no offsets at an end station, and the section there stops at the next line.",
+        "Fill those cells if the line reaches that station.",
     ),
     "line_unused": (
         "A line has half-breadths but no heights, and was left out.",

@@ -54,6 +54,12 @@ def _stations_first(table: Table) -> list[Series]:
     return across if np.ptp(figures[1]) > np.ptp(figures[0]) else down
 
 
+def _heads_stations(series: Series) -> bool:
+    return (
+        bool(series.roles & {"x", "station"}) and not series.figures and not any(label.name for label in series.labels)
+    )
+
+
 def _axis(series: Series) -> str | None:
     for cell in [*series.headers[::-1], *series.banners[::-1]]:
         if len(axes := label_of(cell.text).roles & AXES) == 1:
@@ -95,8 +101,11 @@ def _level_unit(table: Table, key: list[Series], columns: list[Series]) -> str |
 def station_table(table: Table) -> Offsets:
     reading, every = table.reading, _stations_first(table)
     table.layout.series = every
-    series = [each for each in every if "remark" not in each.roles and not each.place.text.startswith("#")]
-    reading.note("skipped_columns", len(every) - len(series))
+    series = [each for each in every if not each.is_skipped]
+    series.sort(key=lambda each: each is not every[0] and not _heads_stations(each))
+    if series and (series[0].figures or series[0].is_named) and any(map(_heads_stations, series)):
+        series.sort(key=lambda each: not _heads_stations(each))
+    reading.note("skipped_columns", len(every) - len(series) + table.layout.has_sums)
     if len(series) < 3 or len(series[0].cells) < 2:
         raise reading.refusal("a table of offsets needs at least two stations, and two waterlines or lines.")
     key = [series[0]]
@@ -111,6 +120,11 @@ def station_table(table: Table) -> Offsets:
     placed = [each for each in key if "x" in each.roles] or [
         each for each in key[1:] if any(label.unit for label in each.labels)
     ]
+    figured = [each for each in key if all(map(table.has_figure, each.cells))]
+    if not placed and len(key) > 1:  # of two columns that head the stations, one counts them and the other places them
+        placed = [
+            each for each in figured if table.names_unit(each.cells) or not is_numbering(table.counts(each.cells))
+        ][-1:]
     position = placed[0] if placed else None
     others = [each for each in key if each is not position]
     number = next((each for each in others if "station" in each.roles), others[0] if others else None)

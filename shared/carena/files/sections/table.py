@@ -24,7 +24,7 @@ def figure_in(cell: Cell) -> Length | None:
 class Table:
     def __init__(self, sheet: Sheet, layout: Layout, reading: Reading) -> None:
         self.sheet, self.layout, self.reading, self.title = sheet, layout, reading, layout.title
-        used = [each for each in layout.series if "remark" not in each.roles]
+        used = [each for each in layout.series if not each.is_skipped]
         cells = [cell for each in used for cell in [*each.cells, *each.headers] if cell]
         self._lengths = {cell: length for cell in cells if (length := figure_in(cell))}
         self._numbers = sheet.numbers(each.figure for each in self._lengths.values() if isinstance(each.figure, Cell))

@@ -17,7 +17,8 @@ _ROLES = {
     "z": r"z|h|heights?|hts?\.?|alturas?|cotas?|vertical|elevations?",
     "x": r"x|length|distances?|dist\.?|positions?|pos\.?|locations?|posicao|distancia|abscissas?|comprimento"
     r"|longitudinal",
-    "remark": r"diag(?:onal|onals|onais)?\.?|notes?|notas?|remarks?|comments?|obs\.?|observac(?:ao|oes)|descri\w+",
+    "remark": r"diag(?:onal|onals|onais)?\.?|notes?|notas?|remarks?|comments?|obs\.?|observac(?:ao|oes)|descri\w+"
+    r"|tota(?:l|ls|is)|sums?|somas?|areas?",
     "index": r"n[o.]?|nr|num(?:ber|ero)?|id|points?|pontos?|pt",
 }
 # From the keel up. A centreline has no half-breadth.

@@ -64,6 +64,10 @@ def _is_figure(cell: Cell) -> bool:
     return length_in(cell) is not None or label_of(cell.text).is_figure
 
 
+def _is_sum(cell: Cell) -> bool:
+    return bool(_SUMS.match(fold(cell.text)))
+
+
 def _has_figures(row: Row) -> bool:
     """Two side by side, which a line of particulars does not have."""
     return any(_is_figure(one) and _is_figure(other) for one, other in pairwise(row.values()))
@@ -158,7 +162,7 @@ def _stations_across(rows: list[Row], banner: list[Cell]) -> list[Series]:
         elif not kept or _text(row) != _text(kept[0]):
             kept.append(row)
             banners[_first(row).row] = banner
-    turned = _transposed(kept)
+    turned = [row for row in _transposed(kept) if not _is_sum(_first(row))]
     return [
         replace(each, banners=banners[each.place.row] + each.banners)
         for each in _columns(turned, _header_depth(turned))
@@ -225,8 +229,8 @@ def _bare_points(rows: list[Row]) -> list[Series] | None:
 def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     remarks = [row for row in sheet.rows if _first(row).text.startswith(("# ", "//"))]
     rows = [row for row in sheet.rows if not _first(row).text.startswith(("# ", "//"))]
-    sums = [row for row in rows if _SUMS.match(fold(_first(row).text))]
-    rows = [row for row in rows if row not in sums]
+    has_sums = any(_is_sum(cell) for row in rows for cell in row.values())
+    rows = [row for row in rows if not _is_sum(_first(row))]
     figured = [index for index, row in enumerate(rows) if _has_figures(row) and not _is_sentence(row)]
     if len(figured) < 2:
         raise InputError(f"{options.filename} is neither a table of offsets nor a table with the columns x, y and z.")
@@ -267,8 +271,8 @@ def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     ):
         return Layout(title, points, is_points=True)
     if (across := _runs_across(block)) is not None:
-        return Layout(title, (_stations_across if across else _stations_down)(block, banner), has_sums=bool(sums))
-    return Layout(title, _stations_down(block, banner), has_sums=bool(sums), turned=_stations_across(block, banner))
+        return Layout(title, (_stations_across if across else _stations_down)(block, banner), has_sums=has_sums)
+    return Layout(title, _stations_down(block, banner), has_sums=has_sums, turned=_stations_across(block, banner))
 
 
 def _sentence(row: Row) -> str:
@@ -301,11 +305,5 @@ def _is_under_header(rows: list[Row], index: int, left: int) -> bool:
 
 
 def _names_columns(row: Row, under: Row) -> bool:
-    """Words over every column of a row that has no header of its own."""
-    return (
-        len(row) > 2
-        and set(row) >= set(under)
-        and all(length_in(cell) for cell in under.values())
-        and not any(map(_is_figure, row.values()))
-        and bool(label_of(_first(row).text).roles)
-    )
+    """Anything over every column of a row that has no header of its own."""
+    return len(row) > 2 and set(row) == set(under) and all(map(length_in, under.values())) and not _is_sentence(row)

@@ -105,7 +105,8 @@ def station_table(table: Table) -> Offsets:
     series.sort(key=lambda each: each is not every[0] and not _heads_stations(each))
     if series and (series[0].figures or series[0].is_named) and any(map(_heads_stations, series)):
         series.sort(key=lambda each: not _heads_stations(each))
-    reading.note("skipped_columns", len(every) - len(series) + table.layout.has_sums)
+    if len(series) < len(every) or table.layout.has_sums:
+        reading.note("skipped_columns")
     if len(series) < 3 or len(series[0].cells) < 2:
         raise reading.refusal("a table of offsets needs at least two stations, and two waterlines or lines.")
     key = [series[0]]
@@ -121,7 +122,9 @@ def station_table(table: Table) -> Offsets:
         each for each in key[1:] if any(label.unit for label in each.labels)
     ]
     figured = [each for each in key if all(map(table.has_figure, each.cells))]
-    if not placed and len(key) > 1:  # of two columns that head the stations, one counts them and the other places them
+    if (
+        len(placed) != 1 and len(key) > 1
+    ):  # of two columns that head the stations, one counts them and the other places them
         placed = [
             each for each in figured if table.names_unit(each.cells) or not is_numbering(table.counts(each.cells))
         ][-1:]

@@ -83,7 +83,7 @@ def _end(section: Floats, *, fore: bool) -> Floats:
     centre = section * CENTREPLANE
     pair = (section, centre) if fore else (centre, section)
     for rungs in (_by_girth(*pair), (np.arange(len(section)),) * 2):
-        face = _strip(*pair, (rungs[0], rungs[1]))
+        face = _strip(pair[0], pair[1], rungs)
         facing = np.cross(face[:, 1] - face[:, 0], face[:, 2] - face[:, 0])[:, 0] * (1 if fore else -1)
         if (facing >= -1e-12 * abs(facing).sum()).all():
             return face

@@ -77,9 +77,8 @@ def offsets_hull(text: str, reading: Reading) -> Floats:
     table = np.array(sorted(row[:width] for row in rows))
     y = table[:, 1 : count + 1]
     grid = np.stack(np.broadcast_arrays(table[:, :1], y, z), axis=-1)
-    wide = y.any(axis=1)
     if has_keel:
-        grid[:, :, 2] = np.where((y == 0) & wide[:, None], np.maximum(z, table[:, -1:]), z)
+        grid[:, :, 2] = np.where((y == 0) & y.any(axis=1, keepdims=True), np.maximum(z, table[:, -1:]), z)
     if has_deck:
         grid = _with_deck(grid, table[:, count + 1], table[:, count + 2], reading)
     return loft(_with_contour(_with_contour(grid, aft, -1)[::-1], fore, 1)[::-1]).triangles

@@ -108,6 +108,6 @@ def lines_hull(offsets: Offsets, reading: Reading) -> Floats:
     points = points[~np.isnan(points[:, :, 2]).all(axis=1)]
     points = points[:, _girth_order(points)]
     for section in points:
-        known = np.flatnonzero(~np.isnan(section[:, 2]))
-        section[:] = section[known[np.maximum(np.searchsorted(known, np.arange(len(section)), side="right") - 1, 0)]]
+        given = np.flatnonzero(~np.isnan(section[:, 2]))
+        section[:] = section[given[np.maximum(np.searchsorted(given, np.arange(len(section)), side="right") - 1, 0)]]
     return loft(points).triangles

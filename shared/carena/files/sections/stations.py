@@ -69,7 +69,7 @@ def _axis(series: Series) -> str | None:
 
 def _add_line(table: Table, series: Series, lines: dict[str, Line]) -> None:
     named = [label for label in series.labels if label.name]
-    named = named or [label for cell in series.banners[::-1] if (label := label_of(cell.text)).name][:1]
+    named = named or [banner for cell in series.banners[::-1] if (banner := label_of(cell.text)).name][:1]
     label = next((label for label in named if label.family), named[-1] if named else None)
     if label is None:
         raise table.sheet.error(

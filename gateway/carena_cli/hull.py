@@ -18,6 +18,13 @@ def hull(
     half: Annotated[bool | None, typer.Option("--half/--whole", help="Whether it is one side only.")] = None,
     station_spacing: Annotated[float | None, typer.Option(help="Metres, if a table numbers its stations.")] = None,
     waterline_spacing: Annotated[float | None, typer.Option(help="Metres, if it numbers its waterlines.")] = None,
+    superstructure: Annotated[
+        str, typer.Option(help="auto: told from the hull; hull: watertight; ignore: left out.")
+    ] = "auto",
+    deck: Annotated[float | None, typer.Option(help="Metres above z = 0 at which the hull ends.")] = None,
+    open_boat: Annotated[
+        bool | None, typer.Option("--open-boat/--decked", help="Whether it floods over the top of its sides.")
+    ] = None,
     decimal: Annotated[str | None, typer.Option(help="point or comma, for an ambiguous table.")] = None,
     sheet: Annotated[str | None, typer.Option(help="Of a workbook.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Of a text file.")] = None,
@@ -45,6 +52,9 @@ def hull(
         "half": half,
         "station_spacing_m": station_spacing,
         "waterline_spacing_m": waterline_spacing,
+        "superstructure": superstructure,
+        "deck_m": deck,
+        "open_boat": open_boat,
         "decimal": decimal,
         "sheet": sheet,
         "encoding": encoding,

@@ -1,7 +1,7 @@
 """The files that commands are given, with the hull files and tables that they name."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,9 @@ from carena.files.documents import line_of, read_document
 from carena.files.tables import read_cash_flows, read_table
 from carena.files.unpacking import DOCUMENT_MB, HULL_MB
 from carena.geometry.stored import hold
+from carena.models.base import Region
 from carena.models.hull_file import HullFileOptions, HullReport
+from carena.models.hull_parts import HullParts
 from carena.models.tables import TableOptions
 from carena.validation import dotted, models_in, parse, parse_as
 
@@ -43,9 +45,31 @@ def hold_locally(data: bytes, options: HullFileOptions) -> HullReport:
 
 
 def notes_on(report: HullReport) -> list[str]:
-    return [f"repair: {repair.message}" for repair in report.repairs] + [
-        f"warning: {warning.message} {warning.remedy}" for warning in report.warnings
-    ]
+    notes = [f"repair: {repair.message}" for repair in report.repairs]
+    notes += [f"part: {line}" for line in _parts(report.parts)]
+    for warning in report.warnings:
+        place = f" ({warning.subject})" if warning.subject else ""
+        notes.append(f"warning: {warning.message}{place} {warning.remedy}")
+    return notes
+
+
+def _parts(parts: HullParts) -> Iterator[str]:
+    def place(box: Region) -> str:
+        spans = zip("xyz", (box.x_m, box.y_m, box.z_m), strict=True)
+        return ", ".join(f"{axis} {low:z.2f} to {high:z.2f}" for axis, (low, high) in spans) + " m"
+
+    for house in parts.superstructure:
+        yield f"superstructure at {place(house)}; it gives no buoyancy."
+    for bulwark in parts.bulwarks:
+        aft_m, fore_m = bulwark.x_m
+        yield f"bulwark {bulwark.height_m:.2f} m high at x {aft_m:z.2f} to {fore_m:z.2f} m; it gives no buoyancy."
+    for gear in parts.gear:
+        yield f"{gear.name} at {place(gear)}."
+    for each in parts.appendages:
+        name, buoyancy = "appendage" if each.kind == "other" else each.kind, "gives" if each.in_hull else "gives no"
+        yield f"{name} of {each.wetted_area_m2:.3g} m² at {place(each)}; it {buoyancy} buoyancy."
+    if edge := parts.flooding_edge:
+        yield f"flooding edge of {len(edge)} points, the lowest at z {min(point.z_m for point in edge):z.2f} m."
 
 
 @dataclass

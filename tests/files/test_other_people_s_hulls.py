@@ -15,6 +15,7 @@ from tests.references import hull_file
         ("tug35_half.stl", "-x", 3.5, 606.8, 0.003),
         ("planing25_half.stl", "-x", 1.2, 90.33, 0.003),
         ("npl_half.iges", "-x", 0, 99.25, 0.003),
+        ("koala.glb", "+x", 8, 26_555, 0.005),
         ("hull_30fr.gf", "+x", 6, 6363, 0.01),
     ],
 )

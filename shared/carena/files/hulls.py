@@ -93,7 +93,8 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     # glTF prescribes y up, but many programs write their own z-up axes into it. A hull is symmetric across.
     if READERS[kind] is surfaces.gltf and not options.up and _lopsided(triangles, 2) < 0.002 < _lopsided(triangles, 1):
         up, notes = "+y", [Repair(code="y_up", message="The file's y axis was taken as up, as glTF prescribes.")]
-    mesh, repairs, warnings = repaired(_turned(triangles, up, options.bow or "+x") * UNITS["m"][units], options.half)
+    mesh, log = repaired(_turned(triangles, up, options.bow or "+x") * UNITS["m"][units], options)
+    warnings = log.warnings
     if stated and options.units and options.units != stated:
         warnings.append(
             _doubt("units_from_file", "The file states its own units, which were used.", "Leave `units` out.")
@@ -102,7 +103,8 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
         {"id": mesh.id, "filename": name, "units": units, "triangles": len(mesh.faces), "volume_m3": mesh.volume_m3}
         | {"low_m": mesh.low.tolist(), "high_m": mesh.high.tolist(), "extents_m": mesh.extents.tolist()}
         | {
-            "repairs": notes + repairs,
+            "repairs": notes + log.repairs,
+            "parts": mesh.parts,
             "warnings": [*(each for told in said for each in told), *warnings, *_doubts(mesh)],
         }
     )

@@ -35,6 +35,13 @@ class HullFileOptions(TableOptions):
     half: bool | None = Field(None, description="Whether it is one side only; found from its shape if left out.")
     station_spacing_m: float | None = Field(None, gt=0, lt=1e3, description="For a table that numbers its stations.")
     waterline_spacing_m: float | None = Field(None, gt=0, lt=1e3, description="For one that numbers its waterlines.")
+    superstructure: Literal["auto", "hull", "ignore"] = Field(
+        "auto", description="Cabins and masts are told from the hull, kept in it as watertight, or left out."
+    )
+    deck_m: float | None = Field(None, description="The height above z = 0 at which the hull ends, in metres.")
+    open_boat: bool | None = Field(
+        None, description="Whether the sides keep water out up to their top, and are not bulwarks; found if left out."
+    )
 
 
 class Repair(Model):

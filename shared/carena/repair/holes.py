@@ -1,26 +1,32 @@
-"""Closes the openings that are left: a missing deck or transom, a sliver, a small hole. Any other is refused."""
+"""Closes the openings that are left: a missing deck or transom, a sliver, a hole."""
 
 import heapq
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from carena.arrays import Floats, Integers
-from carena.errors import InputError
 from carena.geometry.mesh import Mesh
-from carena.models.hull_file import Repair
 from carena.repair.topology import edges_of
 
 SMALL_HOLE = 2e-4  # of the hull's whole area
+PORT = 0.005  # the same, for an opening high in the side
 END_ZONE = 0.15  # of its length
-MESSAGES = {
-    "closed_deck": "The open deck was closed straight across, and is assumed watertight.",
-    "closed_transom": "An open end was closed straight across, and is assumed watertight.",
-    "closed_gap": "Narrow gaps and small holes were filled.",
-}
 
 
-def _loops(mesh: Mesh) -> Iterator[list[int]]:
+@dataclass(frozen=True)
+class Cap:
+    rim: Floats
+    area_m2: float
+    codes: list[str]  # what it closes; nothing if part of it is bottom or side
+
+    @property
+    def centre(self) -> Floats:
+        return np.asarray((self.rim.min(axis=0) + self.rim.max(axis=0)) / 2)
+
+
+def loops(mesh: Mesh) -> Iterator[list[int]]:
     """Rings of vertices round each opening, in the sense that its cap's faces must have."""
     edges = edges_of(mesh)
     surplus = np.bincount(edges.edge, np.where(edges.start < edges.end, 1, -1)).astype(int)
@@ -83,35 +89,23 @@ def _across(points: Floats) -> Integers:
     return np.array(triangles, dtype=np.int64).reshape(-1, 3) % count
 
 
-def capped(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Repair]]:
+def capped(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Cap]]:
     """`deck_m` is the height from which an opening counts as clear of the water."""
-    caps, whole_m2 = [mesh.faces], np.linalg.norm(mesh.area_vectors, axis=1).sum()
-    closed: dict[str, list[Floats]] = {}
-    for loop in _loops(mesh):
+    faces, caps, whole_m2 = [mesh.faces], [], _area_m2(mesh).sum()
+    for loop in loops(mesh):
         points = mesh.vertices[loop]
-        centre, girth_m = (
-            (points.min(axis=0) + points.max(axis=0)) / 2,
-            np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1).sum(),
-        )
-        small_m2 = max(SMALL_HOLE * whole_m2, crack_m * girth_m)
-        spanned_m2 = np.linalg.norm(np.cross(points - centre, np.roll(points, -1, axis=0) - centre).sum(axis=0)) / 2
+        girth_m = np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1).sum()
+        small_m2, spokes = max(SMALL_HOLE * whole_m2, crack_m * girth_m), points - points[0]
+        spanned_m2 = float(np.linalg.norm(np.cross(spokes, np.roll(spokes, -1, axis=0)).sum(axis=0)) / 2)
         if spanned_m2 < small_m2 and _area_m2(cap := Mesh(points, _zipped(points))).sum() < 2 * small_m2:
             codes = ["closed_gap"]
         else:
             codes = _kinds(cap := Mesh(points, _across(points)), mesh, deck_m)
-        if not codes:
-            raise InputError(
-                f"The hull has a hole about {spanned_m2:.3g} m² in size at x = {centre[0]:.3f}, y = {centre[1]:.3f}, "
-                f"z = {centre[2]:.3f} m, which may be under water. Close it in CAD, or check `up` and `bow`."
-            )
-        caps.append(np.array(loop)[cap.faces])
-        for code in codes:
-            closed.setdefault(code, []).append(centre)
-    repairs = [
-        Repair(code=code, message=MESSAGES[code], count=len(at), position_m=at[0].tolist())
-        for code, at in closed.items()
-    ]
-    return Mesh(mesh.vertices, np.vstack(caps)), repairs
+        if not codes and spanned_m2 < PORT * whole_m2 and points[:, 2].min() > mesh.low[2] + 0.7 * mesh.extents[2]:
+            codes = ["closed_port"]
+        faces.append(np.array(loop)[cap.faces])
+        caps.append(Cap(points, spanned_m2, codes))
+    return Mesh(mesh.vertices, np.vstack(faces)), caps
 
 
 def _area_m2(cap: Mesh) -> Floats:
@@ -126,7 +120,8 @@ def _kinds(cap: Mesh, hull: Mesh, deck_m: float) -> list[str]:
         (cap.triangles[:, :, 0].mean(axis=1) - hull.low[0]) / hull.extents[0],
     )
     deck = (normals[:, 2] > 0.5) | (cap.triangles[:, :, 2].min(axis=1) >= deck_m)
-    step = (normals[:, 2] > -0.05) & (abs(normals[:, 1]) < 0.2) & (cap.triangles[:, :, 2].min(axis=1) > hull.middle[2])
+    above_bottom = cap.triangles[:, :, 2].min(axis=1) > hull.low[2] + 0.2 * hull.extents[2]
+    step = (normals[:, 2] > -0.05) & (abs(normals[:, 1]) < 0.2) & above_bottom
     transom = (normals[:, 0] < -0.5) & (along < END_ZONE)
     flat_bow = (normals[:, 0] > 0.5) & (along > 1 - END_ZONE / 5)
     end = ~deck & (transom | flat_bow)

@@ -11,6 +11,7 @@ SAMPLES_PER_PATCH = 200
 FROM_WATER = [
     (x, y, z) for x in (-0.7, 0.013, 0.7) for y in (-1, 0.017, 1) for z in (-0.9, -0.05) if abs(y) == 1 or z < -0.5
 ]
+FROM_ABEAM = [direction for direction in FROM_WATER if direction[2] > -0.5]
 FROM_SKY = [(0.013, 0.017, 1.0), (0.4, 0.3, 1.0), (-0.4, -0.3, 1.0)]
 
 
@@ -68,19 +69,22 @@ def _samples(mesh: Mesh, patch: Integers) -> Integers:
     return order[np.minimum(np.searchsorted(running, (np.arange(count * each) + 0.5) / each), len(order) - 1)]
 
 
-def outer_skin(mesh: Mesh, edges: Edges, patch: Integers) -> tuple[Mesh, np.ndarray, bool]:
-    """The mesh facing outward, which of its faces are skin, and whether a deck open to the sky was left out."""
+def outer_skin(mesh: Mesh, edges: Edges, patch: Integers) -> tuple[Mesh, np.ndarray]:
+    """The mesh facing outward, and which of its faces are skin."""
     samples, count = _samples(mesh, patch), patch.max() + 1
 
     def by_patch(directions: list[tuple[float, float, float]]) -> list[Floats]:
         return [shares.reshape(count, -1).mean(axis=1) for shares in views(mesh, samples, directions)]
 
     (front, back), (sky_front, sky_back) = by_patch(FROM_WATER), by_patch(FROM_SKY)
+    areas = np.bincount(patch, np.linalg.norm(mesh.area_vectors, axis=1))
+    if areas[np.minimum(front, back) > 0.25 * np.maximum(front, back)].sum() > 0.5 * areas.sum():
+        front, back = by_patch(FROM_ABEAM)  # a cabin with no floor shows both its sides from below
     side_patch = np.repeat(patch, 3)
     closed = np.bincount(side_patch, edges.sharing != 2, count) == 0
     # A sheet with water on both sides is a fin. A glimpse through an open transom is not being outside.
     wetted = (np.maximum(front, back) > 0.08) & (np.minimum(front, back) < 0.5 * np.maximum(front, back))
-    kept, in_sky = closed | wetted, np.maximum(sky_front, sky_back) > 0.3
+    kept = closed | wetted
     seen = np.maximum(front, back) + np.maximum(sky_front, sky_back)
     for _ in range(20):  # take in what continues the skin across a free edge, as a weather deck does
         taken = np.bincount(edges.edge, kept[side_patch])[edges.edge]
@@ -94,7 +98,7 @@ def outer_skin(mesh: Mesh, edges: Edges, patch: Integers) -> tuple[Mesh, np.ndar
             break
         kept |= fits & (seen >= 0.5 * seen[fits].max())
     inward = np.where(wetted, back > front, back + sky_back > front + sky_front)
-    return flipped(mesh, inward[patch]), kept[patch], bool((in_sky & ~kept & (np.maximum(front, back) <= 0.08)).any())
+    return flipped(mesh, inward[patch]), kept[patch]
 
 
 def without_loose_sheets(edges: Edges, patch: Integers) -> np.ndarray:

@@ -8,6 +8,7 @@ from carena.geometry.mesh import Mesh
 from carena.repair.topology import cleaned, edges_of, groups, indexed
 
 NEIGHBOURS = 12
+HALF_SIDING = 0.15  # the widest, of the half breadth
 
 
 def _free(mesh: Mesh) -> tuple[Integers, Integers, Integers]:
@@ -92,6 +93,24 @@ def centreplane_m(mesh: Mesh, tolerance_m: float, stated: bool) -> float | None:
     flat_m2, far_m2 = _flat_side(mesh, inner_m, tolerance_m), _flat_side(mesh, outer_m, tolerance_m)
     closed_half = abs(inner_m) < tolerance_m and flat_m2 > max(1.2 * far_m2, 0.4 * mesh.extents[0] * mesh.extents[2])
     return (0.0 if abs(inner_m) < tolerance_m else float(inner_m)) if stated or closed_half else None
+
+
+def with_flat_keel(mesh: Mesh, tolerance_m: float) -> Mesh | None:
+    """A half hull that stops at the side of its keel and stem, carried on to y = 0; None for any other."""
+    near_m, far_m = sorted([mesh.low[1], mesh.high[1]], key=abs)
+    if near_m * np.sign(far_m) < -tolerance_m:
+        return None
+    _, start, end = _free(mesh)
+    a, b = mesh.vertices[start], mesh.vertices[end]
+    off_m = np.maximum(abs(a[:, 1]), abs(b[:, 1]))
+    siding = (off_m > tolerance_m) & (off_m < HALF_SIDING * abs(far_m))
+    siding &= abs(a - b)[:, 1] < 0.3 * np.linalg.norm(a - b, axis=1)
+    keel = siding & (np.maximum(a[:, 2], b[:, 2]) < mesh.low[2] + 0.4 * mesh.extents[2])
+    if abs(a - b)[keel, 0].sum() < 0.3 * mesh.extents[0]:
+        return None
+    a, b = a[siding], b[siding]
+    strips = np.stack([b, a, a * [1, 0, 1], b, a * [1, 0, 1], b * [1, 0, 1]], axis=1).reshape(-1, 3, 3)
+    return cleaned(indexed(np.concatenate([mesh.triangles, strips])))
 
 
 def _flat_side(mesh: Mesh, y_m: float, tolerance_m: float) -> float:

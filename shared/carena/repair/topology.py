@@ -1,5 +1,6 @@
 """How faces join. Here a Mesh may still be open, or face both ways."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -8,6 +9,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
 from carena.arrays import Floats, Integers
+from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 
 
@@ -96,3 +98,31 @@ def patches(mesh: Mesh, edges: Edges) -> tuple[Integers, np.ndarray]:
 
 def flipped(mesh: Mesh, which: np.ndarray) -> Mesh:
     return Mesh(mesh.vertices, np.where(which[:, None], mesh.faces[:, ::-1], mesh.faces)) if which.any() else mesh
+
+
+def area_m2(mesh: Mesh) -> float:
+    return float(np.linalg.norm(mesh.area_vectors, axis=1).sum())
+
+
+def only(mesh: Mesh, which: np.ndarray) -> Mesh:
+    """Those faces, chosen by a mask or by number, with the vertices that they use."""
+    if len(faces := mesh.faces[which]) == len(mesh.faces):
+        return mesh
+    used, numbers = np.unique(faces, return_inverse=True)
+    return Mesh(mesh.vertices[used], numbers.reshape(-1, 3))
+
+
+def face_groups(mesh: Mesh) -> Integers:
+    """A label for each face, equal for those that edges link."""
+    edge = edges_of(mesh).edge
+    face, one_face = np.arange(len(edge)) // 3, np.empty(edge.max() + 1, dtype=np.int64)
+    one_face[edge] = face
+    return groups(len(mesh.faces), face, one_face[edge])
+
+
+def connected(mesh: Mesh, most: float = np.inf) -> Iterator[Mesh]:
+    group = face_groups(mesh)
+    if group.max() >= most:
+        raise InputError(f"The file holds over {most} separate bodies. Export the hull alone.")
+    for faces in np.split(np.argsort(group, kind="stable"), np.cumsum(np.bincount(group))[:-1]):
+        yield only(mesh, faces)

@@ -30,16 +30,29 @@ def box(x_m, y_m, z_m):
     return Manifold.cube(high - low).translate(low)
 
 
+def block(*spans):
+    """As a mesh, since manifold3d complains of solids that are still alive when Python ends."""
+    return mesh_of(box(*spans))
+
+
+def join(*meshes):
+    return mesh_of(union([solid_of(mesh) for mesh in meshes]))
+
+
+def hollow(mesh, space):
+    return mesh_of(solid_of(mesh) - solid_of(space))
+
+
 def faces(solid, *, without=None):
     """`without` is 1 for no roof, and −1 for no floor."""
-    mesh = mesh_of(solid)
+    mesh = solid if isinstance(solid, Mesh) else mesh_of(solid)
     upward = mesh.area_vectors[:, 2] / (np.linalg.norm(mesh.area_vectors, axis=1) + 1e-30)
     return mesh.triangles[upward * (without or 0) < 0.9]
 
 
 def read_all(*things, **options):
     return read(
-        stl(np.concatenate([faces(each) if isinstance(each, Manifold) else each for each in things])), **options
+        stl(np.concatenate([each if isinstance(each, np.ndarray) else faces(each) for each in things])), **options
     )
 
 
@@ -142,28 +155,28 @@ def test_a_clean_closed_hull_keeps_its_id(name, first_release_id):
     assert read((DATA / "hulls" / f"{name}.obj").read_bytes(), "hull.obj")[1].id.startswith(first_release_id)
 
 
-BARGE = box((0, 20), 3, (0, 2))
-TWINS = [box((0, 20), y_m, (0, 2)) for y_m in ((-4, -2.5), (2.5, 4))]
-CABIN = box((5, 14), 2, (1.9, 4.5))
+BARGE = block((0, 20), 3, (0, 2))
+TWINS = [block((0, 20), y_m, (0, 2)) for y_m in ((-4, -2.5), (2.5, 4))]
+CABIN = block((5, 14), 2, (1.9, 4.5))
 
 
 @pytest.mark.parametrize("welded", [False, True])
 @pytest.mark.parametrize(
     "bodies",
     [
-        [BARGE, box((15, 20), 3, (1.9, 4.2))],
-        [BARGE, box((0, 6), 3, (1.9, 2.9)), box((15, 20), 2.95, (1.9, 3))],
-        [*TWINS, box((2, 18), 3, (1.4, 2))],
-        [*TWINS, box((2, 18), 3.2, (1.9, 2.5))],
-        [box((0, 20), 1, (0, 2)), *(box((4, 14), y, (0.5, 1.2)) for y in ((-4.4, -3.8), (3.8, 4.4)))],
-        [solid_of(SHEERED)],
-        [solid_of(hull_mesh(WigleyHull(length_m=20, beam_m=2, draft_m=1.25, depth_m=2)))],
+        [BARGE, block((15, 20), 3, (1.9, 4.2))],
+        [BARGE, block((0, 6), 3, (1.9, 2.9)), block((15, 20), 2.95, (1.9, 3))],
+        [*TWINS, block((2, 18), 3, (1.4, 2))],
+        [*TWINS, block((2, 18), 3.2, (1.9, 2.5))],
+        [block((0, 20), 1, (0, 2)), *(block((4, 14), y, (0.5, 1.2)) for y in ((-4.4, -3.8), (3.8, 4.4)))],
+        [SHEERED],
+        [hull_mesh(WigleyHull(length_m=20, beam_m=2, draft_m=1.25, depth_m=2))],
     ],
     ids=["forecastle", "poop", "bridge deck", "raised bridge deck", "trimaran", "sheer", "wigley"],
 )
 def test_what_is_really_hull_stays_hull(bodies, welded):
-    mesh, _ = read_all(*([union(bodies)] if welded else bodies))
-    assert mesh.volume_m3 == pytest.approx(union(bodies).volume(), rel=1e-5)
+    mesh, _ = read_all(*([join(*bodies)] if welded else bodies))
+    assert mesh.volume_m3 == pytest.approx(join(*bodies).volume_m3, rel=1e-5)
     assert mesh.parts == NO_PARTS
 
 
@@ -171,29 +184,43 @@ def test_what_is_really_hull_stays_hull(bodies, welded):
 @pytest.mark.parametrize(
     ("hull", "houses"),
     [
-        ([BARGE], [box((5, 14), 3, (1.9, 4.5))]),
-        ([BARGE], [box((0, 9), 2.4, (1.9, 4.5))]),
-        ([BARGE], [box((5, 14), (-1, 3), (1.9, 4.5))]),
-        ([BARGE], [CABIN, box((10, 13), 1.2, (4.4, 6.7))]),
-        ([BARGE, box((14, 20), 3, (1.9, 3))], [CABIN]),
-        ([*TWINS, box((2, 18), 3, (1.4, 2))], [CABIN]),
-        ([*TWINS, box((2, 18), 3.2, (1.9, 2.5))], [box((5, 14), 2, (2.4, 4.7))]),
-        ([solid_of(SHEERED)], [box((3, 9), 1, (1.5, 3.8))]),
-        ([solid_of(SHEERED)], [box((3, 8), 1.55, (1.65, 3.8))]),
+        ([BARGE], [block((5, 14), 3, (1.9, 4.5))]),
+        ([BARGE], [block((0, 9), 2.4, (1.9, 4.5))]),
+        ([BARGE], [block((5, 14), (-1, 3), (1.9, 4.5))]),
+        ([BARGE], [block((0, 12), 2.95, (1.9, 4.4))]),
+        ([BARGE], [block((0.3, 19.7), 2.5, (1.9, 4.4))]),
+        ([BARGE], [CABIN, block((10, 13), 1.2, (4.4, 6.7))]),
+        ([BARGE, block((14, 20), 3, (1.9, 3))], [CABIN]),
+        ([*TWINS, block((2, 18), 3, (1.4, 2))], [CABIN]),
+        ([*TWINS, block((2, 18), 3.2, (1.9, 2.5))], [block((5, 14), 2, (2.4, 4.7))]),
+        ([SHEERED], [block((3, 9), 1, (1.5, 3.8))]),
+        ([SHEERED], [block((3, 8), 1.55, (1.65, 3.8))]),
     ],
-    ids=["full width", "at the stern", "to one side", "tiers", "forecastle", "twin", "raised twin", "sheer", "wide"],
+    ids=[
+        "full width",
+        "at the stern",
+        "to one side",
+        "wide aft",
+        "long",
+        "tiers",
+        "forecastle",
+        "twin",
+        "raised twin",
+        "sheer",
+        "wide",
+    ],
 )
 def test_a_cabin_gives_no_buoyancy(hull, houses, welded):
-    mesh, report = read_all(*([union(hull + houses)] if welded else hull + houses))
-    assert mesh.volume_m3 == pytest.approx(union(hull).volume(), rel=3e-3)
+    mesh, report = read_all(*([join(*hull, *houses)] if welded else hull + houses))
+    assert mesh.volume_m3 == pytest.approx(join(*hull).volume_m3, rel=3e-3)
     found = sorted((house.z_m[1], *house.x_m) for house in report.parts.superstructure)
-    assert found == [pytest.approx(np.take(house.bounding_box(), [5, 0, 3]), abs=0.06) for house in houses]
+    assert found == [pytest.approx((house.high[2], house.low[0], house.high[0]), abs=0.06) for house in houses]
 
 
 def test_a_house_keeps_its_rake_and_outline():
     floor = [(5, -2), (12, -2), (14, -1), (14, 1), (12, 2), (5, 2)]
     house = Manifold.extrude(CrossSection([floor]), 2).translate((0, 0, 2)).trim_by_plane((-2, 0, -1), -30 / 5**0.5)
-    (found,) = read_all(BARGE + house)[1].parts.superstructure
+    (found,) = read_all(solid_of(BARGE) + house)[1].parts.superstructure
     assert (found.front_rake_deg, found.aft_rake_deg) == pytest.approx((26.6, 0), abs=0.2)
     assert np.array(sorted(found.outline_m)) == pytest.approx(np.array(sorted(floor)), abs=20 / STATIONS)
 
@@ -215,20 +242,20 @@ def test_thick_plating_gives_the_outer_hull_and_its_gunwale(bare, seats):
 
 
 def test_a_boat_of_separate_plates_is_one_hull():
-    sides = [box((0, 8), y_m, (0, 1)) for y_m in ((-1.5, -1.46), (1.46, 1.5))]
-    ends = [box(x_m, 1.49, (0.01, 1)) for x_m in ((0.001, 0.04), (7.96, 7.999))]
-    mesh, _ = read_all(box((0.002, 7.998), 1.48, (0.002, 0.04)), *sides, *ends)
+    sides = [block((0, 8), y_m, (0, 1)) for y_m in ((-1.5, -1.46), (1.46, 1.5))]
+    ends = [block(x_m, 1.49, (0.01, 1)) for x_m in ((0.001, 0.04), (7.96, 7.999))]
+    mesh, _ = read_all(block((0.002, 7.998), 1.48, (0.002, 0.04)), *sides, *ends)
     assert displaced_m3(mesh, 0.5) == pytest.approx(12, rel=5e-3)
 
 
 def test_a_coaming_is_the_flooding_edge():
-    boat = BARGE + box((3, 9), 2.05, (1.9, 2.2)) - box((3.05, 8.95), 2, (0.6, 3))
+    boat = hollow(join(BARGE, block((3, 9), 2.05, (1.9, 2.2))), block((3.05, 8.95), 2, (0.6, 3)))
     assert {point.z_m for point in read_all(boat)[1].parts.flooding_edge} == {2.2}
 
 
 def test_a_deck_that_only_meets_the_sides_ends_the_hull():
     deck = faces(BARGE)[(faces(BARGE)[:, :, 2] == 2).all(axis=1)]
-    mesh, report = read_all(faces(box((0, 20), 3, (0, 3)), without=1), deck)
+    mesh, report = read_all(faces(block((0, 20), 3, (0, 3)), without=1), deck)
     assert (mesh.volume_m3, report.parts.bulwarks[0].height_m) == pytest.approx((240, 1))
 
 
@@ -238,21 +265,26 @@ def test_a_fin_with_no_thickness_is_an_appendage():
     assert (keel.kind, keel.in_hull, keel.wetted_area_m2) == ("keel", False, pytest.approx(16, rel=0.01))
 
 
-BULWARKED = box((0, 20), 3, (0, 3)) - box((0.1, 19.9), 2.9, (2, 4))
+BULWARKED = hollow(block((0, 20), 3, (0, 3)), block((0.1, 19.9), 2.9, (2, 4)))
 
 
 @pytest.mark.parametrize(
     ("bodies", "options", "volume", "found"),
     [
         ([BARGE, CABIN], {"superstructure": "hull"}, 330, set()),
-        ([BARGE + CABIN], {"superstructure": "hull"}, 330, set()),
-        ([BARGE + CABIN], {"superstructure": "ignore"}, 240, set()),
-        ([BARGE + box((0, 12), 3, (1, 4.2))], {"deck_m": 2}, 240, {"superstructure"}),
+        ([join(BARGE, CABIN)], {"superstructure": "hull"}, 330, set()),
+        ([join(BARGE, CABIN)], {"superstructure": "ignore"}, 240, set()),
+        ([join(BARGE, block((0, 12), 3, (1, 4.2)))], {"deck_m": 2}, 240, {"superstructure"}),
         ([BULWARKED], {}, 240, {"bulwarks"}),
-        ([BULWARKED + CABIN], {"deck_m": 2}, 240, {"bulwarks", "superstructure"}),
+        ([join(BULWARKED, CABIN)], {"deck_m": 2}, 240, {"bulwarks", "superstructure"}),
         ([BULWARKED], {"open_boat": True}, 360, {"flooding_edge"}),
         ([faces(BARGE, without=1)], {"open_boat": True}, 240, {"flooding_edge"}),
-        ([box((0, 20), 3, (0, 2)) - box((0.1, 19.9), 2.9, (0.9, 4))], {"open_boat": False}, 108, {"bulwarks"}),
+        (
+            [hollow(block((0, 20), 3, (0, 2)), block((0.1, 19.9), 2.9, (0.9, 4)))],
+            {"open_boat": False},
+            108,
+            {"bulwarks"},
+        ),
     ],
 )
 def test_options_override_the_reading(bodies, options, volume, found):
@@ -267,8 +299,30 @@ def test_a_deck_below_the_keel_is_refused():
 
 
 def test_a_reading_that_disagrees_with_the_file_is_doubted_or_refused():
-    check_reading(mesh_of(BARGE), mesh_of(box((0, 17), 3, (0, 2))), log := Log())
+    check_reading(BARGE, block((0, 17), 3, (0, 2)), log := Log())
     assert [(each.code, each.value) for each in log.warnings] == [("hull.reading", pytest.approx(15, abs=0.5))]
     assert log.warnings[0].subject.startswith("x = 17.08 … 19.92 m")
     with pytest.raises(InputError, match="120 m² of waterplane and the repaired hull 12 m²"):
-        check_reading(mesh_of(BARGE), mesh_of(box((0, 2), 3, (0, 2))), Log())
+        check_reading(BARGE, block((0, 2), 3, (0, 2)), Log())
+
+
+def test_a_mast_does_not_make_an_undecked_hull_look_like_a_half():
+    mesh, report = read_all(faces(BARGE, without=1), block((8, 8.2), 0.1, (0.3, 9)))
+    assert (mesh.volume_m3, [gear.kind for gear in report.parts.gear]) == (pytest.approx(240), ["mast"])
+
+
+def test_plating_with_no_transom_floods_at_its_gunwale():
+    mesh, report = read_all(box((0, 8), 1.5, (0, 1)) - box((-1, 7.97), 1.47, (0.03, 2)))
+    assert mesh.volume_m3 == pytest.approx(24)
+    assert {point.z_m for point in report.parts.flooding_edge} == {1}
+
+
+def test_round_pontoons_pass_the_check():
+    tube = Manifold.cylinder(8, 0.3, 0.3, 24).rotate((0, 90, 0))
+    assert not read_all(tube.translate((0, -1, 0.3)), tube.translate((0, 1, 0.3)))[1].warnings
+
+
+def test_the_camber_carries_on_under_a_welded_cabin():
+    deck = [(y, 2.2 - 0.2 * (y / 3) ** 2) for y in np.linspace(3, -3, 13)]
+    hull = Manifold.extrude(CrossSection([[(-3, 0), (3, 0), *deck]]), 20).rotate((90, 0, 90))
+    assert read_all(hull + solid_of(CABIN))[0].volume_m3 == pytest.approx(hull.volume(), rel=5e-4)

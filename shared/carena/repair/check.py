@@ -30,16 +30,23 @@ def check_reading(given: Mesh, hull: Mesh, log: Log) -> None:
     dry_m, read_m = np.zeros((2, len(levels_m), STATIONS))
     for k, z_m in enumerate(levels_m):
         station, y_m, _ = _crossings(file_rows, z_m)
-        least_m, most_m = np.full((STATIONS, 1), np.inf), np.full((STATIONS, 1), -np.inf)
-        np.minimum.at(least_m[:, 0], station, y_m)
-        np.maximum.at(most_m[:, 0], station, y_m)
-        between_m = np.minimum(file.y_m + step_m / 2, most_m) - np.maximum(file.y_m - step_m / 2, least_m)
-        dry_m[k] = (between_m.clip(0) * (file.bottom_m < z_m)).sum(axis=1)
+        floored = file.bottom_m <= z_m
+        # Open water between two hulls parts a station into stretches, each with sides of its own.
+        stretch = np.cumsum(~np.pad(floored, [(0, 0), (1, 0)])).reshape(STATIONS, -1)[:, 1:]
+        crossed = stretch[station, file.cell(np.column_stack([file.x_m[station], y_m]))[1]]
+        least_m, most_m = np.full(stretch.max() + 1, np.inf), np.full(stretch.max() + 1, -np.inf)
+        np.minimum.at(least_m, crossed, y_m)
+        np.maximum.at(most_m, crossed, y_m)
+        to_m, from_m = (
+            np.minimum(file.y_m + step_m / 2, most_m[stretch]),
+            np.maximum(file.y_m - step_m / 2, least_m[stretch]),
+        )
+        dry_m[k] = ((to_m - from_m).clip(0) * floored).sum(axis=1)
         station, y_m, rising = _crossings(hull_rows, z_m)
         read_m[k] = abs(np.bincount(station, y_m * rising, STATIONS))
         over_deck = np.isfinite(deck_m) & (deck_m < z_m)  # what the file has there is listed among the parts
         dry_m[k, over_deck] = 0
-    apart_m = (abs(read_m - dry_m) - 2 * step_m).clip(0)  # the grid blurs the inner sides of twin hulls
+    apart_m = abs(read_m - dry_m)
     shares = apart_m.sum(axis=1) / max(dry_m.sum(axis=1).max(), read_m.sum(axis=1).max(), 1e-300)
     if shares.max() <= DOUBTED:
         return

@@ -19,6 +19,7 @@ CAP_RAIL = 0.05  # the widest top of a bulwark, of the beam
 FLUSH = 0.04  # of the beam: a superstructure is set in no further (Load Line Convention, regulation 3(10))
 END = 0.03  # of the length
 CABIN_M = 1.5  # a full-width block lower than this is a raised deck
+TALL = 1.0  # of the depth: a full-width block at the stern that is higher is a cabin
 BRIDGE_M = 1.2  # the most that a bridge deck stands above its hulls
 BULWARK = 0.48  # of the height from the keel; higher sides are those of an open boat
 BULWARK_M = 2.0
@@ -74,12 +75,14 @@ class Deck:
     inner_m: Floats
     inner_z_m: Floats
 
-    def space(self, start: int, stop: int, in_m: Floats, z_m: Floats, longer: tuple[bool, bool]) -> Manifold:
+    def space(
+        self, start: int, stop: int, in_m: Floats, z_m: Floats, longer: tuple[bool, bool], crown_m: float = 0
+    ) -> Manifold:
         """Above a floor between two lines. At an end that is `longer` it reaches the next station."""
         hull, step_m = self.hull, self.hull.length_m / len(self.hull.x_m)
         floor = np.column_stack([hull.x_m, hull.low[1] + in_m[0], z_m[0], hull.high[1] - in_m[1], z_m[1]])[start:stop]
         aft, fore = (np.array([(1.0 if each else 0.01) * step_m, 0, 0, 0, 0]) for each in longer)
-        return space_above(np.vstack([floor[0] - aft, floor, floor[-1] + fore]), hull.high[2] + hull.depth_m)
+        return space_above(np.vstack([floor[0] - aft, floor, floor[-1] + fore]), hull.high[2] + hull.depth_m, crown_m)
 
 
 def deck_of(hull: Survey) -> Deck:
@@ -112,6 +115,8 @@ def _full_width(deck: Deck, housed: np.ndarray, log: Log) -> np.ndarray:
         tall = fore and sheer_m[aft:fore].max() - max(sheer_m[aft], sheer_m[fore]) > CABIN_M
         if fore and fore - aft < 0.8 * count and (tall or housed[aft] or housed[fore]):
             flush[aft + 1 : fore] = True
+    if steps and -steps[0][2] > max(CABIN_M, TALL * hull.depth_m) and steps[0][1] < 0.85 * count:
+        flush[: steps[0][1]] = True  # too tall for a poop
     for aft, fore, rise_m in steps:
         if abs(rise_m) > max(CABIN_M, 0.6 * hull.depth_m) and not flush[aft : fore + 1].any():
             log.doubt("raised_deck", f"x = {hull.x_m[aft]:.2f} m")
@@ -136,12 +141,26 @@ def house_spaces(deck: Deck, log: Log) -> Iterator[Manifold]:
             for beyond, last in ((start - 1, start), (stop, stop - 1))
         )
         bow, stern = stop > (1 - END) * count, start < END * count
-        forecastle = bow and (stern or np.median((in_m - deck.side_m)[:, start:stop]) < FLUSH * hull.beam_m)
-        if height_m > least_m and ((aft and not stern) or (fore and not bow)) and not forecastle:
+        set_in = np.median((in_m - deck.side_m)[:, start:stop]) > FLUSH * hull.beam_m
+        all_round = set_in and start > 0 and stop < count and height_m > CABIN_M
+        forecastle = bow and not all_round and (stern or not set_in)
+        if height_m > least_m and ((aft and start > 0) or (fore and stop < count)) and not forecastle:
             # Each station takes in its neighbours' breadth, so that no sliver of a wall is left between them.
             wide_m = np.pad(in_m[:, start:stop], [(0, 0), (start + 1, count - stop + 1)], mode="edge")
             wide_m = np.minimum.reduce([wide_m[:, :-2], wide_m[:, 1:-1], wide_m[:, 2:]])
-            yield deck.space(start, stop, wide_m, floor_m, (aft, fore))
+            open_deck = [(i, wide_m[:, i]) for i in (start - 3, stop + 2) if 0 <= i < count]
+            crown_m = max((_crown_m(hull, i, sides_m) for i, sides_m in open_deck), default=0)
+            yield deck.space(start, stop, wide_m, floor_m, (aft, fore), crown_m)
+        elif forecastle and height_m > CABIN_M:
+            log.doubt("raised_deck", f"x = {hull.x_m[start]:.2f} m")
+
+
+def _crown_m(hull: Survey, station: int, in_m: Floats) -> float:
+    """The camber between two lines at a station of open deck, which carries on under a house."""
+    y_m = np.linspace(hull.low[1] + in_m[0], hull.high[1] - in_m[1], 3)
+    one_m, middle_m, other_m = np.interp(y_m, hull.y_m, np.nan_to_num(hull.top_m[station], neginf=-1e9))
+    crown_m = float(middle_m - (one_m + other_m) / 2)
+    return crown_m if 1e-4 < crown_m / (y_m[2] - y_m[0]) < 0.05 else 0
 
 
 def is_bulwark(height_m: float, rim_m: float, hull: Survey, open_boat: bool | None, log: Log) -> bool:

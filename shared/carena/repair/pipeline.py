@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 from manifold3d import Manifold
-from scipy.ndimage import maximum_filter1d
 
 from carena.arrays import Floats
 from carena.errors import InputError
@@ -14,7 +13,6 @@ from carena.models.hull_parts import FoundAppendage, HullParts
 from carena.models.layout import Bulwark, Deckhouse, Fixture
 from carena.repair import decks, parts, stitching, wells
 from carena.repair.check import check_reading
-from carena.repair.holes import END_ZONE, Cap
 from carena.repair.log import Log
 from carena.repair.pieces import is_closed, outward, pieces_of, refuse_holes
 from carena.repair.roles import roles_of
@@ -112,7 +110,7 @@ class _Reading:
     def find_open_deck(self) -> None:
         """A shell with no deck is an open boat if things stand in it, unless one of them is its weather deck."""
         hull, open_boat = self.survey, self.options.open_boat
-        rims = [_gunwale(cap, hull) for cap in self.caps if "closed_deck" in cap.codes]
+        rims = [wells.gunwale(cap, hull) for cap in self.caps if "closed_deck" in cap.codes]
         if not rims or self.options.deck_m is not None:
             self.rims += rims if open_boat else []
             return
@@ -187,15 +185,6 @@ class _Reading:
             appendages=self.appendages,
             flooding_edge=wells.flooding_edge(self.rims),
         )
-
-
-def _gunwale(cap: Cap, hull: Survey) -> Floats:
-    """Its rim, without the part round a missing transom."""
-    if "closed_transom" not in cap.codes:
-        return cap.rim
-    sheer_m = maximum_filter1d(hull.sheer_m, len(hull.x_m) // 4)[hull.cell(cap.rim)[0]]
-    amidships = abs(cap.rim[:, 0] - hull.x_m.mean()) < (0.5 - END_ZONE) * hull.length_m
-    return np.asarray(cap.rim[amidships | (cap.rim[:, 2] > sheer_m - 0.15 * hull.depth_m)])
 
 
 def _above_deck(body: Mesh, hull: Survey) -> Manifold:

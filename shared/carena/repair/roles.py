@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from carena.errors import InputError
-from carena.repair.decks import BRIDGE_M, CABIN_M, END, FLUSH, least_house_m
+from carena.repair.decks import BRIDGE_M, CABIN_M, END, FLUSH, TALL, least_house_m
 from carena.repair.pieces import Piece, scattered
 from carena.repair.solids import side_by_side
 from carena.repair.survey import Survey, survey_of
@@ -71,7 +71,7 @@ def _standing(piece: Piece, hull: Survey, rise_m: float, thin: bool) -> Role:
     if not piece.solid:
         return "fitting"
     flush = surface.extents[1] > (1 - 2 * FLUSH) * np.max(hull.sides_m[1, i] - hull.sides_m[0, i])
-    cabin_aft = rise_m > max(CABIN_M, 0.8 * hull.depth_m)
+    cabin_aft = rise_m > max(CABIN_M, TALL * hull.depth_m)
     return "hull" if flush and not thin and (bow or (stern and not cabin_aft)) else "house"
 
 

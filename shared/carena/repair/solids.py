@@ -41,17 +41,22 @@ def united(meshes: Sequence[Mesh]) -> Mesh | None:
     return mesh_of(union(parts)) if len(parts) < len(meshes) else None
 
 
-def space_above(floor: Floats, top_m: float) -> Manifold:
-    """Over a floor given as rows of x, the least y and its z, and the greatest y and its z."""
+def space_above(floor: Floats, top_m: float, crown_m: float = 0) -> Manifold:
+    """Over a floor given as rows of x, the least y and its z, and the greatest y and its z. `crown_m` cambers it."""
     floor = floor[corners_of_line(floor, 2e-5 * np.ptp(floor[:, 0]))]
     x, y0, z0, y1, z1 = floor.T
     top = np.full(len(x), top_m)
-    rings = np.array([[x, y0, z0], [x, y1, z1], [x, y1, top], [x, y0, top]]).transpose(2, 0, 1)
-    here = np.arange(4 * len(x) - 4)
-    beside, last = here - here % 4 + (here + 1) % 4, len(here)
-    ends = [[0, 2, 1], [0, 3, 2], [last, last + 1, last + 2], [last, last + 2, last + 3]]
-    walls = [np.column_stack([here, beside, beside + 4]), np.column_stack([here, beside + 4, here + 4])]
-    return solid_of(Mesh(rings.reshape(-1, 3), np.vstack([*walls, ends])))
+    across = [
+        [x, y0 + share * (y1 - y0), z0 + share * (z1 - z0) + 4 * share * (1 - share) * crown_m]
+        for share in np.linspace(0, 1, 7 if crown_m else 2)
+    ]
+    rings = np.array([*across, [x, y1, top], [x, y0, top]]).transpose(2, 0, 1)
+    count = rings.shape[1]
+    here = np.arange(count * (len(x) - 1))
+    beside = here - here % count + (here + 1) % count
+    end = np.array([[count - 1, k, k + 1] for k in range(count - 2)])
+    walls = [np.column_stack([here, beside, beside + count]), np.column_stack([here, beside + count, here + count])]
+    return solid_of(Mesh(rings.reshape(-1, 3), np.vstack([*walls, end[:, ::-1], end + len(here)])))
 
 
 def cut_away(hull: Mesh, spaces: Sequence[Manifold]) -> tuple[Mesh, Manifold]:

@@ -75,15 +75,23 @@ def stitched(mesh: Mesh, widest_m: float) -> Mesh:
     return mesh
 
 
+def _bilge_m(mesh: Mesh) -> float:
+    """A height well below the deck's edge, whatever masts and cabins stand inboard."""
+    across = (mesh.vertices[:, 1] - mesh.low[1]) / mesh.extents[1]
+    side_m = min(mesh.vertices[near, 2].max() for near in (across < 0.1, across > 0.9))
+    return float(mesh.low[2] + 0.4 * (side_m - mesh.low[2]))
+
+
 def centreplane_m(mesh: Mesh, tolerance_m: float, stated: bool) -> float | None:
     """The plane that a half hull is open along, or closed by; None for a whole hull."""
     _, start, end = _free(mesh)
     a, b = mesh.vertices[start], mesh.vertices[end]
+    bilge_m = _bilge_m(mesh)
     nearest_first = sorted([mesh.low[1], mesh.high[1]], key=abs)
     for y_m in nearest_first:
         on_plane = (abs(a[:, 1] - y_m) < tolerance_m) & (abs(b[:, 1] - y_m) < tolerance_m)
         # Free edges along a deck edge or an open side also lie in such a plane, but never along the keel.
-        keel = on_plane & (np.maximum(a[:, 2], b[:, 2]) < mesh.low[2] + 0.4 * mesh.extents[2])
+        keel = on_plane & (np.maximum(a[:, 2], b[:, 2]) < bilge_m)
         open_along = abs(a - b)[keel, 0].sum() > 0.3 * mesh.extents[0]
         if open_along and (
             abs(y_m) < 0.05 * mesh.extents[1] or stated or not _flat_side(mesh, sum(nearest_first) - y_m, tolerance_m)
@@ -105,7 +113,7 @@ def with_flat_keel(mesh: Mesh, tolerance_m: float) -> Mesh | None:
     off_m = np.maximum(abs(a[:, 1]), abs(b[:, 1]))
     siding = (off_m > tolerance_m) & (off_m < HALF_SIDING * abs(far_m))
     siding &= abs(a - b)[:, 1] < 0.3 * np.linalg.norm(a - b, axis=1)
-    keel = siding & (np.maximum(a[:, 2], b[:, 2]) < mesh.low[2] + 0.4 * mesh.extents[2])
+    keel = siding & (np.maximum(a[:, 2], b[:, 2]) < _bilge_m(mesh))
     if abs(a - b)[keel, 0].sum() < 0.3 * mesh.extents[0]:
         return None
     a, b = a[siding], b[siding]

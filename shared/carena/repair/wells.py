@@ -1,6 +1,7 @@
 """Fills the inside of an open boat or a cockpit, which is dry until water comes over its edge."""
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from carena.arrays import Floats
 from carena.geometry.mesh import Mesh
@@ -37,7 +38,7 @@ def fill_wells(mesh: Mesh, hull: Survey) -> tuple[Mesh, list[Floats]]:
         rims = [well.vertices[loop] for loop in holes.loops(well)]
         if rims and max(rims, key=lambda rim: np.ptp(rim, axis=0)[:2].prod())[:, 2].min() > well.low[2] + least_m:
             wells[np.flatnonzero(hidden)[group == each]] = True
-    return _closed_over(mesh, ~wells) if wells.any() else (mesh, [])
+    return _closed_over(mesh, hull, ~wells, -np.inf) if wells.any() else (mesh, [])
 
 
 def outer_plating(mesh: Mesh, hull: Survey) -> tuple[Mesh, list[Floats]]:
@@ -45,18 +46,31 @@ def outer_plating(mesh: Mesh, hull: Survey) -> tuple[Mesh, list[Floats]]:
     if 2 * mesh.volume_m3 / area_m2(mesh) > THIN_SHELL * min(hull.beam_m, hull.depth_m):
         return mesh, []
     outer = skin.views(mesh, np.arange(len(mesh.faces)), skin.FROM_WATER)[0] > 0
-    return (mesh, []) if area_m2(only(mesh, outer)) > 0.6 * area_m2(mesh) else _closed_over(mesh, outer)
+    return (
+        (mesh, [])
+        if area_m2(only(mesh, outer)) > 0.6 * area_m2(mesh)
+        else _closed_over(mesh, hull, outer, mesh.middle[2])
+    )
 
 
-def _closed_over(mesh: Mesh, kept: np.ndarray) -> tuple[Mesh, list[Floats]]:
+def _closed_over(mesh: Mesh, hull: Survey, kept: np.ndarray, clear_m: float) -> tuple[Mesh, list[Floats]]:
     shells = list(connected(only(mesh, kept)))
     # The top of a seat or a console is left hanging when the well round it goes.
     low_m = min(shells, key=lambda shell: shell.low[2]).middle[2]
     whole = [shell for shell in shells if shell.low[2] <= low_m or not any(holes.loops(shell))]
-    filled, caps = holes.capped(side_by_side(whole), 0, -np.inf)
+    filled, caps = holes.capped(side_by_side(whole), 0, clear_m)
     if filled.volume_m3 <= mesh.volume_m3:
         return mesh, []
-    return filled, [cap.rim for cap in caps if "closed_deck" in cap.codes]
+    return filled, [gunwale(cap, hull) for cap in caps if "closed_deck" in cap.codes]
+
+
+def gunwale(cap: holes.Cap, hull: Survey) -> Floats:
+    """Its rim, without the part round a missing transom."""
+    if "closed_transom" not in cap.codes:
+        return cap.rim
+    sheer_m = maximum_filter1d(hull.sheer_m, len(hull.x_m) // 4)[hull.cell(cap.rim)[0]]
+    amidships = abs(cap.rim[:, 0] - hull.x_m.mean()) < (0.5 - holes.END_ZONE) * hull.length_m
+    return np.asarray(cap.rim[amidships | (cap.rim[:, 2] > sheer_m - 0.15 * hull.depth_m)])
 
 
 def flooding_edge(rims: list[Floats]) -> list[Point]:

@@ -52,7 +52,7 @@ POINTS = {
     "tunnel": (prism(TUNNEL), 38.04, 62.04, ""),
     "tunnel from the deck down": (prism(TUNNEL[::-1], (12, 6, 0)), 38.04, 62.04, ""),
     "tunnel, both sides": (prism([(-y, z) for y, z in TUNNEL[:0:-1]] + TUNNEL), 38.04, 62.04, "one_side_used"),
-    "bulwark": (prism(BULWARK, (0, 10, 20)), 120, 184, ""),
+    "bulwark": (prism(BULWARK, (0, 10, 20)), 120, 180, ""),  # its 4 m³ of bulwark are no hull
     "bulwark of no thickness": (prism([(0, 0), (3, 0), (3, 2.5), (3, 1.5), (0, 1.5)]), 72, 108, "thin_bulwark"),
     "ring": (prism([*BOX, (-2, 1.5), (-2, 0), (0, 0)]), 48, 72, ""),
     "closed half": (prism([*BOX, (0, 1.5), (0, 0)]), 48, 72, ""),

@@ -11,13 +11,13 @@ from pydantic import BaseModel
 from carena.errors import InputError, TooLargeError
 from carena.example_files import example_names, example_text
 from carena.files.documents import line_of, read_document
-from carena.files.tables import read_cash_flows, read_table
+from carena.files.tables import read_rows
 from carena.files.unpacking import DOCUMENT_MB, HULL_MB
 from carena.geometry.stored import hold
 from carena.models.base import Region
 from carena.models.hull_file import HullFileOptions, HullReport
 from carena.models.hull_parts import HullParts
-from carena.models.tables import TableOptions
+from carena.models.tables import CashFlowRow, TableOptions
 from carena.validation import dotted, models_in, parse, parse_as
 
 StoreHull = Callable[[bytes, HullFileOptions], HullReport]
@@ -94,8 +94,15 @@ class _Expansion:
                 hull_id = self._hull(self.folder / path, parse(HullFileOptions, options))
                 self.sources[hull_id] = value | {"path": (self.folder / path).resolve()}
                 return {"kind": "mesh", "id": hull_id}
-            data, table = read_file(self.folder / path), parse(TableOptions, options)
-            return read_cash_flows(data, table) if name == "cash_flows" else read_table(data, models[0], table)
+            model = CashFlowRow if name == "cash_flows" else models[0]
+            table = read_rows(read_file(self.folder / path), model, parse(TableOptions, options))
+            for kind, notes in (("note", table.notes), ("warning", table.warnings)):
+                for note in notes:
+                    print(
+                        f"{Path(path).name}{f', row {note.row}' * bool(note.row)}: {kind}: {note.message}",
+                        file=sys.stderr,
+                    )
+            return table.rows
         return {key: self.of(each, key, _inner(models, key)) for key, each in value.items()}
 
     def _hull(self, path: Path, options: HullFileOptions) -> str:

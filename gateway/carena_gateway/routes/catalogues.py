@@ -30,14 +30,16 @@ def catalogue_routes(gateway: Gateway) -> APIRouter:
         name: Name, options: Annotated[CatalogueOptions, Query()], request: Request, tenant: Tenant
     ) -> Catalogue:
         rows = await gateway.table_reader.run("carena.files.tasks:table", await request.body(), **dict(options))
+        table = json.loads(rows)
         fields = {
             "name": name,
             "kind": options.kind,
-            "count": len(json.loads(rows)["rows"]),
+            "count": len(table.pop("rows")),
             "updated_at": datetime.now(UTC),
         }
         record = CatalogueRecord.model_validate(fields | {"rows": await put_object(bus, rows)})
-        return await catalogue_records(bus, tenant).put(name, record)
+        await catalogue_records(bus, tenant).put(name, record)
+        return Catalogue.model_validate(fields | table)  # the remarks are stored with the rows, as they may be many
 
     @router.get("", summary="List catalogues")
     async def list_catalogues(tenant: Tenant) -> CatalogueList:

@@ -5,6 +5,7 @@ from functools import cache
 
 from carena.datafiles import data_rows
 from carena.errors import InputError
+from carena.files.measures import currency_of
 from carena.models.bom import Assembly, BomLine
 from carena.models.economics.costs import EconomicsSpec, PricedLine
 
@@ -21,12 +22,12 @@ class PriceList:
 
     def __init__(self, spec: EconomicsSpec) -> None:
         self._spec = spec
-        self._own = dict(sorted((each.code, each.price) for each in spec.prices))  # the highest, of a repeated code
+        self._own = {each.code: each for each in sorted(spec.prices, key=lambda each: each.price)}  # of two, the higher
         self.defaults: dict[str, None] = {}
 
     def _converted(self, price: float, currency: str, name: str) -> float:
         spec = self._spec
-        if currency == spec.currency:
+        if currency_of(currency) == currency_of(spec.currency):
             return price
         if currency != "USD" or spec.per_usd is None:
             raise InputError(
@@ -51,12 +52,24 @@ class PriceList:
         mass_kg = line.net_mass_kg if line.priced_mass_kg is None else line.priced_mass_kg
         per_unit_kg = mass_kg / line.net_quantity if line.net_quantity else 0
         if line.code in self._own:
-            return self._own[line.code], False
+            return self._own_price(line.code, {None: 1, "kg": per_unit_kg, line.unit: 1}), False
         generic = line.list_price_is_default
         if line.list_price is not None and not (generic and line.commodity in self._own):
             self.defaults |= {line.commodity: None} if generic else {}
             return self._converted(line.list_price, line.list_currency or self._spec.currency, line.name), generic
-        return per_unit_kg * self.of(line.commodity, self._own.get(line.commodity)), line.commodity not in self._own
+        if line.commodity in self._own:
+            return self._own_price(line.commodity, {None: per_unit_kg, "kg": per_unit_kg}), False
+        return per_unit_kg * self.of(line.commodity, None), True
+
+    def _own_price(self, code: str, amounts: dict[str | None, float]) -> float:
+        """`amounts` has how much of each unit one of the line is."""
+        own = self._own[code]
+        if own.unit not in amounts:
+            raise InputError(
+                f"The price of {code} is per {own.unit}. State it per {' or '.join(filter(None, amounts))}.",
+                pointer="/economics/prices",
+            )
+        return amounts[own.unit] * self._converted(own.price, own.currency or self._spec.currency, code)
 
     def priced(self, assembly: Assembly) -> Iterator[PricedLine]:
         rate = self.of("labour_rate_per_h", self._spec.labour_rate_per_h)

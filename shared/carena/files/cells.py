@@ -3,19 +3,23 @@
 import csv
 import io
 import re
-import warnings
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import dropwhile, pairwise
 from typing import Any
 
 from carena.errors import InputError, TooLargeError
+from carena.files.code_pages import code_page_doubt
+from carena.files.measures import SIGN
 from carena.files.unpacking import MOST_CELLS, TABLE_MB, decoded, unpacked
+from carena.files.workbooks import Shown, Workbook
 from carena.models.tables import TableOptions
 
 _SPACES = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
-_CURRENCY = re.compile(r"(R\$|US\$|[$€£]) ?| ?€")
+_CURRENCY = re.compile(rf" ?({SIGN}) ?")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(\{0}\d{{3}})+"
 
 
@@ -24,14 +28,18 @@ class Cell:
     value: Any  # text, or a workbook's own number
     row: int
     column: int
+    label: str = ""  # the unit or currency that a workbook's format shows
+    struck: bool = False
 
-    @property
+    @cached_property
     def text(self) -> str:
         return " ".join(str(self.value).replace("\u200b", "").replace("\ufeff", "").split())
 
-    @property
+    @cached_property
     def digits(self) -> str:
         plain = _SPACES.sub("", _CURRENCY.sub("", self.text)).replace("−", "-").replace("–", "-").lstrip("'")
+        plain = re.sub(r"^- |^=\"(.*)\"$", lambda found: found[1] or "-", plain)
+        plain = f"-{plain[:-1]}" if plain[-1:] == "-" and plain[:1].isdigit() else plain
         return f"-{plain[1:-1]}" if plain[:1] + plain[-1:] == "()" else plain
 
     @property
@@ -47,11 +55,20 @@ class Cell:
         return f"cell {letters}{self.row}"
 
 
+Cells = dict[int, Cell]  # a row's filled cells, by column
+
+
 @dataclass(frozen=True)
 class Sheet:
-    rows: list[dict[int, Cell]]  # without empty cells and rows
+    lines: list[Cells]  # without empty rows
     options: TableOptions
     comma_separated: bool = False
+    name: str = ""  # in its workbook
+
+    @cached_property
+    def rows(self) -> list[Cells]:
+        """The lines that are no comments."""
+        return [row for row in self.lines if not is_comment(row)]
 
     def error(self, cell: Cell, complaint: str) -> InputError:
         return InputError(f"{self.options.filename}, {cell.name}: {complaint}")
@@ -93,19 +110,23 @@ def _reads_with(text: str, mark: str) -> bool:
     return bool(grouped or re.fullmatch(r"[-+]?\d*", whole)) and (fraction.isdigit() or not fraction)
 
 
-def read_sheet(data: bytes, options: TableOptions) -> Sheet:
+def read_sheet(data: bytes, options: TableOptions, *, names_matter: bool = False) -> Sheet:
+    """Where names matter, text that looks garbled is refused."""
     data, name = unpacked(data, options.filename, TABLE_MB), options.filename
     if data[:4] == b"\xd0\xcf\x11\xe0":
         raise InputError(f"{name} is an old Excel file, or is encrypted. Save it as XLSX or CSV.")
     if data[:2] == b"PK":
-        return Sheet(_cells(_workbook(data, options), name), options)
+        book = Workbook(data, options)
+        return Sheet(_cells(book.rows(), name), options, name=book.sheet_name)
+    if names_matter and not options.encoding and (doubt := code_page_doubt(data)):
+        raise InputError(f"{name}, {doubt} Save it as UTF-8, or give the option `encoding`.")
     text = decoded(data, name, options.encoding)
     stated = re.match(r'"?sep=(.)"?\n', text)
     text = "\n" + text[stated.end() :] if stated else text
     try:
         delimiter = stated[1] if stated else _delimiter(text)
         if delimiter == " ":
-            text = re.sub(r"(?m)^ +| +$", "", text)
+            text = re.sub(r"(?m)^# +", "#\xa0", re.sub(r"(?m)^ +| +$", "", text))  # a comment's mark is no cell
         rows = _cells(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), name)
     except csv.Error as error:
         raise InputError(f"{name} is not a CSV table ({error}).") from None
@@ -116,17 +137,29 @@ def _delimiter(text: str) -> str:
     """The first that splits most lines. A comma comes late, as it may be the decimal mark."""
     lines = [line for line in text.split("\n", 300)[:300] if line.strip() and not line.startswith("#")]
     for delimiter in ("\t", ";", "|", ",", " "):
-        split = Counter(len(row) > 1 for row in csv.reader(lines, delimiter=delimiter))
         if delimiter == "," and (_one_column(lines) or _spaced_decimal_commas(lines)):
             continue
-        if split[True] >= max(split[False], 1):
+        # Titles and footnotes may outnumber the rows of a short table, but do not split alike.
+        widths = [len(row) for row in csv.reader(lines, delimiter=delimiter)]
+        alike = delimiter != " " and len(lines) < 30 and any(a == b > 1 for a, b in pairwise(widths))
+        if 2 * sum(width > 1 for width in widths) >= max(len(widths), 1) or (
+            alike and _splits_off_a_number(lines, delimiter)
+        ):
             return delimiter
     return ";"
 
 
+def _splits_off_a_number(lines: list[str], delimiter: str) -> bool:
+    rows = csv.reader(lines, delimiter=delimiter)
+    return any(_NUMBER.fullmatch(text.strip()) for row in rows if len(row) > 1 for text in row)
+
+
 def _one_column(lines: list[str]) -> bool:
     """A header with no comma over numbers with a decimal comma."""
-    return bool(lines) and "," not in lines[0] and all(_NUMBER.fullmatch(line.strip()) for line in lines[1:])
+    body = list(dropwhile(lambda line: "," not in line, lines))
+    return len(body) < len(lines) and all(
+        (cell := Cell(line, 0, 0)).is_number and any(_reads_with(cell.digits, mark) for mark in ".,") for line in body
+    )
 
 
 def _spaced_decimal_commas(lines: list[str]) -> bool:
@@ -140,41 +173,29 @@ def _spaced_decimal_commas(lines: list[str]) -> bool:
     return votes[True] > votes[False]
 
 
-def _cells(lines: Iterable[Iterable[Any]], filename: str) -> list[dict[int, Cell]]:
+def _cells(lines: Iterable[Iterable[Any]], filename: str) -> list[Cells]:
     rows, count = [], 0
     for number, line in enumerate(lines, 1):
         values = list(line)
         if (count := count + len(values) + 1) > MOST_CELLS:
             raise TooLargeError(f"{filename} has more than {MOST_CELLS:,} cells.")
-        cells = (Cell(value, number, column) for column, value in enumerate(values) if value is not None)
-        if (row := {cell.column: cell for cell in cells if cell.text}) and not next(iter(row.values())).text.startswith(
-            "# "
-        ):
+        cells = (
+            Cell(value.value, number, column, value.label, value.struck)
+            if isinstance(value, Shown)
+            else Cell(value, number, column)
+            for column, value in enumerate(values)
+            if value is not None
+        )
+        if row := {cell.column: cell for cell in cells if cell.text}:
             rows.append(row)
-    if not rows:
+    if all(map(is_comment, rows)):
         raise InputError(f"{filename} is empty.")
     return rows
 
 
-def _workbook(data: bytes, options: TableOptions) -> Iterable[Iterable[Any]]:
-    from openpyxl import load_workbook  # here, as it is slow to import
+def first_of(row: Cells) -> Cell:
+    return next(iter(row.values()))
 
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=values) for values in (True, False)]
-        names = [sheet.title for sheet in books[0].worksheets if sheet.sheet_state == "visible"]
-        filled = [
-            name for name in names if any(any(row) for row in books[0][name].iter_rows(max_row=50, values_only=True))
-        ]
-        if (options.sheet or "") not in names and (options.sheet or len(filled) != 1):
-            raise InputError(f"{options.filename} has the sheets {', '.join(names)}. Name one with the option `sheet`.")
-        sheets = [book[options.sheet or filled[0]] for book in books]
-        for sheet in sheets:
-            sheet.reset_dimensions()  # some programs write them wrong
-        # A formula that was never calculated shows as its text, and not as an empty cell.
-        for values, formulas in zip(*(sheet.iter_rows(values_only=True) for sheet in sheets), strict=False):
-            yield [formula if value is None else value for value, formula in zip(values, formulas, strict=False)]
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise InputError(f"{options.filename} is not a readable XLSX workbook ({type(error).__name__}).") from None
+
+def is_comment(row: Cells) -> bool:
+    return first_of(row).text.startswith("# ")

@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from carena.errors import InputError, TooLargeError
+from carena.files.code_pages import code_page_doubt
 from carena.files.unpacking import DEEPEST_NESTING, DOCUMENT_MB, MOST_VALUES, decoded, unpacked
 
 _TAG = "tag:yaml.org,2002:"
@@ -66,7 +67,13 @@ def _check_keys(node: yaml.Node, filename: str) -> None:
 
 
 def _text(data: bytes, filename: str) -> str:
-    text = decoded(unpacked(data, filename, DOCUMENT_MB), filename)
+    data = unpacked(data, filename, DOCUMENT_MB)
+    if doubt := code_page_doubt(data):
+        raise InputError(f"{filename}, {doubt} Save it as UTF-8.")
+    try:
+        text = decoded(data, filename)
+    except InputError:
+        raise InputError(f"{filename} is not text in a known encoding. Save it as UTF-8.") from None
     return text.replace("\t", " ") if text.lstrip().startswith("{") else text
 
 

@@ -1,111 +1,159 @@
 """The one reader of users' tables."""
 
-from collections.abc import Iterable
-from difflib import get_close_matches
-from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+import re
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
 from carena.errors import InputError
-from carena.files.cells import Cell, Sheet, read_sheet
-from carena.files.headers import field_of, plain
+from carena.files.cells import Sheet, read_sheet
+from carena.files.columns import kinds_of
+from carena.files.layouts import as_list
+from carena.files.measures import DIESEL_G_L, DOLLARS, HOURLY_FUEL, PRICE_UNITS, currency_of, plain
+from carena.files.records import BLANKS, Reading, Record
+from carena.files.totals import Entry, find_totals
+from carena.files.weight_lists import is_item, weight_items
+from carena.models.table_kinds import TableRows
 from carena.models.tables import CashFlowRow, TableOptions
 from carena.validation import parse
 
+__all__ = ["BLANKS", "read_rows", "read_table", "rows_of"]
+
 Row = TypeVar("Row", bound=BaseModel)
-BLANKS = {"-", "–", "—", "n/a", "na", "n/d", "null", "none"}
-TOTALS = {"total", "totais", "totals", "soma", "sum", "subtotal", "grand_total", "total_geral"}
-NOTES = {
-    "note",
-    "notes",
-    "comment",
-    "comments",
-    "remarks",
-    "source",
-    "obs",
-    "observacao",
-    "observacoes",
-    "fonte",
-    "id",
-    "n",
-}
+_SUMMARY = re.compile(r"media|mean|average|median|mediana|m(in|ax)(imum|imo)?|npv|vpl|irr|tir|payback")
+_SUMMED = ("total_price", "price", "cash_flow", "build_cost", "mass_kg")
+_LOADS = {"fuel_g_kwh": 1, "part_load_fuel_g_kwh": 0.25}  # shares of the rated power
 
 
-def _leaves(annotation: Any) -> list[Any]:
-    if get_origin(annotation) is Annotated:
-        return _leaves(get_args(annotation)[0])
-    if get_origin(annotation) is Literal or not get_args(annotation):
-        return [annotation]
-    return [leaf for argument in get_args(annotation) for leaf in _leaves(argument)]
-
-
-def _columns(sheet: Sheet, model: type[BaseModel]) -> tuple[int, dict[int, tuple[str, float]]]:
-    """The header's place among the rows, and each column's field and factor."""
-    fields = model.model_fields
-
-    def known(row: Iterable[Cell]) -> int:
-        return sum(field_of(cell.text, fields) is not None for cell in row)
-
-    place = max(range(min(len(sheet.rows), 30)), key=lambda index: known(sheet.rows[index].values()))
-    if not known(sheet.rows[place].values()):
-        raise InputError(f"{sheet.options.filename} has no header row. The columns are {', '.join(fields)}.")
-    columns: dict[int, tuple[str, float]] = {}
-    for cell in sheet.rows[place].values():
-        if (found := field_of(cell.text, fields)) is None:
-            if plain(cell.text) in NOTES or cell.text.startswith("#"):
-                continue
-            hint = " or ".join(get_close_matches(plain(cell.text), fields, n=1) or fields)
-            raise sheet.error(
-                cell, f"the column {cell.text[:40]!r} is unknown. Name it {hint}, or start it with # to skip it."
-            )
-        if found[1] is None or found[0] in [field for field, _ in columns.values()]:
-            raise sheet.error(cell, f"{cell.text!r} has an unknown unit, or is a second column for {found[0]}.")
-        columns[cell.column] = (found[0], found[1])
-    return place, columns
-
-
-def rows_of(sheet: Sheet, model: type[Row]) -> list[Row]:
-    place, columns = _columns(sheet, model)
-    header, kinds = sheet.rows[place], {name: _leaves(field.annotation) for name, field in model.model_fields.items()}
-    body = [
-        row
-        for row in sheet.rows[place + 1 :]
-        if plain(next(iter(row.values())).text) not in TOTALS
-        and [c.text for c in row.values()] != [c.text for c in header.values()]
-    ]
-    if not body:
-        raise InputError(f"{sheet.options.filename} has a header but no rows.")
-    numbers = sheet.numbers(
-        cell
-        for row in body
-        for column, cell in row.items()
-        if column in columns and {int, float} & set(kinds[columns[column][0]]) and cell.text.lower() not in BLANKS
+def read_rows(data: bytes, model: type[BaseModel], options: TableOptions) -> TableRows:
+    """The rows, with what was converted and skipped. Those of cash flows are plain amounts."""
+    reading = Reading(as_list(read_sheet(data, options, names_matter=True), model), model)
+    rows: list[Any] = _rows(reading, model)
+    if model is CashFlowRow:
+        years = [row.year for row in rows]
+        if years != [None] * len(rows) and years != [(years[0] or 0) + index for index in range(len(rows))]:
+            raise InputError(f"{options.filename}: the years should follow one another, with none left out.")
+        if years[0] == 1:
+            reading.remarks.warn("first_year", None, "The table starts at year 1, which was taken as year 0.")
+        rows = [row.cash_flow for row in rows]
+    notes, warnings = (
+        sorted(each, key=lambda note: note.row or 0) for each in (reading.remarks.notes, reading.remarks.warnings)
     )
-    rows = []
-    for row in body:
-        values: dict[str, Any] = {}
-        for column, cell in row.items():
-            if column > max(header):
-                raise sheet.error(cell, "this lies outside the header. Is a decimal comma splitting a number?")
-            if column in columns:
-                name, factor = columns[column]
-                if cell in numbers:
-                    values[name] = int(n) if (n := numbers[cell] * factor).is_integer() and int in kinds[name] else n
-                elif not {int, float} & set(kinds[name]):
-                    values[name] = cell.text if str in kinds[name] else plain(cell.text)
-        try:
-            rows.append(parse(model, values))
-        except InputError as error:
-            raise InputError(f"{sheet.options.filename}, row {next(iter(row.values())).row}: {error}") from None
-    return rows
+    return TableRows(rows=rows, notes=notes, warnings=warnings)
 
 
 def read_table(data: bytes, model: type[Row], options: TableOptions) -> list[Row]:
-    return rows_of(read_sheet(data, options), model)
+    return read_rows(data, model, options).rows
 
 
-def read_cash_flows(data: bytes, options: TableOptions) -> list[float]:
-    rows = read_table(data, CashFlowRow, options)
-    if any(row.year is not None and row.year != (rows[0].year or 0) + index for index, row in enumerate(rows)):
-        raise InputError(f"{options.filename}: the years should follow one another, with none left out.")
-    return [row.cash_flow for row in rows]
+def rows_of(sheet: Sheet, model: type[Row]) -> list[Row]:
+    """For a reader that takes the unit from the titles itself."""
+    return _rows(Reading(sheet, model, titles=False), model)
+
+
+def _rows(reading: Reading, model: type[Row]) -> list[Row]:
+    fields, rows = model.model_fields, []
+    records = weight_items(reading) if "vcg_m" in fields else _items(reading)
+    if not records:
+        raise InputError(f"{reading.sheet.options.filename} has totals but no items.")
+    _set_currencies(reading, records)
+    _set_fuel_rates(reading, records)
+    if "unit" in fields:
+        _set_unit_prices(reading, records)
+    for record in records:
+        for cell in record.unread:
+            raise reading.sheet.error(
+                cell,
+                f"{cell.text[:40]!r} is not a number"
+                + ", as the formula was never calculated" * cell.text.startswith("=")
+                + ".",
+            )
+        values = {
+            name: int(value) if int in kinds_of(model)[name] and value.is_integer() else value
+            for name, value in record.values.items()
+            if name in fields
+        }
+        try:
+            rows.append(parse(model, values))
+        except InputError as error:
+            raise reading.error(record, str(error)) from None
+    return rows
+
+
+def _items(reading: Reading) -> list[Record]:
+    """Without totals and averages, and without the upright rows of cross curves."""
+    summed, records = next((name for name in _SUMMED if name in reading.fields), ""), []
+    for each in reading.records:
+        if "year" not in each.values and _SUMMARY.fullmatch(plain(reading.label(each).partition("(")[0])):
+            reading.remarks.note("total_skipped", each.row, f"{each.quoted} sums up the table and was skipped.")
+        elif each.values.get("heel_deg") == 0 == each.values.get("kn_m"):
+            reading.remarks.note("row_skipped", each.row, "KN at no heel is nil, and was skipped.")
+        else:
+            records.append(each)
+    # Only where rows have names or years does a row without one stand out.
+    keyed = {"name", "code", "year"} & reading.fields.keys()
+    labels = ["year" if "year" in each.values else reading.label(each) or "row" * (not keyed) for each in records]
+    entries = [
+        Entry(label, each.values.get(summed), each.rounding.get(summed, 0), section=each.section)
+        for label, each in zip(labels, records, strict=True)
+    ]
+    verdicts = find_totals(entries, words_only=True)
+    return [each for index, each in enumerate(records) if is_item(reading, each, verdicts.get(index))]
+
+
+def _set_currencies(reading: Reading, records: list[Record]) -> None:
+    seen: dict[str, None] = {}
+    for record in records:
+        written = next((each.currency for each in record.measures.values() if each.currency), "")
+        own = record.values.get("currency", "")
+        if len({written, currency_of(own)} - {"", DOLLARS}) > 1:
+            raise reading.error(record, f"the price is in {written}, but its currency is given as {own}.")
+        seen |= {written: None} if written else {}
+        if "currency" not in reading.model.model_fields:
+            if len(seen.keys() - {DOLLARS}) > 1:
+                raise reading.error(record, f"the table mixes {' and '.join(seen)}. Write it in one currency.")
+        elif not own and written not in ("", DOLLARS):
+            record.values["currency"] = written
+    for currency in seen:
+        if currency == DOLLARS or "currency" not in reading.model.model_fields:
+            reading.remarks.note(
+                "currency", None, f"Amounts are in {currency}, which is taken to be the file's own currency."
+            )
+        else:
+            reading.remarks.note("currency", None, f"Prices in {currency} carry that currency.")
+
+
+def _set_fuel_rates(reading: Reading, records: list[Record]) -> None:
+    for name, load in _LOADS.items():
+        given = [each for each in records if name in each.measures and each.values.get("power_kw", 0) > 0]
+        for each in given:
+            if each.measures[name].unit in HOURLY_FUEL:
+                each.values[name] /= load * each.values["power_kw"]
+        for measure in dict.fromkeys(each.measures[name] for each in given):
+            if measure.factor not in (None, 1):
+                how = f", by each engine's power and diesel of {DIESEL_G_L} g/l" * (measure.unit in HOURLY_FUEL)
+                reading.remarks.note(
+                    "converted", None, f"{reading.fields[name].header.text!r} was converted to g/kWh{how}."
+                )
+
+
+def _set_unit_prices(reading: Reading, records: list[Record]) -> None:
+    converted: dict[str, str] = {}
+    for record in records:
+        values, measure = record.values, record.measures.get("price")
+        if "price" not in values and "total_price" in values and values.get("quantity"):
+            values["price"] = values["total_price"] / values["quantity"]
+            converted["the whole quantity"] = "one"
+        units = [unit for unit in (plain(values.get("unit", "")), measure.unit if measure else "") if unit]
+        if len({PRICE_UNITS.get(unit, unit) for unit in units}) > 1:
+            raise reading.error(record, f"the price is per {units[1]}, but its unit is given as {values['unit']}.")
+        if units and units[0] in PRICE_UNITS and "price" in values:
+            values["unit"], size = PRICE_UNITS[units[0]]
+            values["price"] /= size
+            converted |= {units[0]: values["unit"]} if size != 1 else {}
+        elif units:
+            values.setdefault("unit", units[0])
+    for written, unit in converted.items():
+        reading.remarks.note("converted", None, f"Prices for {written} were converted to prices for {unit}.")
+    if "quantity" in reading.fields and "price" in reading.fields:
+        reading.remarks.note("quantity", None, "Each price was taken as that of one unit, whatever the quantity.")

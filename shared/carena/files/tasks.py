@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from carena.files.documents import read_document
-from carena.files.tables import read_cash_flows, read_table
+from carena.files.tables import read_rows
 from carena.geometry.mesh import Mesh
 from carena.models.hull_file import HullFileOptions
 from carena.models.table_kinds import TABLE_KINDS
@@ -26,10 +26,7 @@ def exported(data: bytes, *, offsets: tuple[int, int] | None) -> bytes:
 
 
 def table(data: bytes, *, kind: str, **options: Any) -> bytes:
-    if kind == "cash-flows":
-        return json.dumps({"rows": read_cash_flows(data, TableOptions(**options))}).encode()
-    rows = read_table(data, TABLE_KINDS[kind], TableOptions(**options))
-    return json.dumps({"rows": [row.model_dump(mode="json") for row in rows]}).encode()
+    return read_rows(data, TABLE_KINDS[kind], TableOptions(**options)).model_dump_json().encode()
 
 
 def document(data: bytes, *, filename: str) -> bytes:

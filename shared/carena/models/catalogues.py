@@ -6,11 +6,12 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Model
+from carena.models.tables import TableRemarks
 
 CatalogueKind = Literal["engines", "gearboxes", "prices", "item-codes"]
 
 
-class Catalogue(Model):
+class Catalogue(TableRemarks):
     name: str
     kind: CatalogueKind
     count: int = Field(description="Of rows.")

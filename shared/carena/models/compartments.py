@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Coordinate, Fraction, Model, Region, Span, Text
+from carena.models.caps import MOST_BULKHEADS
 
 Use = Literal["void", "machinery", "tank", "accommodation", "hold", "well"]
 
@@ -46,8 +47,8 @@ class Subdivision(Model):
     flats: list[Flat] | None = Field(
         None, max_length=40, description="If left out, Carena adds a double bottom where damage needs one."
     )
-    longitudinal_bulkheads: list[LongitudinalBulkhead] = Field([], max_length=20)
-    compartments: list[Room] = Field([], max_length=40, description="Cut out of those that the bulkheads make.")
+    longitudinal_bulkheads: list[LongitudinalBulkhead] = Field([], max_length=MOST_BULKHEADS)
+    compartments: list[Room] = Field([], max_length=200, description="Cut out of those that the bulkheads make.")
 
 
 class Compartment(Model):

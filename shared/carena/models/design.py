@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Discriminator, Field, Tag
 
 from carena.models.base import Model, Real, Text
+from carena.models.caps import MOST_WEIGHTS
 from carena.models.defaults import TracksDefaults
 from carena.models.economics.costs import EconomicsSpec
 from carena.models.findings import Result
@@ -33,7 +34,9 @@ class Requirements(TracksDefaults):
     mission: Mission
     structure: StructureSpec = StructureSpec()
     arrangement: ArrangementSpec = ArrangementSpec()
-    weights: list[WeightItem] = Field([], max_length=2000, description="An item replaces the estimate of its name.")
+    weights: list[WeightItem] = Field(
+        [], max_length=MOST_WEIGHTS, description="An item replaces the estimate of its name."
+    )
     stability: StabilitySpec = StabilitySpec()
     resistance: ResistanceInputs = ResistanceInputs()
     propulsion: PropulsionSpec = PropulsionSpec()

@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from carena.models.base import Count, Length, Model, NonNegative, Positive, Real, Speed
+from carena.models.caps import MOST_LEGS
 from carena.models.defaults import TracksDefaults
 from carena.models.findings import Section
 from carena.models.service import ServiceArea, VesselType
@@ -19,8 +20,10 @@ class Leg(Model):
 class Route(Model):
     """One trip, from end to end, and how often it is made."""
 
-    legs: list[Leg] = Field(min_length=1, max_length=50)
-    stops_min: list[NonNegative] = Field([], max_length=100, description="Time at each stop and terminal of a trip.")
+    legs: list[Leg] = Field(min_length=1, max_length=MOST_LEGS)
+    stops_min: list[NonNegative] = Field(
+        [], max_length=2 * MOST_LEGS, description="Time at each stop and terminal of a trip."
+    )
     trip_time_h: Positive | None = Field(None, description="Stops included. Gives the speed where none is stated.")
     trips_per_day: Positive | None = Field(None, description="Of one vessel; else as many as the service hours hold.")
     service_h_per_day: float = Field(

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Speed, Text
+from carena.models.caps import MOST_LEGS
 from carena.models.economics.appraisal import AppraisalResult, Rate
 from carena.models.outcome import Outcome
 from carena.models.propulsion.drive_train import DriveTrainResult, DriveTrainSpec
@@ -16,7 +17,7 @@ from carena.models.resistance.curve import CurveResult, ResistanceSpec, Underway
 class Option(PlantCosts):
     machinery: MachinerySpec
     drive_train: DriveTrainSpec = DriveTrainSpec()
-    day: list[Spell] = Field(min_length=1, max_length=100)
+    day: list[Spell] = Field(min_length=1, max_length=MOST_LEGS)
 
 
 class Repowering(Underway, Operating):

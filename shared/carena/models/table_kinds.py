@@ -10,7 +10,7 @@ from carena.models.economics.selection import SimilarVessel
 from carena.models.propulsion.machinery import Engine, Gearbox
 from carena.models.propulsion.open_water import OpenWaterRow
 from carena.models.stability.turnover import CrossCurveRow
-from carena.models.tables import CashFlowRow
+from carena.models.tables import CashFlowRow, TableRemarks
 from carena.models.weights import WeightItem
 
 TABLE_KINDS: dict[str, type[Model]] = {
@@ -26,5 +26,5 @@ TABLE_KINDS: dict[str, type[Model]] = {
 }
 
 
-class TableRows(Model):
+class TableRows(TableRemarks):
     rows: list[Any] = Field(description="Ready to put in a design or a request.")

@@ -56,6 +56,7 @@ class Part:
         return WeightItem(
             name=self.name,
             group=self.group,
+            removed=bool(self.mass_kg < 0),
             mass_kg=float(self.mass_kg),
             lcg_m=x_m,
             tcg_m=y_m,

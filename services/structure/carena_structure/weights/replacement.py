@@ -39,6 +39,8 @@ class Settlement:
 
 def _may_replace(item: WeightItem, part: Part) -> bool:
     """For an item and an estimate of one name."""
+    if item.removed:
+        return False
     if part.tank_id is not None:
         return item.group == part.group and part.origin != "stated"
     return part.group in PAYLOAD or (item.group in LIGHTSHIP) == (part.group in LIGHTSHIP)
@@ -54,12 +56,13 @@ def settle(
     """An item replaces the estimates of its name or family. A stated group's items then replace the rest of it."""
     payload = {part.name: part.group for part in estimates if part.group in PAYLOAD}
     items = sorted(
-        (item.model_copy(update={"group": payload.get(item.name, item.group)}) for item in weights), key=_in_order
+        (item.model_copy(update={"group": payload[item.name]}) if item.name in payload else item for item in weights),
+        key=_in_order,
     )
-    filled = {item.group for item in items if item.mass_kg}
+    filled = {item.group for item in items if item.mass_kg > 0}
     whole = [group for group in LIGHTSHIP if group in stated_groups and group in filled]
     by_name: dict[str, list[Part]] = {}
-    named = {item.name for item in items}
+    named = {item.name for item in items if not item.removed}
     for part in estimates:
         by_name.setdefault(part.name if part.name in named else part.family or part.name, []).append(part)
 
@@ -67,7 +70,7 @@ def settle(
     added, taken = [], set[int]()
     for item in items:
         own = [part for part in by_name.get(item.name, []) if _may_replace(item, part)]
-        if item.group in whole and item.mass_kg:
+        if item.group in whole and item.mass_kg > 0:
             key = ("group", str(item.group))
         elif own:
             key = (own[0].group, item.name)
@@ -120,7 +123,9 @@ def doubts_of(settled: Settlement) -> Iterator[Caution]:
                 message="This stated mass differs by over a quarter from the estimate that it replaces.",
                 remedy="Check it. The bill keeps the estimate's quantities and price, unless the mass is nil.",
             )
-    for name in sorted({item.name for item in settled.added} & {part.name for part in settled.kept}):
+    for name in sorted(
+        {item.name for item in settled.added if not item.removed} & {part.name for part in settled.kept}
+    ):
         yield Caution(
             code="structure.both_counted",
             subject=f"weights.{name}",

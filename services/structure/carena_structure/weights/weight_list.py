@@ -31,14 +31,13 @@ def _stated_part(item: WeightItem, length_m: float) -> Part:
     return Part(item.name, item.group, item.mass_kg, place, length_m, origin=item.origin)
 
 
-def _added_part(item: WeightItem, length_m: float, hull: Sequence[Purchase]) -> Part:
+def _added_part(item: WeightItem, length_m: float, plate: Purchase | None, hull_h_per_kg: float) -> Part:
     """Bought by its mass. Structure is more of the hull's own plating, at the hull's hours a kilogram."""
     part = _stated_part(item, length_m)
-    if item.group not in LIGHTSHIP:
+    if item.group not in LIGHTSHIP or item.removed:
         return part
-    if item.group == "structure" and (plates := [each for each in hull if each.commodity in PLATING]):
-        plate, kg = max(plates, key=lambda each: each.mass_kg), item.mass_kg
-        hours = kg * sum(each.labour_h for each in hull) / sum(each.mass_kg for each in hull)
+    if item.group == "structure" and plate:
+        kg, hours = item.mass_kg, item.mass_kg * hull_h_per_kg
         purchases: tuple[Purchase, ...] = (
             Purchase(code_of(item.name), item.name, plate.commodity, "kg", kg, kg, plate.scrap, hours),
         )
@@ -75,7 +74,8 @@ def _estimates(estimated: Iterable[Part], design: Design, length_m: float) -> li
     if not (design.propulsion.engine or design.propulsion.engines):  # the engines are from the built-in catalogue
         parts = [_with_default_prices(part) if part.group == "machinery" else part for part in parts]
     added = settle(parts, design.weights, design.structure.stated_groups).added
-    if share and (doubtful := _doubtful([*parts, *(_stated_part(item, length_m) for item in added)])):
+    guessed = (_stated_part(item, length_m) for item in added if item.origin == "estimated")
+    if share and (doubtful := _doubtful([*parts, *guessed])):
         mass_kg = share * sum(part.mass_kg for part in doubtful)
         parts.append(buy_part("weight margin", "margin", "margin", mass_kg, _centre(doubtful), length_m=length_m))
     return parts
@@ -86,10 +86,12 @@ def weight_list(estimated: Iterable[Part], design: Design, length_m: float) -> l
     estimates = _estimates(estimated, design, length_m)
     settled = settle(estimates, design.weights, design.structure.stated_groups)
     hull = [each for part in estimates if part.group == "structure" for each in part.purchases]
+    plate = max((each for each in hull if each.commodity in PLATING), key=lambda each: each.mass_kg, default=None)
+    hull_h_per_kg = sum(each.labour_h for each in hull) / sum(each.mass_kg for each in hull) if plate else 0
     parts = [
         *(part for part in settled.kept if part.group != "margin"),
         *(part for each in settled.replacements for part in _replacing_parts(each, length_m)),
-        *(_added_part(item, length_m, hull) for item in settled.added),
+        *(_added_part(item, length_m, plate, hull_h_per_kg) for item in settled.added),
     ]
     for margin in (part for part in settled.kept if part.group == "margin"):
         doubtful = _doubtful(parts)
@@ -117,7 +119,7 @@ def sum_weights(request: WeightsRequest) -> WeightsResult:
     return WeightsResult(
         method="sum of moments",
         source="the weight list",
-        groups=[_group(name, own) for name, own in groups.items() if own],
+        groups=[_group(name, own) for name, own in groups.items() if sum(item.mass_kg for item in own)],
         lightship=total_load(light),
         deadweight_t=sum(item.mass_kg for item in items if item.group not in LIGHTSHIP) / 1000,
         full_load=total_load(items),

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from carena.models.base import Count, Fraction, Model, NonNegative, Positive, Real, Text
 from carena.models.bom import Assembly, Unit
+from carena.models.caps import MOST_PRICES
 from carena.models.economics.appraisal import AppraisalResult, Rate
 from carena.models.findings import Section
 
@@ -25,6 +26,10 @@ class Loan(Model):
 class Price(Model):
     code: Text = Field(description="A part code, priced by its unit; or a commodity, priced by the kilogram.")
     price: NonNegative
+    currency: Text | None = Field(None, exclude_if=lambda given: given is None, description="Else the design's.")
+    unit: Text | None = Field(
+        None, exclude_if=lambda given: given is None, description="What the price is for: kg, m, m2, m3, l or each."
+    )
 
 
 class ItemCode(Model):
@@ -53,8 +58,8 @@ class EconomicsSpec(Model):
     build_cost_polynomial: list[Real] | None = Field(
         None, min_length=1, max_length=4, description="A regression in passengers, constant first."
     )
-    prices: list[Price] = Field([], max_length=5000)
-    item_codes: list[ItemCode] = Field([], max_length=5000, description="Used in the exported bill.")
+    prices: list[Price] = Field([], max_length=MOST_PRICES)
+    item_codes: list[ItemCode] = Field([], max_length=MOST_PRICES, description="Used in the exported bill.")
     labour_rate_per_h: NonNegative | None = None
     yard_overhead: NonNegative = Field(0.25, description="Design, survey and profit, on materials and labour.")
     crew_cost_per_year: NonNegative | None = Field(None, description="Of the whole crew, reliefs included.")

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from carena.models.base import Fraction, Length, Model, NonNegative, Positive, Real, Speed, Text
+from carena.models.caps import MOST_LEGS
 from carena.models.findings import Section
 from carena.models.propulsion.drive_train import DriveTrainRequest
 from carena.models.propulsion.open_water import OpenWaterPoint, Propeller, PropellerLimits, WorkingPropeller
@@ -123,8 +124,8 @@ class MatchRequest(MachinerySpec):
     boat: Boat
     resistance: list[MeasuredPoint] = Field(min_length=2, max_length=500)
     service_speed_kn: Speed
-    profile: list[Spell] = Field([], max_length=100)
-    run_ups: list[LegCurve] = Field([], max_length=100)
+    profile: list[Spell] = Field([], max_length=2 * MOST_LEGS)
+    run_ups: list[LegCurve] = Field([], max_length=2 * MOST_LEGS)
     tows: bool = Field(False, description="Cavitation is then checked at the bollard, as with a `bollard_pull_n`.")
     max_draft_m: Length | None = Field(None, description="For a propeller that reaches below the keel.")
     least_depth_m: Real | None = Field(None, description="On the route, less squat; the water's depth if left out.")

@@ -17,6 +17,7 @@ from carena.models.base import (
     Speed,
     Text,
 )
+from carena.models.caps import DECKHOUSES_ABOARD, OPENINGS_ABOARD, TANKS_ABOARD, WEIGHTS_ABOARD
 from carena.models.compartments import BridgeDeck
 from carena.models.findings import Check, Result, Verdict
 from carena.models.layout import Bulwark, Crowd, Deckhouse, Fixture, Opening, Tank
@@ -36,7 +37,7 @@ class LoadCondition(Model):
     consumables: Fraction = Field(1, description="Fuel, fresh water and stores.")
     sewage: Fraction | None = Field(None, description="Fill of the sewage tanks; as at departure if left out.")
     ballast: Fraction | None = Field(None, description="Fill of the ballast tanks; as at departure if left out.")
-    extra: list[WeightItem] = Field([], max_length=100)
+    extra: list[WeightItem] = Field([], max_length=2000)
 
 
 class OwnLimit(Model):
@@ -97,8 +98,8 @@ class CriteriaSpec(Model):
 class Exposure(Afloat):
     """What heels the vessel, and where water gets in."""
 
-    deckhouses: list[Deckhouse] = Field([], max_length=20)
-    openings: list[Opening] = Field([], max_length=100, description="Each is taken to stand on both sides.")
+    deckhouses: list[Deckhouse] = Field([], max_length=DECKHOUSES_ABOARD)
+    openings: list[Opening] = Field([], max_length=OPENINGS_ABOARD, description="Each is taken to stand on both sides.")
     speed_kn: Speed | None = None
     passengers: Count = 0
     crew: Count = Field(0, description="ES-TRIN counts them in the crowd.")
@@ -112,11 +113,13 @@ class Exposure(Afloat):
 
 
 class Loaded(Exposure):
-    weights: list[WeightItem] = Field(min_length=1, max_length=2500, description="At full departure.")
+    weights: list[WeightItem] = Field(min_length=1, max_length=WEIGHTS_ABOARD, description="At full departure.")
     tanks: list[Tank] = Field(
-        [], max_length=50, description="Its liquid replaces the weight with its id; with no id, the weight of its name."
+        [],
+        max_length=TANKS_ABOARD,
+        description="Its liquid replaces the weight with its id; with no id, the weight of its name.",
     )
-    conditions: list[LoadCondition] = Field([], max_length=30, description="Besides the rule books' own.")
+    conditions: list[LoadCondition] = Field([], max_length=100, description="Besides the rule books' own.")
 
 
 class CriteriaRequest(CriteriaSpec, Loaded):

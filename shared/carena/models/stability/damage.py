@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Coordinate, Fraction, Model, NonNegative, Positive, Span
+from carena.models.caps import BULKHEADS_ABOARD
 from carena.models.compartments import Compartment, Subdivision
 from carena.models.findings import Check, Result, Verdict
 from carena.models.stability.criteria import CriteriaSpec, Loaded
@@ -48,7 +49,7 @@ class DamageSpec(Model):
 
 
 class DamageRequest(CriteriaSpec, Loaded, Subdivision):
-    bulkheads_x_m: list[Coordinate] = Field(max_length=40)
+    bulkheads_x_m: list[Coordinate] = Field(max_length=BULKHEADS_ABOARD)
     engine_room_x_m: Span | None = None
     damage: DamageSpec = DamageSpec()
 

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from carena.models.base import Fraction, Model, Region
+from carena.models.caps import OPENINGS_ABOARD, TANKS_ABOARD
 from carena.models.findings import Result
 from carena.models.layout import Opening, Tank
 from carena.models.stability.hydrostatics import Afloat, Heel, Trim
@@ -23,12 +24,12 @@ class GzRequest(Afloat):
     load: Load = Field(description="Without the liquid in `tanks`.")
     heels_deg: list[Heel] = Field([float(heel) for heel in range(0, 181, 5)], min_length=1, max_length=2000)
     fixed_trim_deg: Trim | None = Field(None, description="The hull is free to trim if left out.")
-    flooded: list[FloodedSpace] = Field([], max_length=20)
-    tanks: list[Tank] = Field([], max_length=50)
+    flooded: list[FloodedSpace] = Field([], max_length=TANKS_ABOARD)
+    tanks: list[Tank] = Field([], max_length=TANKS_ABOARD)
     free_surface: FreeSurface = Field(
         "moving", description="`rule` freezes the liquid and applies NORMAM's correction."
     )
-    openings: list[Opening] = Field([], max_length=100)
+    openings: list[Opening] = Field([], max_length=OPENINGS_ABOARD)
     properties: bool = Field(False, description="Also solve for the curve's equilibrium, angles and areas.")
     side: Literal["starboard", "port"] | None = Field(None, description="For those; the side it lists to if left out.")
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from carena.models.base import Coordinate, Fraction, Model, Positive
+from carena.models.caps import TANKS_ABOARD
 from carena.models.findings import Result
 from carena.models.hull import Hull
 from carena.models.layout import Tank
@@ -84,7 +85,7 @@ class CrossCurvesResult(Result):
 
 class TanksRequest(Model):
     hull: Hull
-    tanks: list[Tank] = Field(min_length=1, max_length=50)
+    tanks: list[Tank] = Field(min_length=1, max_length=TANKS_ABOARD)
     fills: list[Fraction] = Field([step / 10 for step in range(1, 11)], min_length=1, max_length=101)
 
 

@@ -11,7 +11,7 @@ from carena.models.stability.tonnage import TonnageResult
 
 
 class StabilitySpec(CriteriaSpec):
-    conditions: list[LoadCondition] = Field([], max_length=30, description="Besides the rule books' own.")
+    conditions: list[LoadCondition] = Field([], max_length=100, description="Besides the rule books' own.")
     damage: DamageSpec | None = Field(None, description="Give `{}` to check the HSC Code's damage cases.")
     turning_speed_kn: Speed | None = Field(None, description="Where the vessel must slow down for a hard turn.")
     cargo_volume_m3: NonNegative = 0

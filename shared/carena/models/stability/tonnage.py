@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from carena.models.base import Count, Length, Model, NonNegative, Positive
+from carena.models.caps import DECKHOUSES_ABOARD
 from carena.models.compartments import BridgeDeck
 from carena.models.findings import Result
 from carena.models.hull import Hull
@@ -13,7 +14,7 @@ from carena.models.layout import Deckhouse
 
 class TonnageRequest(Model):
     hull: Hull | None = None
-    deckhouses: list[Deckhouse] = Field([], max_length=20)
+    deckhouses: list[Deckhouse] = Field([], max_length=DECKHOUSES_ABOARD)
     bridge_deck: BridgeDeck | None = None
     other_volume_m3: NonNegative = Field(0, description="Enclosed volume besides these; with no hull, all of it.")
     cargo_volume_m3: NonNegative = 0

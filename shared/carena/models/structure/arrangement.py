@@ -5,6 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from carena.models.base import Coordinate, Count, Fraction, Length, Model, NonNegative, Point, Span, Text
+from carena.models.caps import MOST_BULKHEADS, MOST_DECKHOUSES, MOST_OPENINGS, MOST_TANKS
 from carena.models.compartments import BridgeDeck, Subdivision
 from carena.models.findings import Result, Section
 from carena.models.hull import Hull
@@ -32,9 +33,9 @@ class Space(Model):
 
 class DeckSpec(Model):
     deckhouses: list[Deckhouse] | None = Field(
-        None, max_length=20, description="Sized for those aboard if left out; give `[]` for an open boat."
+        None, max_length=MOST_DECKHOUSES, description="Sized for those aboard if left out; give `[]` for an open boat."
     )
-    spaces: list[Space] | None = Field(None, max_length=500, description="A layout to check; else one is made.")
+    spaces: list[Space] | None = Field(None, max_length=2000, description="A layout to check; else one is made.")
     seat_rules: Literal["normam_2018", "normam_2005"] = Field(
         "normam_2018", description="As the Capibaribe study quotes them, or the Manaus study."
     )
@@ -78,11 +79,13 @@ class DeckSpec(Model):
 
 class ArrangementSpec(DeckSpec, Subdivision):
     openings: list[Opening] | None = Field(
-        None, max_length=100, description="Vents and door sills are assumed if left out."
+        None, max_length=MOST_OPENINGS, description="Vents and door sills are assumed if left out."
     )
-    tanks: list[Tank] = Field([], max_length=30, description="A liquid that has no tank here is given one.")
+    tanks: list[Tank] = Field([], max_length=MOST_TANKS, description="A liquid that has no tank here is given one.")
     engine_x_m: Coordinate | None = Field(None, description="If left out, where it gives a good trim.")
-    extra_bulkheads_x_m: list[Coordinate] = Field([], max_length=20, description="Carena places the rest round these.")
+    extra_bulkheads_x_m: list[Coordinate] = Field(
+        [], max_length=MOST_BULKHEADS, description="Carena places the rest round these."
+    )
     bridge_deck: BridgeDeck | None = Field(None, description="A catamaran is given one if it is left out.")
     cargo_centre: Point | None = Field(None, description="On the clear deck, near amidships, if left out.")
 

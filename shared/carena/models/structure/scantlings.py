@@ -6,6 +6,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import AfterValidator, Field, TypeAdapter, WithJsonSchema
 
 from carena.models.base import Coordinate, Model, Positive, Speed, Text
+from carena.models.caps import BULKHEADS_ABOARD, DECKHOUSES_ABOARD
 from carena.models.compartments import BridgeDeck, Partition
 from carena.models.findings import Section
 from carena.models.hull import Hull
@@ -72,7 +73,7 @@ class ScantlingSpec(MaterialChoice):
     frame_spacing_m: float | None = Field(None, strict=True, ge=0.3, le=4)
     optimise: Literal["mass", "cost"] | None = Field(None, description="Search the spacings that are not stated.")
     labour_hour_in_kg: Positive = Field(5, description="For that search: the material that costs an hour's work.")
-    bulkheads_x_m: list[Coordinate] | None = Field(None, max_length=40)
+    bulkheads_x_m: list[Coordinate] | None = Field(None, max_length=BULKHEADS_ABOARD)
     stiffener_shape: Shape | None = Field(None, description="Hats in FRP and the lightest in metal if left out.")
     corrosion_allowance_mm: float = Field(0, strict=True, ge=0, le=10, description="Added to metal plating.")
     plating_mm: dict[AreaName, Millimetres] = {}
@@ -89,11 +90,11 @@ class ScantlingsRequest(ScantlingSpec):
     water: Water = Water()
     mass_t: Positive
     speed_kn: Speed
-    deckhouses: list[Deckhouse] = Field([], max_length=20)
-    decks: list[Deck] = Field([], max_length=40, description="Each is sized for its own load.")
+    deckhouses: list[Deckhouse] = Field([], max_length=DECKHOUSES_ABOARD)
+    decks: list[Deck] = Field([], max_length=120, description="Each is sized for its own load.")
     bulwarks: list[Bulwark] = Field([], max_length=20)
     bridge_deck: BridgeDeck | None = None
-    partitions: list[Partition] = Field([], max_length=1000, description="As a design run's layout lists them.")
+    partitions: list[Partition] = Field([], max_length=5000, description="As a design run's layout lists them.")
 
 
 class Member(Model):

@@ -4,6 +4,7 @@ from pydantic import Field
 
 from carena.models.base import Fraction, Model
 from carena.models.bom import Assembly
+from carena.models.caps import WEIGHTS_ABOARD
 from carena.models.findings import Result, Section
 from carena.models.layout import Layout
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
@@ -19,7 +20,7 @@ class StructureSpec(ScantlingSpec):
 
 
 class WeightsRequest(Model):
-    weights: list[WeightItem] = Field(min_length=1, max_length=2500)
+    weights: list[WeightItem] = Field(min_length=1, max_length=WEIGHTS_ABOARD)
 
 
 class GroupWeight(Load):

@@ -48,7 +48,7 @@ def with_bulkheads(count):
             "contents": contents,
             "density_kg_m3": 900,
             "x_m": [x_m, x_m + 2],
-            "y_m": [-4, 4],
+            "y_m": [-2.2, 2.2],
             "z_m": [0, 1],
         }
         for contents, x_m in (("fuel", 4), ("fresh_water", 6), ("sewage", 8))

@@ -115,4 +115,4 @@ def heading_of(header: str, fields: Iterable[str]) -> Heading | None:
 def field_of(header: str, fields: Iterable[str]) -> tuple[str, float | None] | None:
     """The field, and the factor to its unit; a factor of None for a unit that is not known."""
     found = heading_of(header, fields)
-    return found and (found.field, found.measure and (found.measure.factor or 1))
+    return found and (found.field, (found.measure.factor or 1) if found.measure else None)

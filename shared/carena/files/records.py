@@ -50,7 +50,7 @@ def _figure(cell: Cell, column: Column) -> tuple[Cell, Measure] | None:
             return None
         said += [parts[1] or ""] * (column.field != "year") + [parts[3] or ""]
     measure = measure_of(words_of(" ".join(said)), dimension_of(column.field)) if any(said) else Measure()
-    return measure and (bare, measure)
+    return (bare, measure) if measure else None
 
 
 def _half_digit(cell: Cell, number: float) -> float:

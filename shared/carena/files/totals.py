@@ -8,9 +8,9 @@ from typing import Literal
 
 import numpy as np
 
+from carena.arrays import Floats
 from carena.files.groups import group_named
 from carena.files.measures import plain
-from carena.geometry.mesh import Floats
 
 _TOTAL = re.compile(r"(^|_)((sub_?)?tota(l|ls|is)|tot|somas?|somatorio|sum)(_|$)")
 _WHOLE = re.compile(

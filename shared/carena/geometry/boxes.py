@@ -31,7 +31,21 @@ def around(boxes: Sequence[Region]) -> Region:
     return box_of([(min(low for low, _ in spans), max(high for _, high in spans)) for spans in axes])
 
 
+def _are_apart(box: Region, other: Region) -> bool:
+    """A quick look, as most pairs among hundreds of tanks are far from each other."""
+    return (
+        box.x_m[1] <= other.x_m[0]
+        or other.x_m[1] <= box.x_m[0]
+        or box.y_m[1] <= other.y_m[0]
+        or other.y_m[1] <= box.y_m[0]
+        or box.z_m[1] <= other.z_m[0]
+        or other.z_m[1] <= box.z_m[0]
+    )
+
+
 def shared(box: Region, other: Region) -> Region | None:
+    if _are_apart(box, other):
+        return None
     spans = [(max(a[0], b[0]), min(a[1], b[1])) for a, b in zip(spans_of(box), spans_of(other), strict=True)]
     return box_of(spans) if all(high - low > 1e-9 for low, high in spans) else None
 
@@ -53,7 +67,8 @@ def without(box: Region, other: Region) -> Iterator[Region]:
 def less(boxes: Sequence[Region], others: Sequence[Region]) -> list[Region]:
     pieces = list(boxes)
     for other in others:
-        pieces = [piece for whole in pieces for piece in without(whole, other)]
+        if not all(_are_apart(box, other) for box in boxes):
+            pieces = [piece for whole in pieces for piece in without(whole, other)]
     return pieces
 
 

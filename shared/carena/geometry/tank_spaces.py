@@ -11,6 +11,7 @@ from carena.geometry.clipping import inside
 from carena.geometry.convex import volume_m3
 from carena.geometry.mesh import Mesh
 from carena.models.base import Region
+from carena.models.caps import TANKS_ABOARD
 from carena.models.findings import Caution
 from carena.models.layout import Tank
 
@@ -26,9 +27,9 @@ def nest_tanks(tanks: Sequence[Tank]) -> list[Tank]:
         spans = spans_of(tanks[index])
         return round(math.prod(high - low for low, high in spans), 9), spans, index
 
-    nested = list(tanks)
+    nested, ranks = list(tanks), [rank(index) for index in range(len(tanks))]
     for index, tank in enumerate(tanks):
-        holes = (shared(tank, other) for i, other in enumerate(tanks) if rank(i) < rank(index))
+        holes = (shared(tank, other) for i, other in enumerate(tanks) if ranks[i] < ranks[index])
         if taken := tuple(filter(None, holes)):
             nested[index] = _Hollow(**tank.part(Tank), holes=taken)
     return nested
@@ -38,7 +39,7 @@ def tank_boxes(tank: Tank) -> list[Region]:
     return less([box_of(spans_of(tank))], tank.holes if isinstance(tank, _Hollow) else ())
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=2 * TANKS_ABOARD)
 def _space(mesh: Mesh, boxes: tuple[Region, ...]) -> Body:
     return prepare([(solid_in(mesh.triangles, boxes), 1)])
 

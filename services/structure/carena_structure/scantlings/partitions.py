@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from carena.arrays import Floats
 from carena.geometry.outlines import station
 from carena.models.compartments import Partition
 from carena.models.structure.scantlings import Zone
@@ -24,17 +25,17 @@ def girder_span_m(walls_x_m: Sequence[float], aft_m: float, fore_m: float) -> fl
     return min(max(fore - aft for aft, fore in pairwise(ends_m)), LONGEST_GIRDER_M)
 
 
-def _duty(lines: Strips, spans: Spans, tank_walls: Sequence[Partition], *, floor: bool = False) -> Duty:
+def _tank_walls(partitions: Sequence[Partition]) -> Floats:
+    """By wall, axis and end."""
+    return np.array([(each.x_m, each.y_m, each.z_m) for each in partitions if each.of_tank]).reshape(-1, 3, 2)
+
+
+def _duty(lines: Strips, spans: Spans, tank_walls: Floats, *, floor: bool = False) -> Duty:
     """Flooding reaches the deck above it. A tank's top is the highest of its walls that touch this one."""
     deck_m = round(max(lines.deck_at_m(*spans[0]), spans[2][1]) - lines.base_m, 6)
-    tops_m = [
-        wall.z_m[1]
-        for wall in tank_walls
-        if all(
-            a[0] <= b[1] + TOUCHING_M and b[0] <= a[1] + TOUCHING_M
-            for a, b in zip(spans, (wall.x_m, wall.y_m, wall.z_m), strict=True)
-        )
-    ]
+    low, high = np.transpose(spans)
+    touching = (low <= tank_walls[:, :, 1] + TOUCHING_M) & (tank_walls[:, :, 0] <= high + TOUCHING_M)
+    tops_m = tank_walls[touching.all(axis=1), 2, 1].tolist()
     if not tops_m:
         return Duty(floor, flood_m=deck_m)
     return Duty(floor, flood_m=deck_m, tank_top_m=round(max(tops_m) - lines.base_m, 6), overflow_m=deck_m + OVERFLOW_M)
@@ -42,7 +43,7 @@ def _duty(lines: Strips, spans: Spans, tank_walls: Sequence[Partition], *, floor
 
 def bulkhead_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Sequence[Partition]) -> Iterator[Field]:
     """Each fills the hull's own section up to the deck, in both hulls of a catamaran."""
-    tank_walls = [each for each in partitions if each.of_tank]
+    tank_walls = _tank_walls(partitions)
     for x_m in walls_x_m:
         if not len(cut := station(lines.mesh, x_m)):
             continue
@@ -64,7 +65,7 @@ def bulkhead_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Seque
 
 
 def partition_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Sequence[Partition]) -> Iterator[Field]:
-    tank_walls = [each for each in partitions if each.of_tank]
+    tank_walls = _tank_walls(partitions)
     for each in sorted(partitions, key=lambda each: (each.x_m, each.y_m, each.z_m, each.name)):
         spans, zone, flat = (each.x_m, each.y_m, each.z_m), ZONES[each.kind], each.kind == "flat"
         length_m, width_m, height_m = (abs(high - low) for low, high in spans)
@@ -80,6 +81,6 @@ def partition_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Sequ
             places=(place_of(lines, each.x_m[1], each.z_m[0], 0 if flat else 90),),
             girder_span_m=girder_span_m(walls_x_m, *each.x_m) if flat else LONGEST_GIRDER_M,
             upright=not flat,
-            duty=_duty(lines, spans, tank_walls * each.of_tank, floor=flat),
+            duty=_duty(lines, spans, tank_walls if each.of_tank else tank_walls[:0], floor=flat),
             name=each.name,
         )

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from carena.models.kinds import file_schema
+from tools.caps import with_table
 
 DOCS = Path(__file__).parents[1] / "docs"
 ROOTS = ("Design", "Brief", "Study", "Turnover", "HullForms", "Repowering")
@@ -64,7 +65,8 @@ def page():
 
 def generated():
     schema = json.dumps(file_schema(), indent=1, ensure_ascii=False) + "\n"
-    return {DOCS / "design-file.md": page(), DOCS / "carena.schema.json": schema}
+    files = with_table((DOCS / "files.md").read_text(encoding="utf-8"))
+    return {DOCS / "design-file.md": page(), DOCS / "carena.schema.json": schema, DOCS / "files.md": files}
 
 
 if __name__ == "__main__":

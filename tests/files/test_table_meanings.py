@@ -184,10 +184,11 @@ def test_a_workbook_s_formats_are_read():
     book.active["B2"].number_format = '0.0 "t"'
     for cell in book.active[3]:
         cell.font = Font(strike=True)
+    book.create_sheet("Read me", 0)["A1"] = "Weighed on the slip"
     book.save(data := io.BytesIO())
     table = read(data.getvalue())
     assert [row.mass_kg for row in table.rows] == [5200]
-    assert remarks(table) == [("converted", None), ("total_skipped", 4), ("row_skipped", 3)]
+    assert remarks(table) == [("sheet_skipped", None), ("converted", None), ("total_skipped", 4), ("row_skipped", 3)]
 
 
 @pytest.mark.parametrize(
@@ -206,7 +207,8 @@ def test_a_workbook_s_formats_are_read():
         ("open-water", "B4-70, 10KQ\nJ,KT,KQ,eta0\n0.2,0.3,0.42,0.23", {"kq": 0.042, "kt": 0.3}),
         (
             "engines",
-            "Fabricante;Modelo;Potência (cv);Rotação;Peso;Consumo (l/h);Torque (kgf.m);Preço (R$ mil)\nA;B;400;1800;900;75;200;1,5",
+            "Fabricante;Modelo;Potência (cv);Rotação;Peso;Consumo (l/h);Torque (kgf.m);Preço (R$ mil)\n"
+            "A;B;400;1800;900;75;200;1,5",
             {"name": "B", "fuel_g_kwh": 214.14, "max_torque_n_m": 1961.33, "price": 1500, "currency": "BRL"},
         ),
         ("gearboxes", "Modelo;Redução;Potência (hp);Peso\nA;2,5:1;100;80", {"ratio": 2.5, "max_power_kw": 74.57}),
@@ -225,7 +227,8 @@ def test_other_kinds_take_their_units(kind, text, expected):
     "text",
     [
         "Valores em R$ mil\nAno;Fluxo de caixa\n0;(1)\n1;0,5\n2;0,5\n3;1\nTotal;1\nVPL;0,6\nTIR;40%",
-        "Year,Revenue,Costs,Net cash flow (kUSD),Cumulative\n0,0,1,-1,-1\n1,1,0.5,0.5,-0.5\n2,1,0.5,0.5,0\n3,2,1,1,1\n,,,1,",
+        "Year,Revenue,Costs,Net cash flow (kUSD),Cumulative\n"
+        "0,0,1,-1,-1\n1,1,0.5,0.5,-0.5\n2,1,0.5,0.5,0\n3,2,1,1,1\n,,,1,",
         "Ano;0;1;2;3\nFluxo de caixa;-1000;500;500;1000",
         "Fluxo\n-1.000,00\n500,00\n500,00\n1.000,00",
         "-1000\n500\n500\n1000",

@@ -70,6 +70,7 @@ def test_yaml_values_mean_what_they_show():
     ("text", "error", "words"),
     [
         ("a: 1\nb: 2\na: 3", InputError, "line 3.*twice"),
+        ("a:\n\tb: 1", InputError, "line 2.*tab"),
         ("a: {b: 1,5}", InputError, "decimals with a point"),
         ("a: " + "[" * 60 + "]" * 60, TooLargeError, "nests"),
         ("a: &a [*a]", TooLargeError, "expands"),
@@ -79,7 +80,7 @@ def test_yaml_values_mean_what_they_show():
             "expands",
         ),
     ],
-    ids=["repeat", "comma", "depth", "cycle", "aliases"],
+    ids=["repeat", "tab", "comma", "depth", "cycle", "aliases"],
 )
 def test_a_bad_document_is_refused(text, error, words):
     with pytest.raises(error, match=words):
@@ -93,3 +94,8 @@ def test_a_file_names_its_tables_by_path_and_its_errors_by_line(tmp_path):
     request.write_text("cash_flows: [1, 2]\ndiscount_rate: ten\n")
     with pytest.raises(InputError, match="line 2: discount_rate"):
         load(str(request), APPRAISE.request, hold_locally)
+
+
+@pytest.mark.parametrize("text", ['// by hand\n{"a": {"b": 1}}', "```yaml\na:\n  b: 1\n```\n", "a:\n\xa0\xa0b:\xa01\n"])
+def test_a_pasted_document_is_read(text):
+    assert read_document(text.encode(), "f") == {"a": {"b": 1}}

@@ -32,3 +32,14 @@ def test_the_api_reads_no_path_and_goes_on_after_a_bad_file(api, tmp_path):
     assert api.post("/v1/hulls?filename=a.stl", content=b"solid a\nfacet normal").status_code == 422
     table = api.post("/v1/tables/weights", content="nome;peso (t);lcg;vcg\nâncora;0,25;9;2\n".encode("cp1252"))
     assert [(row["name"], row["mass_kg"]) for row in table.json()["rows"]] == [("âncora", 250)]
+
+
+def test_what_a_table_lost_or_changed_is_in_the_answer(api):
+    prices = b"code,price (USD/t)\nresin,4500\nTotal,4500\n"
+    stored = api.put("/v1/catalogues/by-the-tonne?kind=prices", content=prices)
+    for answer in (api.post("/v1/tables/prices", content=prices), stored, api.get("/v1/catalogues/by-the-tonne")):
+        assert {"table.converted", "table.total_skipped"} <= {note["code"] for note in answer.json()["notes"]}
+    api.delete("/v1/catalogues/by-the-tonne")
+    assert api.post("/v1/tables/prices", content=b"code,price\nresin,4").json() == {
+        "rows": [{"code": "resin", "price": 4}]
+    }

@@ -370,6 +370,7 @@ fields:
   weights.0:
     name: [davit, weight]
     group: [cargo, weight]
+    removed: [true, ~, weight]  # only with a negative mass
     mass_kg: [400, weight]
     lcg_m: [6, weight]
     tcg_m: [1, weight]
@@ -598,6 +599,8 @@ fields:
     build_cost_polynomial: [[100000, 5000], boat, quoted]
     prices.0.code: [window, priced]
     prices.0.price: [60, priced]
+    prices.0.currency: [EUR, ~, priced]
+    prices.0.unit: [m3, ~, priced]
     item_codes.0.code: [NO-SUCH-PART, ~, priced]  # these show in the exported bill
     item_codes.0.item_code: [P2, ~]
     labour_rate_per_h: [20, boat, quoted]

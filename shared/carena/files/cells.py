@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from carena.models.tables import TableOptions
 _SPACES = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _CURRENCY = re.compile(rf" ?({SIGN}) ?")
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type them
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(\{0}\d{{3}})+"
 
 
@@ -33,11 +35,18 @@ class Cell:
 
     @cached_property
     def text(self) -> str:
-        return " ".join(str(self.value).replace("\u200b", "").replace("\ufeff", "").split())
+        return " ".join(
+            unicodedata.normalize("NFC", str(self.value)).replace("\u200b", "").replace("\ufeff", "").split()
+        )
 
     @cached_property
     def digits(self) -> str:
-        plain = _SPACES.sub("", _CURRENCY.sub("", self.text)).replace("−", "-").replace("–", "-").lstrip("'")
+        plain = (
+            _SPACES.sub("", _CURRENCY.sub("", self.text.translate(_NARROW)))
+            .replace("−", "-")
+            .replace("–", "-")
+            .lstrip("'")
+        )
         plain = re.sub(r"^- |^=\"(.*)\"$", lambda found: found[1] or "-", plain)
         plain = f"-{plain[:-1]}" if plain[-1:] == "-" and plain[:1].isdigit() else plain
         return f"-{plain[1:-1]}" if plain[:1] + plain[-1:] == "()" else plain
@@ -64,6 +73,7 @@ class Sheet:
     options: TableOptions
     comma_separated: bool = False
     name: str = ""  # in its workbook
+    passed_over: tuple[str, ...] = ()  # the workbook's sheets of notes
 
     @cached_property
     def rows(self) -> list[Cells]:
@@ -117,7 +127,7 @@ def read_sheet(data: bytes, options: TableOptions, *, names_matter: bool = False
         raise InputError(f"{name} is an old Excel file, or is encrypted. Save it as XLSX or CSV.")
     if data[:2] == b"PK":
         book = Workbook(data, options)
-        return Sheet(_cells(book.rows(), name), options, name=book.sheet_name)
+        return Sheet(_cells(book.rows(), name), options, name=book.sheet_name, passed_over=tuple(book.passed_over))
     if names_matter and not options.encoding and (doubt := code_page_doubt(data)):
         raise InputError(f"{name}, {doubt} Save it as UTF-8, or give the option `encoding`.")
     text = decoded(data, name, options.encoding)

@@ -20,6 +20,9 @@ def code_page_doubt(data: bytes) -> str | None:
     with suppress(UnicodeDecodeError):
         data.decode()
         return None
+    if re.search(rb"\xc3[\xa0-\xbf]", data) and data.decode(errors="replace").count("\ufffd") <= data.count(b"\xc3"):
+        number = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        return f"line {number}: a letter is in another encoding than the rest, which is UTF-8. Type it again."
     for number, line in enumerate(data.splitlines(), 1):
         if not line.isascii() and _GARBLED.search(line.decode("cp1252", "replace").replace("\ufffd", "¤")):
             field = max(re.split(rb"[,;\t:]", line), key=lambda each: sum(byte > 127 for byte in each)).strip()

@@ -74,7 +74,15 @@ def _text(data: bytes, filename: str) -> str:
         text = decoded(data, filename)
     except InputError:
         raise InputError(f"{filename} is not text in a known encoding. Save it as UTF-8.") from None
-    return text.replace("\t", " ") if text.lstrip().startswith("{") else text
+    # What a copy from a web page, a chat or a word processor brings along. Lines keep their numbers.
+    text = re.sub(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text, flags=re.DOTALL)
+    text = (
+        re.sub(r"(?m)^[ \xa0-]*(\w+:\xa0+)?", lambda start: start[0].replace("\xa0", " "), text)
+        if "\xa0" in text
+        else text
+    )
+    bare = re.sub(r"(?m)^[ \t]*//.*", "", text)
+    return bare.replace("\t", " ") if bare.lstrip().startswith("{") else text
 
 
 def read_document(data: bytes, filename: str) -> dict[str, Any]:
@@ -89,6 +97,8 @@ def read_document(data: bytes, filename: str) -> dict[str, Any]:
         return loader.construct_document(node)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
+        if re.match(r" *\t", text.split("\n")[min(line - 1, text.count("\n"))]):
+            raise InputError(f"{filename}, line {line}: YAML is indented with spaces, and this has a tab.") from None
         raise InputError(f"{filename}, line {line}: this is neither YAML nor JSON ({error.problem}).") from None
     except (yaml.YAMLError, ValueError, KeyError, AttributeError, RecursionError) as error:
         raise InputError(f"{filename} is neither YAML nor JSON ({str(error)[:100]}).") from None

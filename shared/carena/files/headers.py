@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from carena.files.measures import UNITS, Measure, measure_of, plain, words_of
-
-__all__ = ["UNITS", "Heading", "dimension_of", "field_of", "heading_of", "plain"]
+from carena.files.measures import UNITS, Measure, measure_of, words_of
 
 
 def _both_ways(nouns: str, marks: str) -> str:
@@ -63,9 +61,6 @@ SYNONYMS = {
     "j": "advance_ratio coeficiente_de_avanco",
     "kt": "k_t",
     "kq": "k_q",
-    "x": "station baliza",
-    "y": "half_breadth meia_boca",
-    "z": "height altura waterline",
 }
 _DIMENSIONS = {"price": "price", "total_price": "money", "cash_flow": "money", "build_cost": "money"}
 _DIMENSIONS |= dict.fromkeys(("j", "kt", "kq", "ratio"), "ratio") | dict.fromkeys(("quantity", "passengers"), "count")
@@ -110,9 +105,3 @@ def heading_of(header: str, fields: Iterable[str]) -> Heading | None:
             if count == len(outside):
                 unknown = Heading(field, None if dimension_of(field) else Measure(), rank)
     return unknown
-
-
-def field_of(header: str, fields: Iterable[str]) -> tuple[str, float | None] | None:
-    """The field, and the factor to its unit; a factor of None for a unit that is not known."""
-    found = heading_of(header, fields)
-    return found and (found.field, (found.measure.factor or 1) if found.measure else None)

@@ -10,7 +10,7 @@ from carena.arrays import Floats
 from carena.errors import CarenaError, InputError
 from carena.files import sections, surfaces
 from carena.files.cad_meshing import step_or_iges
-from carena.files.headers import UNITS
+from carena.files.measures import UNITS
 from carena.files.rhino import rhino
 from carena.files.unpacking import HULL_MB, unpacked
 from carena.geometry.mesh import Mesh

@@ -60,10 +60,12 @@ def _half_digit(cell: Cell, number: float) -> float:
 
 
 class Reading:
-    """`titles` says whether units count that stand outside the header."""
+    """The columns of a sheet, its rows that hold figures, and remarks on all the rest."""
 
-    def __init__(self, sheet: Sheet, model: type[BaseModel], *, titles: bool = True) -> None:
+    def __init__(self, sheet: Sheet, model: type[BaseModel]) -> None:
         self.sheet, self.model, self.remarks = sheet, model, Remarks()
+        for name in sheet.passed_over:
+            self.remarks.note("sheet_skipped", None, f"The sheet {name!r} holds no table and was skipped.")
         start, end, header = find_header(sheet, model)
         repeats = [[cell.text for cell in row.values()] for row in sheet.lines[start:end]]
         body = [row for row in sheet.lines[end:] if self._is_live(row, repeats)]
@@ -81,7 +83,7 @@ class Reading:
                 self.remarks.warn(
                     "row_skipped", first_of(row).row, f"{quoted(row)} stands above the header and was skipped."
                 )
-        self._titles = [sheet.name, *map(self._sentence, around)] if titles else []
+        self._titles = [sheet.name, *map(self._sentence, around)]
         self.records = self._records(body, filled)
 
     def _is_live(self, row: Cells, headers: list[list[str]]) -> bool:
@@ -127,7 +129,7 @@ class Reading:
 
     def _records(self, body: list[Cells], filled: list[int]) -> list[Record]:
         header_row = min(column.header.row for column in self.columns.values())
-        above = [row for row in self.sheet.lines[:60] if first_of(row).row < header_row and self._titles]
+        above = [row for row in self.sheet.lines[:60] if first_of(row).row < header_row]
         for units in [
             *map(self._units_above, above),
             *(units_row(self.sheet, row, self.columns) for row in body[: filled[0]]),
@@ -163,7 +165,7 @@ class Reading:
         return records
 
     def _skip_text(self, row: Cells, measures: dict[int, Measure], *, inside: bool) -> None:
-        for at, measure in measures.items() if inside and self._titles else ():
+        for at, measure in measures.items() if inside else ():
             said = title_measure(self.sheet, [self._sentence(row)], replace(self.columns[at], measure=Measure()))
             if said.contradicts(replace(measure, factor=measure.factor or 1)) or (
                 said.currency and not measure.currency

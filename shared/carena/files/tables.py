@@ -6,18 +6,16 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from carena.errors import InputError
-from carena.files.cells import Sheet, read_sheet
+from carena.files.cells import read_sheet
 from carena.files.columns import kinds_of
 from carena.files.layouts import as_list
 from carena.files.measures import DIESEL_G_L, DOLLARS, HOURLY_FUEL, PRICE_UNITS, currency_of, plain
-from carena.files.records import BLANKS, Reading, Record
+from carena.files.records import Reading, Record
 from carena.files.totals import Entry, find_totals
 from carena.files.weight_lists import is_item, weight_items
 from carena.models.table_kinds import TableRows
 from carena.models.tables import CashFlowRow, TableOptions
 from carena.validation import parse
-
-__all__ = ["BLANKS", "read_rows", "read_table", "rows_of"]
 
 Row = TypeVar("Row", bound=BaseModel)
 _SUMMARY = re.compile(r"media|mean|average|median|mediana|m(in|ax)(imum|imo)?|npv|vpl|irr|tir|payback")
@@ -44,11 +42,6 @@ def read_rows(data: bytes, model: type[BaseModel], options: TableOptions) -> Tab
 
 def read_table(data: bytes, model: type[Row], options: TableOptions) -> list[Row]:
     return read_rows(data, model, options).rows
-
-
-def rows_of(sheet: Sheet, model: type[Row]) -> list[Row]:
-    """For a reader that takes the unit from the titles itself."""
-    return _rows(Reading(sheet, model, titles=False), model)
 
 
 def _rows(reading: Reading, model: type[Row]) -> list[Row]:

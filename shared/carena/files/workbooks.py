@@ -22,6 +22,7 @@ class Workbook:
     def __init__(self, data: bytes, options: TableOptions) -> None:
         self._data, self._options = data, options
         self.sheet_name = ""  # known once the rows are read
+        self.passed_over: list[str] = []
 
     def rows(self) -> Iterator[list[Any]]:
         try:
@@ -50,12 +51,21 @@ class Workbook:
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # some programs write them wrong
         names, asked = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"], self._options.sheet
-        filled = [name for name in names if any(any(row) for row in book[name].iter_rows(max_row=50, values_only=True))]
+        tops = {name: list(book[name].iter_rows(max_row=50, values_only=True)) for name in names}
+        written = [name for name in names if any(map(any, tops[name]))]
+        filled = [name for name in written if _is_a_table(tops[name])] or written
         if (asked or "") not in names and (asked or len(filled) != 1):
             raise InputError(
                 f"{self._options.filename} has the sheets {', '.join(names)}. Name one with the option `sheet`."
             )
+        self.passed_over = [] if asked else [name for name in written if name != filled[0]]
         return asked or filled[0]
+
+
+def _is_a_table(rows: list[tuple[Any, ...]]) -> bool:
+    """A sheet of notes has one column, and no figures."""
+    filled = [[value for value in row if value is not None] for row in rows]
+    return sum(len(row) > 1 or any(isinstance(value, int | float) for value in row) for row in filled) > 1
 
 
 def _shown(cell: Any, formula: Any) -> Any:

@@ -425,6 +425,7 @@ fields:
   stability.conditions.0.extra.0:
     name: [snow, ~]
     group: [cargo, ~]
+    removed: [true, ~, condition]
     mass_kg: [300, condition]
     lcg_m: [6, condition]
     tcg_m: [1, condition]

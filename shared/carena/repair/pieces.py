@@ -86,9 +86,11 @@ def _closed_up(mesh: Mesh, crack_m: float, log: Log) -> Iterator[Piece]:
         yield from pieces_of(closed, crack_m, log)
         yield from pieces_of(loose, crack_m, log)
         return
-    turned, outer = flipped(mesh, flip), np.ones(len(patch), dtype=bool)
     if patch.any():
-        turned, outer = skin.outer_skin(turned, edges, patch)
+        turned, outer = skin.outer_skin(flipped(mesh, flip), edges, patch)
+    else:
+        cones = np.sum(mesh.area_vectors * (mesh.triangles[:, 0] - mesh.middle), axis=1)
+        turned, outer = flipped(mesh, flip ^ (np.where(flip, -cones, cones).sum() < 0)), np.ones(len(patch), dtype=bool)
     if outer.sum() < 2:
         yield Piece(mesh)
         return

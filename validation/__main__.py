@@ -11,13 +11,14 @@ from carena.errors import CarenaError
 from carena.kit.dispatch import calculate
 from carena.operations.resistance import CURVE
 from carena_gateway.studies.variants import variant_design
+from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
-from validation import studies, tanks
+from validation import resistance_fit, studies, tanks
 from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
-SCORED = ("slender_body", "auto", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton")
+SCORED = ("slender_body", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton")
 
 
 def curve(request, **changes):
@@ -25,15 +26,15 @@ def curve(request, **changes):
 
 
 def errors(test, method):
-    """Relative errors; of an empirical method, only at the points within its range."""
+    """Relative errors of a named method; of an empirical one, only at the points within its range."""
     found = []
     for speed_kn, measured_n in zip(test.request["speeds_kn"], test.measured_n, strict=True):
         try:
             result = curve(test.request, method=method, speeds_kn=[speed_kn])
         except CarenaError:
             continue
-        if method in ("slender_body", "auto") or not any(w.code == "resistance.outside_range" for w in result.warnings):
-            found.append(result.points[0].total_n / measured_n - 1)
+        in_range = method == "slender_body" or all(w.code != "resistance.outside_range" for w in result.warnings)
+        found += [result.points[0].total_n / measured_n - 1] * bool(in_range and np.isfinite(measured_n))
     return found
 
 
@@ -65,16 +66,61 @@ def table(header, rows):
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [header, ["---"] * len(header), *rows])
 
 
-def plot(tests):
-    families = list(dict.fromkeys(test.family for test in tests))
-    figure, panels = plt.subplots(2, 3, figsize=(12, 6.5), sharey=True, layout="constrained")
+def plot(scores):
+    figure, panels = plt.subplots(4, 4, figsize=(13, 10), sharey=True, layout="constrained")
+    families = list(dict.fromkeys(scores.families))
     for panel, family in zip(panels.flat, families, strict=False):
-        for test in (test for test in tests if test.family == family):
-            panel.plot(test.froude, 100 * np.array(errors(test, "auto")), ".-", color="C0", alpha=0.6, lw=0.8)
+        own = scores.families == family
+        panel.plot(scores.froude[own], 100 * scores.left_out[own], ".", color="C1", ms=4, label="family left out")
+        panel.plot(scores.froude[own], 100 * scores.fitted[own], ".", color="C0", ms=4, label="as fitted")
         panel.axhline(0, color="black", lw=0.6)
         panel.set(title=family, xlabel="Froude number", ylabel="error of auto, %")
-    (DOCS / "images").mkdir(exist_ok=True)
+    for panel in panels.flat[len(families) :]:
+        panel.set_axis_off()
+    panels.flat[-1].legend(*panels.flat[0].get_legend_handles_labels(), loc="center")
     figure.savefig(DOCS / "images" / "tank-errors.png", dpi=70)
+
+
+def auto_rows(scores):
+    for family in [*dict.fromkeys(scores.families), None]:
+        every = (scores.families == family) | (family is None)
+        least = tanks.SCORED_FROM.get(tanks.group_of(family or ""), 0)
+        for own, name in [(every, family or "All")] + [
+            (every & (scores.froude > least - 0.005), f"from Fn {least}")
+        ] * bool(least):
+            if name == (family or "All") or own.sum() < every.sum():
+                fitted, inside = scores.fitted[own], f"{100 * scores.inside[own].mean():.0f}"
+                half = f"{100 * np.median(scores.half_widths[own]):.0f}"
+                yield (
+                    name,
+                    own.sum(),
+                    f"{100 * fitted.mean():+.1f}",
+                    rms(fitted),
+                    rms(scores.left_out[own]),
+                    inside,
+                    half,
+                )
+
+
+def attitude_rows(tests):
+    sinkage, trim = resistance_fit.fit_attitude(tests)[1].values()
+    for group in sinkage:
+        yield (
+            group,
+            *(rms(10 * each) for each in sinkage[group]),
+            *(f"{float(rms(np.degrees(each))) / 100:.2f}" for each in trim[group]),
+        )
+    for test in (test for test in tests if test.trim_from_keel):
+        points, at_rest_deg = curve(test.request).points, craft_of(CURVE.request(**test.request)).trim_at_rest_deg
+        misses_deg = np.array([point.trim_deg for point in points]) + at_rest_deg - test.trim_deg
+        misses = (np.array([point.sinkage_m for point in points]) - test.sinkage_m) / test.length_m
+        yield (
+            test.family,
+            "",
+            rms(10 * misses) if np.isfinite(misses).all() else "",
+            "",
+            f"{np.sqrt(np.mean(misses_deg**2)):.2f}",
+        )
 
 
 def slender_hulls():
@@ -118,16 +164,34 @@ def optimum():
 
 
 def main():
-    hulls = [*tanks.southampton(), *tanks.wigley(), *tanks.dtmb()]
-    tests, scores = [*hulls, *tanks.planing()], defaultdict(list)
+    tests, scores = tanks.every_test(), defaultdict(list)
+    auto = resistance_fit.score(resistance_fit.runs_of(tests))[1]
+    hulls = [tanks.from_usual_speed(test) for test in (*tanks.southampton(), *tanks.wigley(), *tanks.dtmb())]
     for method in SCORED:
-        for test in tests:
+        for test in map(tanks.from_usual_speed, tests):
             scores[method, test.family] += errors(test, method)
-    plot(tests)
+    plot(auto)
     rows = [(f"`{m}`", family, len(e), f"{100 * np.mean(e):+.1f}", rms(e)) for (m, family), e in scores.items() if e]
     text = (Path(__file__).parent / "page.md").read_text(encoding="utf-8")
     parts = {
         "scores": table(["Method", "Tests", "Points", "Mean error, %", "rms, %"], rows),
+        "auto": table(
+            [
+                "Tests",
+                "Points",
+                "Mean error, %",
+                "rms, %",
+                "rms left out, %",
+                "Inside the band, %",
+                "Its median half-width, %",
+            ],
+            auto_rows(auto),
+        ),
+        "attitude": table(["Tests", "Sinkage, ‰ of L", "Left out", "Trim, °", "Left out"], attitude_rows(tests)),
+        "wash": table(
+            ["Cut, of L off the centreline", "Measured, ‰ of L", "Carena", "Ratio"],
+            [(y, f"{1000 * a:.1f}", f"{1000 * b:.1f}", f"{b / a:.2f}") for y, a, b in tanks.wave_heights()],
+        ),
         "left_out": table(
             ["Tests", "Constants at zero", "Hull left out"],
             [(f, rms(a), rms(b)) for f, (a, b) in left_out(hulls).items()],

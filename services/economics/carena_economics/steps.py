@@ -12,6 +12,7 @@ def economics(state: VesselState) -> EconomicsSection:
         needed(state.propulsion, "propulsion"),
     )
     drag = needed(state.resistance, "resistance").service
+    deviations = 1.53 if needed(state.resistance, "resistance").method == "unified" else 2  # that its band spans
     service = Service(
         places=mission.passengers,
         passengers_per_trip=route.passengers_per_trip,
@@ -21,7 +22,7 @@ def economics(state: VesselState) -> EconomicsSection:
         fuel_per_trip_l=machinery.fuel_per_trip_l,
         electricity_per_trip_kwh=machinery.electricity_per_trip_kwh,
         co2_per_trip_kg=machinery.co2_per_trip_kg,
-        resistance_error=(drag.band_n[1] / drag.total_n - 1) / 2 if drag.band_n else None,
+        resistance_error=(drag.band_n[1] / drag.total_n - 1) / deviations if drag.band_n else None,
         hours_per_year=route.trips_per_year * (route.under_way_h + route.stopped_h),
         battery_life_years=machinery.battery_life_years,
     )

@@ -149,7 +149,7 @@ def assess(plant: Plant, duty: Duty) -> MatchResult:
         propeller=propeller,
         open_water=points_of(screw.j[::50], screw.kt[::50], screw.kq[::50]) if screw else [],
         wake_fraction=plant.factors.w,
-        thrust_deduction=plant.factors.t,
+        thrust_deduction=float(plant.factors.thrust_deduction(np.array(plant.request.service_speed_kn))),
         rotative_efficiency=plant.factors.eta_r,
         thrust_n=thrust_n,
         installed_power_kw=r.shafts * engine.power_kw,

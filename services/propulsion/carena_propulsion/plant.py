@@ -35,7 +35,7 @@ def pull_per_thrust(r: MatchRequest, f: Factors) -> float:
 
 def thrust_and_advance(f: Factors, speed_kn: Floats, drag_n: Floats, shafts: int) -> tuple[Floats, Floats]:
     cosine = np.cos(np.radians(f.angle_deg))
-    return drag_n / ((1 - f.t) * shafts * cosine), speed_kn * KNOT_M_S * (1 - f.w) * cosine
+    return drag_n / ((1 - f.thrust_deduction(speed_kn)) * shafts * cosine), speed_kn * KNOT_M_S * (1 - f.w) * cosine
 
 
 def _first_overload(values: Floats, load: Floats) -> float | None:

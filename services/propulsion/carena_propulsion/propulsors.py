@@ -22,6 +22,13 @@ class Factors:
     eta_r: float
     eta_t: float
     angle_deg: float
+    jet_length_m: float | None = None  # of the hull, where t is a waterjet's and is not stated
+
+    def thrust_deduction(self, speed_kn: Floats) -> Floats:
+        """A jet's is nil once its transom runs dry, and large below that: MARIN's tests of a 112 m catamaran."""
+        if self.jet_length_m is None:
+            return self.t + 0 * speed_kn
+        return np.asarray(0.6 / (1 + (speed_kn * KNOT_M_S / np.sqrt(GRAVITY_M_S2 * self.jet_length_m) / 0.235) ** 8))
 
 
 def single_screw(
@@ -69,7 +76,8 @@ def factors_of(r: MatchRequest, diameter_m: float) -> Factors:
     stated = (r.wake_fraction, r.thrust_deduction, r.rotative_efficiency)
     w, t, eta_r = (float(guess if own is None else own) for own, guess in zip(stated, estimated, strict=True))
     angle_deg = 8 * (r.drive == "shaft") if r.shaft_angle_deg is None else r.shaft_angle_deg
-    return Factors(w, t, eta_r, r.transmission_efficiency or TRANSMISSION[r.drive], angle_deg)
+    by_speed_m = r.boat.length_m if r.drive == "waterjet" and r.thrust_deduction is None else None
+    return Factors(w, t, eta_r, r.transmission_efficiency or TRANSMISSION[r.drive], angle_deg, by_speed_m)
 
 
 class Screw:

@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from carena.checks import machinery as asks
 from carena.models.base import Origin
 from carena.models.bom import Commodity
+from carena.models.findings import Check
 from carena.models.propulsion.drive_train import DriveTrainResult
 from carena.models.propulsion.equipment import Equipment, Liquid
 from carena.models.propulsion.machinery import Boat, LegCurve, MachinerySpec, MatchRequest, MatchResult, Spell
@@ -159,6 +161,16 @@ def _hotel(state: VesselState) -> ServicesResult:
     )
 
 
+def _with_band(check: Check, state: VesselState) -> Check:
+    """The power margin is set beside what the resistance may be out by."""
+    service = needed(state.resistance, "resistance").service
+    if check.key != asks.ENGINE_POWER.key or not service.band_n:
+        return check
+    margin, more = state.design.propulsion.power_margin, service.band_n[1] / service.total_n - 1
+    note = f"The power margin is {100 * margin:.0f} % and the resistance may be up to {100 * more:.0f} % higher"
+    return check.model_copy(update={"note": note})
+
+
 def propulsion(state: VesselState) -> PropulsionSection:
     spec, before, duty = state.design.propulsion, state.propulsion, duty_of(request := _request(state))
     chosen, hotel = _steady_plant(request, duty, before), _hotel(state)
@@ -172,7 +184,11 @@ def propulsion(state: VesselState) -> PropulsionSection:
     ]
     names = [plant.engine.name, f"{plant.engine.name}, {plant.gearbox.name}"]
     widened = {
-        "checks": [*plant.checks, *energy.checks, *(line.checks if line else [])],
+        "checks": [
+            *(_with_band(check, state) for check in plant.checks),
+            *energy.checks,
+            *(line.checks if line else []),
+        ],
         "warnings": [*plant.warnings, *energy.warnings, *(line.warnings if line else [])],
         "battery_kwh": pack.capacity_kwh if pack else 0,
     }

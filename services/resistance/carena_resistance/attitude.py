@@ -1,63 +1,54 @@
-"""Running sinkage and trim from linear theory: the hull settles on the pressure of its own wave system.
+"""Running sinkage and trim of a hull that does not plane.
 
-In wavenumber space the surface is ζ = −V·(kx²/k₀)/(k·tanh kh − kx²/k₀), with V the transform of the hull's
-breadths. Everything but that fraction is the same at all speeds, so it is summed once.
+Linear theory is right at low speed and for the effect of depth. Through the hump it misses most of the sinkage, which a
+fit to the tank tests adds in proportion to ∇/L³.
 """
 
-from functools import lru_cache
+from dataclasses import dataclass
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2 as G
-from carena_resistance.michell import DEEP_M, depth_weights
-from carena_resistance.offsets import Sheet, with_hollow
+from carena_resistance.craft import Craft
+from carena_resistance.fitted import constants, shares
+from carena_resistance.linear_attitude import sinkage_m
 
-ALONG, ACROSS = 72, 60
-LONGEST_KL = 36
-LIMIT = 0.6  # of the draft; linear theory is unbounded at the critical speed
-
-
-@lru_cache(maxsize=4)
-def _spectrum(
-    sheet: Sheet, depth_m: float | None, spacing_m: float | None
-) -> tuple[np.ndarray, Floats, np.ndarray, Floats]:
-    """kx²/g, k·tanh kh, and for heave and for pitch the forcing and the mode's shape."""
-    body, length_m, waterline_m = with_hollow(sheet), float(np.ptp(sheet.x_m)), sheet.breadths_m[:, -1]
-    beam_m, step = waterline_m.max(), LONGEST_KL / length_m / ALONG
-    kx = step * (np.arange(ALONG) + 0.5)
-    ky_edges = 8 / beam_m * np.sinh(np.linspace(0, 6, ACROSS + 1)) / np.sinh(6)
-    ky = (ky_edges[1:] + ky_edges[:-1]) / 2
-    k = np.hypot(kx[:, None], ky)
-    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(ALONG, ACROSS, -1)
-
-    def transform(part: Sheet, factor: Floats | float) -> tuple[np.ndarray, np.ndarray]:
-        """Of the breadths weighted with depth, and of the waterline's alone."""
-        widths = np.gradient(part.x_m)
-        widths[[0, -1]] /= 2
-        along = (np.exp(-1j * np.outer(kx, part.x_m)) * widths * factor) @ part.breadths_m
-        return np.einsum("ijl,il->ij", layers, along), along[:, -1:]
-
-    # The hull's breadth spreads its sources, and a second hull adds its own field.
-    across = np.sinc(ky * beam_m / (2 * np.pi)) * np.diff(ky_edges)
-    if spacing_m:
-        across *= 1 + np.cos(ky * spacing_m) * np.sinc(np.diff(ky_edges) * spacing_m / (2 * np.pi))
-    h, sources = depth_m or DEEP_M, transform(body, 1.0)[0] * across * step / np.pi**2
-    restoring = k * np.tanh(k * h)
-    arm_m = (sheet.x_m - np.average(sheet.x_m, weights=waterline_m)) / length_m
-    modes, forcing = np.array([np.ones_like(arm_m), arm_m]), []
-    for mode in modes:
-        volume, waterplane = transform(sheet, mode)
-        stiffness = np.trapezoid(waterline_m * mode**2, sheet.x_m)
-        forcing.append((sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness)
-    # The small imaginary part puts the waves astern, and smooths the pole over one step.
-    return (kx[:, None] + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
+CENTRES, WIDTH = (0.25, 0.36, 0.48, 0.7), 0.16
+LEAST_SLENDERNESS = 4.3  # of the tested hulls
 
 
-def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacing_m: float | None) -> Floats:
-    """How far each station goes down; (speeds, stations)."""
-    inertia, restoring, forcing, modes = _spectrum(sheet, depth_m, spacing_m)
-    inertia = inertia * (speeds_m_s**2)[:, None, None]
-    sunk_m = ((inertia / (restoring - inertia)).reshape(len(speeds_m_s), -1) @ forcing.T).real @ modes
-    limit_m = -LIMIT * sheet.edges_m[0]
-    return sunk_m / (1 + (np.abs(sunk_m).max(axis=1, keepdims=True) / limit_m) ** 4) ** 0.25
+@dataclass(frozen=True)
+class Terms:
+    """Sinkage over L, or trim in radians, is `theory` plus `columns` times the fitted constants."""
+
+    theory: Floats
+    columns: Floats
+
+
+def _linear(c: Craft, v: Floats, depth_m: float | None) -> tuple[Floats, Floats]:
+    sunk_m = sinkage_m(c.offsets.at_rest, v, depth_m=depth_m, spacing_m=c.spacing_m)
+    return sunk_m.mean(axis=1) / c.L, (sunk_m[:, 0] - sunk_m[:, -1]) / np.ptp(c.offsets.x_m)
+
+
+def attitude_terms(c: Craft, v: Floats) -> tuple[Terms, Terms]:
+    froude, deep = v / np.sqrt(G * c.L), _linear(c, v, None)
+    sinkage, trim = _linear(c, v, c.water.depth_m) if c.water.depth_m else deep
+    fast = 1 / (1 + (0.45 / froude) ** 8)
+    lifted = 1 / (1 + (froude * c.slenderness**0.5 / 2.4) ** 6)  # past Fn∇ 2.4 the hull rises again
+    scale = (
+        (0.5 + c.hulls / 2) * max(c.slenderness, LEAST_SLENDERNESS) ** -3 * np.minimum(froude / 0.3, 1) ** 2 * lifted
+    )
+    bells = shares(froude, CENTRES, WIDTH) * scale[:, None]
+    return (
+        Terms(sinkage - fast * deep[0], np.column_stack([fast * deep[0], bells])),
+        Terms(trim - deep[1], np.column_stack([fast * deep[1], bells[:, 1:]])),
+    )
+
+
+def running_attitude(c: Craft, v: Floats) -> tuple[Floats, Floats]:
+    """Sinkage amidships in metres, and trim in radians, both from rest."""
+    sinkage, trim = attitude_terms(c, v)
+    return c.L * (sinkage.theory + sinkage.columns @ constants("sinkage")), trim.theory + trim.columns @ constants(
+        "trim"
+    )

@@ -7,16 +7,15 @@ import numpy as np
 from carena.errors import CalculationError, InputError
 from carena.geometry.appendages import appendage_areas
 from carena.geometry.body import body_of
-from carena.geometry.clipping import clip
-from carena.geometry.flotation import float_freely, immersion
-from carena.geometry.form import form_at
-from carena.geometry.outlines import Y, station
-from carena.geometry.sampling import breadths, section_areas
+from carena.geometry.flotation import Immersion, float_freely, immersion
+from carena.geometry.hull_form import HullForm, hull_form
+from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import bare_mesh
 from carena.models.hull import Hull
 from carena.models.resistance.curve import HullParticulars, Underway
 from carena.models.water import Water
-from carena_resistance.offsets import Offsets, offsets_of, transom_x_m
+from carena_resistance.matching_hull import matching_offsets
+from carena_resistance.offsets import Offsets, offsets_of
 
 
 @dataclass(frozen=True)
@@ -39,13 +38,15 @@ class Craft:
     vcg_m: float
     chine_beam_m: float
     deadrise_deg: float | None
-    hard_chine: float  # 1 for straight V sections, falling to 0 for round ones
+    hard_chine: float  # 1 for a sharp chine, falling to 0 for an easy bilge
     spacing_m: float | None
     deepest_m: float
+    offsets: Offsets
     A_BT: float = 0
     h_B: float = 0
-    offsets: Offsets | None = None
-    skeg_m2: float = 0  # the wetted area that skegs add, over all hulls
+    has_lines: bool = True  # else its offsets are those of a hull made to match its particulars
+    trim_at_rest_deg: float = 0
+    fins_m2: float = 0  # the wetted area of keels, skegs and rudders in the hull's shape, over all hulls
 
     @property
     def hulls(self) -> int:
@@ -79,7 +80,11 @@ class Craft:
 
 
 def craft_of(request: Underway) -> Craft:
-    craft = _stated(request.particulars, request.water) if request.particulars else _measured(request.hull, request)
+    if request.hull:
+        craft = _measured(request.hull, request)
+    else:
+        assert request.particulars is not None
+        craft = _stated(request.particulars, request.water)
     if request.water.depth_m and request.water.depth_m <= craft.deepest_m:
         raise CalculationError(
             f"The hull draws {craft.deepest_m:.2f} m and is aground in {request.water.depth_m:g} m of water."
@@ -96,53 +101,71 @@ def _stated(p: HullParticulars, water: Water) -> Craft:
     C_M = p.midship_coefficient or 1 / (1 + abs(1 - C_B) ** 3.5)  # Jensen
     C_WP = p.waterplane_coefficient or (1 + 2 * C_B) / 3  # Schneekluth
     shape = 0.453 + 0.4425 * C_B - 0.2862 * C_M - 0.003467 * B / T + 0.3696 * C_WP  # Holtrop & Mennen
-    lcb_m = p.lcb_m or L / 2
+    lcb_m, lines = p.lcb_m or L / 2, {"C_M": C_M, "C_WP": C_WP, "A_T": p.transom_area_m2}
+    if p.deadrise_deg is not None:  # a planing hull: a V section, which its transom nearly keeps
+        vee = p.midship_coefficient or max(1 - B * np.tan(np.radians(p.deadrise_deg)) / (4 * T), 0.5, C_B / 0.85)
+        lines = {
+            "C_M": vee,
+            "C_WP": p.waterplane_coefficient or max(C_WP, 0.8),
+            "A_T": p.transom_area_m2 or 0.9 * vee * B * T,
+        }
     return Craft(
         water=water, L=L, B=B, T=T, T_F=p.draft_fore_m or T, volume=p.volume_m3, lcb_m=lcb_m, C_M=C_M, C_WP=C_WP,
         S=p.wetted_area_m2 or L * (2 * T + B) * C_M**0.5 * shape + 2.38 * p.bulb_area_m2 / C_B,
         A_T=p.transom_area_m2, i_E=p.entrance_half_angle_deg, lcg_m=lcb_m, vcg_m=T if p.vcg_m is None else p.vcg_m,
         chine_beam_m=p.chine_beam_m or B, deadrise_deg=p.deadrise_deg, hard_chine=float(p.deadrise_deg is not None),
         spacing_m=p.centreline_spacing_m, deepest_m=T, A_BT=p.bulb_area_m2, h_B=p.bulb_height_m,
+        offsets=matching_offsets(L, B, T, volume=p.volume_m3, lcb_m=lcb_m, **lines), has_lines=False,
     )  # fmt: skip
 
 
-def _measured(hull: Hull | None, request: Underway) -> Craft:
-    assert hull is not None
+def _entrance_deg(form: HullForm) -> float:
+    """Half the angle over the foremost tenth of the waterline."""
+    shoulder_m = np.interp(form.aft_m + 0.9 * form.length_m, form.x_m, form.breadths_m[:, len(form.z_m) // 2 - 1])
+    return float(np.degrees(np.arctan(max(shoulder_m, 1e-3 * form.beam_m) / (0.2 * form.length_m))))
+
+
+def _loose_fins_m2(mesh: Mesh, under: Immersion) -> float:
+    """The wet share of the appendages that the hull's file held as bodies of their own."""
+    loose = (each for each in mesh.parts.appendages if not each.in_hull)
+    return sum(
+        each.wetted_area_m2 * float(np.interp(under.draft_at(each.middle[0]), each.z_m, (0, 1))) for each in loose
+    )
+
+
+def _measured(hull: Hull, request: Underway) -> Craft:
     mesh, load = bare_mesh(hull), request.load
     under = (
         float_freely(body_of(mesh), load, request.water.rho) if load else immersion(body_of(mesh), request.draft_m or 0)
     )
     if under.waterplane_area_m2 <= 0:
         raise CalculationError("At this draft the hull is wholly under water.", pointer="/draft_m")
-    form = form_at(mesh, under)
-    # Two hulls show as a gap on the centreline, whether they came as a catamaran or as one mesh.
-    hulls = 2 if form.hulls_beam_m < 0.9 * form.beam_m else 1
-    triangles = clip(mesh.triangles, -Y, -mesh.middle[1], True) if hulls == 2 else mesh.triangles.copy()
-    triangles[:, :, 2] = triangles @ under.up - under.level_m
-    L, B, volume = form.length_m, form.hulls_beam_m / hulls, under.volume_m3 / hulls
-    offsets = offsets_of(triangles)
-    wet = clip(mesh.triangles, under.up, under.level_m, True)
-    largest_m2, A_T = form.areas_m2.max() / hulls, section_areas(wet, np.array([transom_x_m(wet)]))[0] / hulls
-    amidships = offsets.keel_m[len(offsets.x_m) // 2]
-    T = float(max(-amidships, 0.5 * form.immersed_depth_m))
-    shoulder_m = breadths(triangles, np.array([form.aft_m + 0.9 * L]), np.array([-1e-6 * T]))[0, 0]
-
-    outline = station(mesh, form.aft_m + 0.25 * L)
-    centre_m = mesh.middle[1] + (form.beam_m - B) / 2
-    y, z = (outline.reshape(-1, 2)[outline.reshape(-1, 2)[:, 0] >= centre_m - 1e-6 * B] - [centre_m, 0]).T
-    # The chine is the point furthest outside the line from the keel to the deck edge.
-    chine = int(np.argmax(y * np.ptp(z) - z * y.max()))
-    rise_m, half_m = z[chine] - z.min(), max(y[chine], 0.05 * B)
-    bottom = (z <= z[chine]) & (y <= half_m)
-    bulge = np.max(z.min() + rise_m * y[bottom] / half_m - z[bottom], initial=0) / half_m
+    form = hull_form(mesh, under)
+    offsets, hulls = offsets_of(form.x_m, form.z_m, form.breadths_m), 2 if form.spacing_m else 1
+    L, B, lcb_m = form.length_m, form.beam_m, float(under.buoyancy_centre[0] - form.aft_m)
+    T, slope = float(max(-offsets.keel_m[len(form.x_m) // 2], -0.5 * offsets.z_m[0])), float(np.tan(under.trim))
+    g_m = np.array([load.lcg_m, 0, load.vcg_m]) @ under.up - under.level_m if load else 0.0  # above the water
     return Craft(
-        water=request.water, L=L, B=B, T=T, T_F=T - L / 2 * float(np.tan(under.trim)), volume=volume,
-        lcb_m=float(under.buoyancy_centre[0] - form.aft_m), C_M=largest_m2 / (B * T),
-        C_WP=under.waterplane_area_m2 / hulls / (L * B), S=under.wetted_area_m2 / hulls - A_T, A_T=A_T,
-        i_E=float(np.degrees(np.arctan(max(shoulder_m, 1e-3 * B) / (0.2 * L)))),
-        lcg_m=float((load.lcg_m if load else under.buoyancy_centre[0]) - form.aft_m),
-        vcg_m=float(load.vcg_m - z.min()) if load else T,
-        chine_beam_m=float(2 * half_m), deadrise_deg=float(np.degrees(np.arctan(rise_m / half_m))),
-        hard_chine=float(np.clip((0.06 - bulge) / 0.03, 0, 1)), spacing_m=form.beam_m - B if hulls == 2 else None,
-        deepest_m=float(-offsets.z_m[0]), offsets=offsets, skeg_m2=appendage_areas(hull, under).skeg_m2,
-    )  # fmt: skip
+        water=request.water,
+        L=L,
+        B=B,
+        T=T,
+        T_F=T - L / 2 * slope,
+        volume=under.volume_m3 / hulls,
+        lcb_m=lcb_m,
+        C_M=float((offsets.at_rest.breadths_m @ np.diff(offsets.at_rest.edges_m)).max()) / (B * T),
+        C_WP=under.waterplane_area_m2 / hulls / (L * B),
+        S=form.wetted_m2,
+        A_T=form.transom_m2,
+        i_E=_entrance_deg(form),
+        lcg_m=load.lcg_m - form.aft_m if load else lcb_m,
+        vcg_m=float(g_m - np.interp(form.aft_m + lcb_m, form.x_m, offsets.keel_m)) if load else T,
+        chine_beam_m=form.chine.beam_m,
+        deadrise_deg=form.chine.deadrise_deg,
+        hard_chine=form.chine.sharpness,
+        spacing_m=form.spacing_m,
+        deepest_m=float(-form.z_m[0]),
+        offsets=offsets,
+        trim_at_rest_deg=float(np.degrees(under.trim)),
+        fins_m2=hulls * form.fins_m2 + appendage_areas(hull, under).skeg_m2 + _loose_fins_m2(mesh, under),
+    )

@@ -25,7 +25,13 @@ from carena_resistance.unused_inputs import unused_options
 
 AIR_KG_M3 = 1.225
 SKEG_FORM_FACTOR = 1.5  # Holtrop & Mennen give 1.5 to 2
-AUTO_HUMP_FACTOR = 0.5
+
+
+def appendage_drag_n(craft: Craft, v: Floats, options: ResistanceOptions) -> Floats:
+    area_m2 = (
+        sum(each.wetted_area_m2 * each.form_factor for each in options.appendages) + SKEG_FORM_FACTOR * craft.fins_m2
+    )
+    return 0.5 * craft.water.rho * v**2 * area_m2 * friction_coefficient(v * craft.L / craft.water.nu)
 
 
 def resistance_of(
@@ -35,30 +41,16 @@ def resistance_of(
     v, depth_m, width_m = np.array(speeds_kn) * KNOT_M_S, craft.water.depth_m, options.channel_width_m
     if width_m and width_m <= 1.1 * (craft.B + (craft.spacing_m or 0)):
         raise InputError("The channel is hardly wider than the vessel.", pointer="/channel_width_m")
-    weights, reason = ({method: np.ones_like(v)}, None) if method else choose(craft, v, options)
-    if method is None and options.planing.hump_factor is None:
-        options = options.model_copy(
-            update={"planing": options.planing.model_copy(update={"hump_factor": AUTO_HUMP_FACTOR})}
-        )
-    forces, error = np.zeros((len(FORCES), len(v))), np.zeros_like(v)
+    method, reason = choose(method, options)
+    entry, parts = METHODS[method], parts_by(method, craft, v, options)
+    band = parts.band if parts.band is not None else np.full_like(v, 2 * (entry.rms_error or np.nan))
     running: list[dict[str, Any]] = [{} for _ in v]
-    warnings = rivers.near_critical(v, depth_m)
-    for name, weight in weights.items():
-        used = np.flatnonzero(weight)
-        parts = parts_by(name, craft, v[used], options)
-        forces[:, used] += weight[used] * parts.forces_n
-        error[used] += weight[used] * (METHODS[name].rms_error or np.nan)
-        warnings += parts.warnings
-        for field in ("trim_deg", "sinkage_m", "impact_g"):
-            if (values := getattr(parts, field)) is not None:
-                for index, value in zip(used, values.tolist(), strict=True):
-                    running[index] |= {field: value} if weight[index] >= 0.5 else {}
-
-    q = 0.5 * craft.water.rho * v**2
-    appended_m2 = sum(each.wetted_area_m2 * each.form_factor for each in options.appendages)
-    appended_m2 += SKEG_FORM_FACTOR * craft.skeg_m2
-    columns: dict[str, Floats] = dict(zip(FORCES, forces, strict=True))
-    columns["appendage_n"] = q * appended_m2 * friction_coefficient(v * craft.L / craft.water.nu)
+    for field in ("trim_deg", "sinkage_m", "impact_g"):
+        if (values := getattr(parts, field)) is not None:
+            for own, value in zip(running, values, strict=True):
+                own |= {field: value.tolist()} if np.isfinite(value).all() else {}
+    columns: dict[str, Floats] = dict(zip(FORCES, parts.forces_n, strict=True))
+    columns["appendage_n"] = appendage_drag_n(craft, v, options)
     columns["air_n"] = 0.5 * AIR_KG_M3 * v**2 * options.air_drag_coefficient * (options.windage_m2 or 0)
     total_n = np.sum(list(columns.values()), axis=0)
     columns |= {
@@ -73,19 +65,19 @@ def resistance_of(
     points = [
         ResistancePoint(
             speed_kn=speed_kn,
-            band_n=None if np.isnan(error[i]) else (total_n[i] * (1 - 2 * error[i]), total_n[i] * (1 + 2 * error[i])),
+            band_n=None if np.isnan(band[i]) else (total_n[i] * (1 - band[i]), total_n[i] * (1 + band[i])),
             **{name: column[i] for name, column in columns.items()},
             **running[i],
         )
         for i, speed_kn in enumerate(speeds_kn)
     ]
     return CurveResult(
-        method=" + ".join(weights),
-        source="; ".join(METHODS[name].source for name in weights),
-        valid_range="; ".join(METHODS[name].valid_range for name in weights),
+        method=method,
+        source=entry.source,
+        valid_range=entry.valid_range,
         reason=reason,
         particulars=craft.particulars(),
-        warnings=warnings,
+        warnings=[*rivers.near_critical(v, depth_m), *parts.warnings],
         points=points,
     )
 

@@ -37,7 +37,8 @@ def form_factor(c: Craft, stern: float, edition: Edition) -> float:
     return (1 + 0.003 * stern) * (0.93 + c12 * run)
 
 
-def _c2(c: Craft) -> float:
+def bulb_factor(c: Craft) -> float:
+    """c₂."""
     return (
         np.exp(-1.89 * np.sqrt(0.56 * c.A_BT**1.5 / (c.B * c.T * (0.31 * c.A_BT**0.5 + c.T_F - c.h_B))))
         if c.A_BT
@@ -49,7 +50,7 @@ def wave_resistance_n(c: Craft, Fn: Floats, edition: Edition) -> Floats:
     (C_P, _, _, i_E), L, B, T = _shape(c), c.L, c.B, c.T
     c7 = 0.229577 * (B / L) ** 0.33333 if B / L < 0.11 else B / L if B / L < 0.25 else 0.5 - 0.0625 * L / B
     c1 = 2223105 * c7**3.78613 * (T / B) ** 1.07961 * (90 - i_E) ** -1.37565
-    scale = _c2(c) * (1 - 0.8 * min(c.A_T / (B * T * c.C_M), 1)) * c.volume * c.water.rho * G
+    scale = bulb_factor(c) * (1 - 0.8 * min(c.A_T / (B * T * c.C_M), 1)) * c.volume * c.water.rho * G
     lam = 1.446 * C_P - 0.03 * min(L / B, 12)
     c16 = 8.07981 * C_P - 13.8673 * C_P**2 + 6.984388 * C_P**3 if C_P < 0.8 else 1.73014 - 0.7067 * C_P
     m1 = 0.0140407 * min(L / T, USABLE_L_T) - 1.75254 / c.slenderness - 4.79323 * B / L - c16
@@ -85,7 +86,7 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions, edition: Edition
         C_A = (
             0.006 * (c.L + 100) ** -0.16
             - 0.00205
-            + 0.003 * (c.L / 7.5) ** 0.5 * c.C_B**4 * _c2(c) * max(0.04 - c.T_F / c.L, 0)
+            + 0.003 * (c.L / 7.5) ** 0.5 * c.C_B**4 * bulb_factor(c) * max(0.04 - c.T_F / c.L, 0)
         )
     # Both worked examples come out only with the appendages' area in the allowance.
     allowance_n = q * C_A * (c.hulls * c.S + sum(each.wetted_area_m2 for each in options.appendages))

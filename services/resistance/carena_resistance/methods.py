@@ -4,12 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
-
 from carena.arrays import Floats
-from carena.constants import GRAVITY_M_S2 as G
 from carena.models.resistance.curve import Method, ResistanceOptions
-from carena_resistance import holtrop, savitsky, series, slender_body
+from carena_resistance import holtrop, savitsky, series, slender_body, unified
 from carena_resistance.craft import Craft
 from carena_resistance.parts import Parts
 from carena_resistance.rivers import corrected
@@ -20,12 +17,19 @@ class Entry:
     calculate: Callable[[Craft, Floats, ResistanceOptions], Parts]
     source: str
     valid_range: str
-    rms_error: float | None  # over all its points in docs/validation.md; None where no tank test is in range
+    rms_error: float | None  # in docs/validation.md; None where no tank test is in range, or it has its own band
     knows_depth: bool = False
 
 
 _HOLTROP = "C_P 0.55–0.85, L/B 3.9–9.5, B/T 2.1–4, "
 METHODS: dict[Method, Entry] = {
+    "unified": Entry(
+        unified.resistance,
+        "Michell (1898), Sretensky (1937), Savitsky (1964), ITTC-1957",
+        "L/B 2.7–15, L/∇^⅓ 4.3–9.6, C_P 0.45–0.87, Fn to 1.05, and Fn∇ to 5.8 with a hard chine",
+        None,
+        True,
+    ),
     "slender_body": Entry(
         slender_body.resistance,
         "Michell (1898), Sretensky (1937), ITTC-1957",
@@ -56,32 +60,10 @@ def parts_by(method: Method, craft: Craft, v: Floats, options: ResistanceOptions
     )
 
 
-def _step(x: Floats | float, start: float, end: float) -> Floats:
-    share = np.clip((x - start) / (end - start), 0, 1)
-    return share**2 * (3 - 2 * share)
-
-
-def choose(c: Craft, v: Floats, options: ResistanceOptions) -> tuple[dict[Method, Floats], str]:
-    """Each method's weight at each speed, and why. The weights are smooth in speed and in the hull's form."""
+def choose(spec_method: Method | None, options: ResistanceOptions) -> tuple[Method, str | None]:
+    """The method, and why `auto` took it."""
+    if spec_method:
+        return spec_method, None
     if options.measured:
-        return {"measured": np.ones_like(v)}, "Measurements were given."
-    Fn_vol, ratio = v / np.sqrt(G * c.volume ** (1 / 3)), c.L / c.B
-    planing = c.hard_chine * _step(ratio, 7.5, 5.5) * _step(Fn_vol, 1.0, 1.6)
-    # Thin-ship theory needs a narrow hull. It needs a fine bow too, but past Holtrop's speeds it is the better guess.
-    fine = np.maximum(_step(c.i_E or 0, 35, 25) * _step(c.C_B, 0.85, 0.75), _step(v / np.sqrt(G * c.L), 0.55, 0.85))
-    slender = _step(ratio, 4.5, 6) * fine * (c.offsets is not None)
-    weights: dict[Method, Floats] = {
-        "slender_body": (1 - planing) * slender,
-        "holtrop": (1 - planing) * (1 - slender),
-        "savitsky": planing,
-    }
-    reasons = {
-        "slender_body": "slender body suits a fine hull",
-        "holtrop": "Holtrop suits a full or beamy hull at displacement speed, and stated particulars",
-        "savitsky": "Savitsky takes over from Fn∇ 1 to 1.6 on a beamy hard-chine hull",
-    }
-    used = {method: weight for method, weight in weights.items() if weight.any()}
-    return (
-        used,
-        f"L/B is {ratio:.1f} and Fn∇ reaches {Fn_vol.max():.1f}: {'; '.join(reasons[method] for method in used)}.",
-    )
+        return "measured", "Measurements were given."
+    return "unified", "One method serves every hull, from a crawl to planing."

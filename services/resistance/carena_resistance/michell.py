@@ -66,12 +66,20 @@ def amplitude(sheet: Sheet, waves: FreeWaves, depth_m: float | None) -> NDArray[
 
 
 def wave_resistance_n(
-    sheet: Sheet, speed_m_s: float, *, rho: float, depth_m: float | None, spacing_m: float | None
+    sheet: Sheet, speed_m_s: float, *, rho: float, depth_m: float | None, spacing_m: float | None, spread_m: float = 0
 ) -> float:
-    """Of one hull, or of two at a spacing."""
+    """Of one hull, or of two at a spacing. Sources that are spread across the hull make less of the short waves."""
     length_m = float(np.ptp(sheet.x_m))
     count = int(np.clip(50 * G * length_m / speed_m_s**2, 220, 900))
     waves = free_waves(speed_m_s, depth_m, length_m / 400, count)
     # The interference factor is averaged over each step, as it oscillates ever faster.
     pair = 2 + 2 * np.cos(waves.ky * spacing_m) * np.sinc(waves.ky_steps * spacing_m / (2 * np.pi)) if spacing_m else 1
-    return float(2 * rho * G / np.pi * np.sum(np.abs(amplitude(sheet, waves, depth_m)) ** 2 * pair * waves.weights))
+    return float(
+        2
+        * rho
+        * G
+        / np.pi
+        * np.sum(
+            np.abs(amplitude(sheet, waves, depth_m)) ** 2 * pair / (1 + (waves.ky * spread_m) ** 2) * waves.weights
+        )
+    )

@@ -6,15 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from carena.arrays import Floats
-from carena.geometry.clipping import clip
-from carena.geometry.outlines import Z
-from carena.geometry.sampling import breadths
 
-STATIONS, HEIGHTS, LAYERS = 61, 200, 24
+LAYERS = 24
 SHORTEST_HOLLOW = 6.68  # transom drafts (Doctors, 2006)
 HOLLOW_BREADTHS = 3  # Couser (1996): six half-breadths
 HOLLOW_STATIONS = 8
-STEEPEST_TRANSOM = 0.82  # cosine of its rake; a flatter end is a run
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,31 +44,11 @@ class Offsets:
         return Sheet(self.x_m, edges_m, np.diff(lower + (place - below) * (upper - lower), axis=1) / np.diff(edges_m))
 
 
-def transom_x_m(wet: Floats) -> float:
-    """The first whole section: the foremost wet point of a flat transom, raked or not, or else the aft end."""
-    aft_m, length_m = float(wet[:, :, 0].min()), float(np.ptp(wet[:, :, 0]))
-    normals = np.cross(wet[:, 1] - wet[:, 0], wet[:, 2] - wet[:, 0])
-    sizes = np.linalg.norm(normals, axis=1)
-    facing_aft = (-normals[:, 0] > STEEPEST_TRANSOM * sizes) & (abs(normals[:, 1]) < 0.02 * sizes)
-    at_the_end = facing_aft & (wet[:, :, 0].min(axis=1) < aft_m + 1e-3 * length_m)
-    if at_the_end.any():
-        face = int(np.argmax(sizes * at_the_end))
-        off_m = abs((wet - wet[face, 0]) @ normals[face] / sizes[face]).max(axis=1)
-        aft_m = float(wet[facing_aft & (off_m < 2e-3 * length_m), :, 0].max())
-    return aft_m + 1e-7 * length_m
-
-
-def offsets_of(triangles: Floats) -> Offsets:
-    """From a closed surface whose z is measured from the water."""
-    wet = clip(triangles, Z, 0.0, False)
-    low, high = wet.min(axis=(0, 1)), wet.max(axis=(0, 1))
-    x_m = np.linspace(low[0], high[0], STATIONS)
-    inner_m = np.clip(x_m, transom_x_m(wet), high[0] - 1e-7 * np.ptp(x_m))
-    z_m = low[2] * np.linspace(1, -1, HEIGHTS + 1)
-    grid = breadths(triangles, inner_m, (z_m[1:] + z_m[:-1]) / 2)
-    # Above the deck the sides are taken to go on upright.
-    grid[:, HEIGHTS // 2 - 1 :] = np.maximum.accumulate(grid[:, HEIGHTS // 2 - 1 :], axis=1)
-    return Offsets(x_m, z_m, np.cumsum(np.pad(np.maximum(grid, 0), ((0, 0), (1, 0))), axis=1) * (z_m[1] - z_m[0]))
+def offsets_of(x_m: Floats, z_m: Floats, breadths_m: Floats) -> Offsets:
+    """From the breadth of each layer between those heights."""
+    areas_m2 = np.cumsum(np.pad(breadths_m, ((0, 0), (1, 0))), axis=1) * (z_m[1] - z_m[0])
+    lowest = int(areas_m2.any(axis=0).argmax()) - 1  # the layers that held only a keel go
+    return Offsets(x_m, z_m[lowest:], areas_m2[:, lowest:])
 
 
 def transom_draft_m(sheet: Sheet) -> float:
@@ -85,9 +61,9 @@ def transom_draft_m(sheet: Sheet) -> float:
     )
 
 
-def with_hollow(sheet: Sheet) -> Sheet:
+def with_hollow(sheet: Sheet, length_m: float | None = None) -> Sheet:
     """The flow leaves a transom smoothly, so the body that makes the waves goes on behind it."""
-    length_m = max(
+    length_m = length_m or max(
         HOLLOW_BREADTHS * sheet.breadths_m[0].max(), SHORTEST_HOLLOW * transom_draft_m(sheet), 1e-3 * np.ptp(sheet.x_m)
     )
     behind = np.linspace(1, 0, HOLLOW_STATIONS, endpoint=False)

@@ -25,6 +25,7 @@ class Parts:
     impact_g: Floats | None = None
     trim_deg: Floats | None = None
     sinkage_m: Floats | None = None
+    band: Floats | None = None  # half its width, as a share; the method's own rms sets it otherwise
     warnings: list[Caution] = field(default_factory=list)
 
     @property

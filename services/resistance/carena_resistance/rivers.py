@@ -51,6 +51,17 @@ def blockage_ratio(c: Craft, width_m: float | None) -> float:
     )
 
 
+def speed_past_banks(c: Craft, v: Floats, options: ResistanceOptions) -> Floats:
+    fade = _fade(v / np.sqrt(G * c.water.depth_m)) if c.water.depth_m else 0
+    return v * (1 + fade * (1 / blockage_ratio(c, options.channel_width_m) - 1))
+
+
+def raven_viscous_share(c: Craft, v: Floats) -> Floats:
+    """What the flow under the keel adds to the viscous resistance."""
+    h = c.water.depth_m
+    return _fade(v / np.sqrt(G * h)) * 0.57 * (c.T / h) ** 1.79 if h else 0 * v
+
+
 def corrected(
     deep: Callable[[Floats], Parts], c: Craft, v: Floats, options: ResistanceOptions, *, knows_depth: bool
 ) -> Parts:
@@ -58,13 +69,13 @@ def corrected(
         return deep(v)
     froude, area_m2 = v / np.sqrt(G * h), c.hulls * c.B * c.T * c.C_M
     held, fade = np.minimum(v, SUBCRITICAL * np.sqrt(G * h)), _fade(froude)
-    banks = 1 + fade * (1 / blockage_ratio(c, options.channel_width_m) - 1)
+    banks = speed_past_banks(c, v, options) / v
     if knows_depth:
         return deep(v * banks)
     if options.shallow_correction == "raven":
         parts = deep(v * banks)
         sunk = raven_sinkage_m(c.volume, c.L, h, v) * c.C_WP * c.L * c.B / c.volume
-        parts.form_n = parts.form_n + fade * 0.57 * (c.T / h) ** 1.79 * (parts.friction_n + parts.form_n)
+        parts.form_n = parts.form_n + raven_viscous_share(c, v) * (parts.friction_n + parts.form_n)
         parts.wave_n = parts.wave_n + fade * ((1 + np.minimum(sunk, 0.05)) ** (2 / 3) - 1) * parts.forces_n.sum(axis=0)
     elif options.shallow_correction == "lackenby":  # equal power, so the resistance rises by the speed's ratio too
         faster = 1 + fade * (1 / (1 - np.minimum(lackenby_loss(area_m2, h, held), 0.6)) - 1)

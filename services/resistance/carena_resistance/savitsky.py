@@ -43,6 +43,15 @@ def _head_seas(c: Craft, v: Floats, tau: Floats, beta: float, height_m: float) -
     return added_n, np.column_stack([n_cg, n_cg * (1 + 3.8 * (ratio - 2.25) / s)])
 
 
+def whisker_spray_n(c: Craft, v: Floats, tau: Floats) -> Floats:
+    """Friction of the spray ahead of the stagnation line (Savitsky, DeLorme & Datla, 2007). Recalled, not verified."""
+    beta, b = np.radians(max(c.deadrise_deg or 0, 1)), c.chine_beam_m
+    alpha = np.arctan(np.pi * np.tan(np.radians(np.maximum(tau, 2))) / (2 * np.tan(beta)))
+    length_m = b / (4 * np.sin(2 * alpha) * np.cos(beta))
+    area_m2 = b * length_m * np.maximum(np.cos(np.minimum(2 * alpha / np.cos(beta), np.pi)), 0) / np.cos(beta)
+    return np.asarray(c.hulls * 0.5 * c.water.rho * v**2 * area_m2 * friction_coefficient(v * length_m / c.water.nu))
+
+
 def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
     if (beta := c.deadrise_deg) is None:
         raise InputError("Savitsky's method needs the deadrise.", pointer="/particulars/deadrise_deg")
@@ -91,6 +100,7 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         W * np.tan(np.radians(tau)) + 0.0052 * flap_n * (tau + deflection),
     )
     hump = (planing.hump_factor or 0) * (hump_factor(min(c.lcg_m / b, 3), v / np.sqrt(G * c.volume ** (1 / 3))) - 1)
+    keel_m = lam * b + b * np.tan(np.radians(beta)) / (2 * np.pi * np.tan(np.radians(tau)))  # its wetted length
     x = np.sqrt(C_Lbeta / 2)
     porpoising_deg = _between(
         beta, (0, 10, 20), np.array([np.polyval(fit, np.clip(x, 0.13, 0.30)) for fit in PORPOISING])
@@ -108,6 +118,7 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         wave_n=c.hulls * (pressure_n + hump * (friction_n + pressure_n)),
         transom_n=0 * v,
         trim_deg=tau,
+        sinkage_m=(keel_m - c.L / 2) * np.sin(np.radians(tau)) - c.T,
         warnings=beyond("savitsky", {**ranges, "flap deflection": (deflection, None, 15)}),
     )
     parts.warnings += outside(
@@ -117,6 +128,14 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         unit="deg",
         message="The running trim is above the porpoising limit.",
         remedy="Move the centre of gravity forward, or add trim flaps.",
+    )
+    parts.warnings += outside(
+        "resistance.porpoising_not_assessed",
+        x.tolist(),
+        (0.13, None),
+        subject="√(C_L/2)",
+        message="The boat is too light or fast for the porpoising chart, so it may porpoise at a lower trim.",
+        remedy="Test a model, or fit trim flaps.",
     )
     if height_m := planing.wave_height_m:
         added_n, parts.impact_g = _head_seas(c, v, tau, beta, height_m)

@@ -6,16 +6,19 @@ from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2 as G
 from carena.errors import InputError
 from carena.models.resistance.curve import ResistanceOptions
-from carena_resistance.attitude import sinkage_m
+from carena_resistance.attitude import running_attitude
 from carena_resistance.craft import Craft
 from carena_resistance.friction import form_factor, friction_coefficient
+from carena_resistance.linear_attitude import sinkage_m
 from carena_resistance.michell import wave_resistance_n
-from carena_resistance.offsets import Sheet, transom_draft_m, with_hollow
+from carena_resistance.offsets import with_hollow
 from carena_resistance.parts import Parts, allowance_of, beyond
+from carena_resistance.transom import squatting_drag_n, transom_drag_n
 
 # The method's two fitted constants. docs/validation.md scores them with each hull left out in turn.
 HUMP_DAMPING = 0.385  # share of the thin-ship wave resistance that a real fluid does not make, below the main hump
 VISCOUS_INTERFERENCE = 0.186  # added to a catamaran's 1 + k
+MOST_SQUATTING = 2  # times its drag at rest: the water behind a wide, shallow transom falls away with the stern
 
 
 def wave_shares(froude: Floats) -> tuple[Floats, Floats]:
@@ -24,28 +27,21 @@ def wave_shares(froude: Floats) -> tuple[Floats, Floats]:
     return lasting, lasting / (1 + (froude / 0.6) ** 4)
 
 
-def transom_drag_n(sheet: Sheet, speed_m_s: float, rho: float) -> float:
-    """The hydrostatic pressure that is missing where the transom runs dry; the dry share is Maki's."""
-    if (draft_m := transom_draft_m(sheet)) <= 0:
-        return 0.0
-    dry = min(1, 0.1578 * (speed_m_s / np.sqrt(G * draft_m)) ** 1.966)
-    depths_m = -(sheet.edges_m[1:] + sheet.edges_m[:-1]) / 2
-    return float(rho * G * (sheet.breadths_m[0] * np.diff(sheet.edges_m)) @ np.minimum(depths_m, dry * draft_m))
-
-
 def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
-    if (offsets := craft.offsets) is None:
+    if not craft.has_lines:
         raise InputError("The slender-body method needs a hull, not only its particulars.")
-    water, at_rest = craft.water, offsets.at_rest
-    sunk_m = np.zeros((len(v), len(offsets.x_m)))
+    water, offsets, at_rest = craft.water, craft.offsets, craft.offsets.at_rest
+    sunk_m, (amidships_m, trim) = np.zeros((len(v), len(offsets.x_m))), np.zeros((2, len(v)))
     if options.attitude == "free":
         sunk_m = sinkage_m(at_rest, v, depth_m=water.depth_m, spacing_m=craft.spacing_m)
+        amidships_m, trim = running_attitude(craft, v)
     sheets = [offsets.sheet(row) if row.any() else at_rest for row in sunk_m]
     wave_n = [
         wave_resistance_n(with_hollow(sheet), speed, rho=water.rho, depth_m=water.depth_m, spacing_m=craft.spacing_m)
         for sheet, speed in zip(sheets, v, strict=True)
     ]
-    transom_n = [craft.hulls * transom_drag_n(sheet, speed, water.rho) for sheet, speed in zip(sheets, v, strict=True)]
+    running_n = [transom_drag_n(sheet, v[[i]], water.rho)[0] for i, sheet in enumerate(sheets)]
+    most_n = MOST_SQUATTING * transom_drag_n(at_rest, v, water.rho) + squatting_drag_n(craft, v, sunk_m[:, 0])
     q_s, C_F = 0.5 * water.rho * v**2 * craft.hulls * craft.S, friction_coefficient(v * craft.L / water.nu)
     allowance = allowance_of(options)
     lasting, damped = wave_shares(v / np.sqrt(G * craft.L))
@@ -54,9 +50,9 @@ def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         form_n=q_s * C_F * (form_factor(craft) - 1 + VISCOUS_INTERFERENCE * (craft.hulls - 1)),
         wave_correction_n=np.array(wave_n) * (lasting - HUMP_DAMPING * damped - 1),
         wave_n=np.array(wave_n),
-        transom_n=np.array(transom_n),
-        trim_deg=np.degrees((sunk_m[:, 0] - sunk_m[:, -1]) / np.ptp(offsets.x_m)),
-        sinkage_m=sunk_m.mean(axis=1),
+        transom_n=craft.hulls * np.minimum(running_n, most_n),
+        trim_deg=np.degrees(trim),
+        sinkage_m=amidships_m,
         warnings=beyond(
             "slender_body",
             {

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from carena.checks import operation as asks
 from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
@@ -107,13 +105,12 @@ def resistance(state: VesselState) -> ResistanceSection:
     depths_m, own = list(speeds_by_depth), run_ups[0]
     warnings += unused_options(craft, spec, [service_kn], shallow=any(depths_m), within="resistance.")
     warnings += _unused_inputs(design.resistance, depths_m)
-    speeds_m_s = KNOT_M_S * np.array([point.speed_kn for point in own.points])
-    methods, reason = ([method], None) if method else choose(craft, speeds_m_s, spec)
-    if "measured" in methods and machinery and machinery.top_speed_kn:
+    used, reason = choose(method, spec)
+    if used == "measured" and machinery and machinery.top_speed_kn:
         warnings += resistance_of(craft, [machinery.top_speed_kn], method, spec).warnings
     return ResistanceSection(
-        method=" + ".join(methods),
-        source="; ".join(METHODS[name].source for name in methods),
+        method=used,
+        source=METHODS[used].source,
         reason=reason,
         appendages=spec.appendages,
         windage_m2=spec.windage_m2 or 0,

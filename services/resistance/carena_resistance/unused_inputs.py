@@ -7,16 +7,17 @@ import numpy as np
 from carena.constants import KNOT_M_S
 from carena.models.base import Model
 from carena.models.findings import Caution
-from carena.models.resistance.curve import Method, Planing, ResistanceSpec
+from carena.models.resistance.curve import Planing, ResistanceSpec
 from carena_resistance.craft import Craft
 from carena_resistance.methods import METHODS, choose
+from carena_resistance.unified import lift_share
 
 OTHER_METHOD = (
     "The resistance method that is used at this speed does not read this input.",
     "Remove it, or state a method that reads it.",
 )
 NOT_PLANING = (
-    "Only Savitsky's method reads this input, and it is not used at this speed, so the resistance leaves it out.",
+    "Only a planing hull reads this input, and this one does not plane at this speed, so the resistance leaves it out.",
     "Remove it. For waves on a hull that does not plane, raise propulsion.power_margin.",
 )
 NO_DEPTH = ("This input has no effect in water of no stated depth.", "State water.depth_m or a leg's depth_m.")
@@ -35,19 +36,16 @@ def is_stated(block: Model, name: str) -> bool:
     return bool(getattr(block, name) != type(block).model_fields[name].default)
 
 
-def _methods(craft: Craft, speeds_kn: Sequence[float], spec: ResistanceSpec) -> set[Method]:
-    return set(choose(craft, np.array(speeds_kn) * KNOT_M_S, spec)[0]) if spec.method == "auto" else {spec.method}
-
-
 def unused_options(
     craft: Craft, spec: ResistanceSpec, speeds_kn: Sequence[float], *, shallow: bool, within: str = ""
 ) -> Iterator[Caution]:
     """`shallow` says whether any depth is stated, and `within` is the path of the options in their file."""
-    methods = _methods(craft, speeds_kn, spec)
+    method = choose(None if spec.method == "auto" else spec.method, spec)[0]
+    methods, lift = {method}, lift_share(craft, np.array(speeds_kn) * KNOT_M_S) * (method == "unified")
     other = OWN_CURVE if spec.is_own_curve else OTHER_METHOD
     corrected = not spec.is_own_curve and any(not METHODS[method].knows_depth for method in methods)
     read = {
-        "attitude": ("slender_body" in methods, other),
+        "attitude": (method == "slender_body" or (method == "unified" and lift.min() < 1), other),
         "stern_shape": (bool(methods & {"holtrop", "holtrop_1982"}), other),
         "howe_factor": ("howe" in methods, other),
         "measured": ("measured" in methods, other),
@@ -59,7 +57,9 @@ def unused_options(
     for name, (is_read, reason) in read.items():
         if not is_read and is_stated(spec, name):
             yield unused(within + name, reason)
-    if "savitsky" not in methods:
+    if not craft.has_lines and craft.i_E and not methods & {"holtrop", "holtrop_1982", "mercier_savitsky"}:
+        yield unused("particulars.entrance_half_angle_deg", other)
+    if method != "savitsky" and not lift.any():
         stated = (name for name in Planing.model_fields if is_stated(spec.planing, name))
         yield from (unused(f"{within}planing.{name}", NOT_PLANING) for name in stated)
     if spec.measured and spec.is_own_curve:

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from carena.arrays import Floats, Integers
+from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import station
 
@@ -224,9 +225,24 @@ def breadths_of(cut: Floats, levels_m: Floats) -> Floats:
     return np.asarray((sides * y_m).sum(axis=0))
 
 
+def _bodies_abreast(cut: Floats) -> int:
+    """The most that any level passes through, thin ones such as keels apart."""
+    (y0, z0), (y1, z1) = cut[:, 0].T, cut[:, 1].T
+    most = 0
+    for level_m in np.linspace(z0.min(initial=np.inf), z0.max(initial=-np.inf), 8)[1:5] if len(cut) else ():
+        crossed = (z0 <= level_m) != (z1 <= level_m)
+        edges_m = np.sort(y0[crossed] + (level_m - z0[crossed]) * (y1 - y0)[crossed] / (z1 - z0)[crossed])
+        breadths_m, gaps_m = np.diff(edges_m)[::2], np.diff(edges_m)[1::2]
+        apart = (gaps_m > 0.1 * np.ptp(y0)).sum() + 1  # a tunnel in one hull is narrower
+        most = max(most, int(min(apart, (breadths_m > 0.15 * breadths_m.max(initial=0)).sum())))
+    return most
+
+
 @lru_cache(maxsize=16)
 def strips_of(mesh: Mesh) -> Strips:
     x_m = mesh.low[0] + (np.arange(STRIPS) + 0.5) * mesh.extents[0] / STRIPS
     z_m = mesh.low[2] + (np.arange(LAYERS) + 0.5) * mesh.extents[2] / LAYERS
     cuts = [station(mesh, x) for x in x_m]
+    if max(map(_bodies_abreast, cuts[STRIPS // 4 : 3 * STRIPS // 4 : 5])) > 2:
+        raise InputError("The vessel is a trimaran, or has more hulls still. Structure is for one hull or two.")
     return Strips(mesh, x_m, z_m, cuts, np.array([breadths_of(cut, z_m) for cut in cuts]))

@@ -1,11 +1,12 @@
 """Houses and boxes as convex solids, each the space under a few planes."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
-from carena.arrays import Floats
+from carena.arrays import Floats, compiled
 from carena.geometry.clipping import clip
 from carena.models.base import Region
 from carena.models.layout import Deckhouse
@@ -49,24 +50,54 @@ def cut_polygon(polygon: Floats, plane: Floats) -> Floats:
 
 def area_vector(polygon: Floats) -> Floats:
     """A flat polygon's normal times its area."""
-    return np.asarray(np.cross(polygon[1:-1] - polygon[0], polygon[2:] - polygon[0]).sum(axis=0) / 2)
+    products = (polygon[1:-1] - polygon[0]).T @ (polygon[2:] - polygon[0])
+    return np.asarray((products - products.T)[(1, 2, 0), (2, 0, 1)] / 2)
+
+
+@compiled
+def _face(planes: Floats, index: int, middle: Floats, reach_m: float) -> Floats:
+    """A large square on one plane, cut by all the others."""
+    normal = planes[index, :3]
+    axis = np.zeros(3)
+    axis[np.argmin(np.abs(normal))] = 1.0
+    u = np.cross(normal, axis)
+    u /= np.sqrt((u * u).sum())
+    v, foot = np.cross(normal, u), middle + (planes[index, 3] - (normal * middle).sum()) * normal
+    polygon, kept, count = np.empty((len(planes) + 4, 3)), np.empty((len(planes) + 4, 3)), 4
+    polygon[0], polygon[1] = foot - reach_m * (u + v), foot + reach_m * (u - v)
+    polygon[2], polygon[3] = foot + reach_m * (u + v), foot + reach_m * (v - u)
+    for other in range(len(planes)):
+        heights, left = (polygon[:count] * planes[other, :3]).sum(axis=1) - planes[other, 3], 0
+        if other == index or not count or heights.max() <= 1e-12:
+            continue
+        for i in range(count):
+            j = (i + 1) % count
+            if heights[i] <= 0:
+                kept[left], left = polygon[i], left + 1
+            if heights[i] * heights[j] < 0:
+                kept[left], left = (
+                    polygon[i] + heights[i] / (heights[i] - heights[j]) * (polygon[j] - polygon[i]),
+                    left + 1,
+                )
+        polygon, kept, count = kept, polygon, left
+    return polygon[:count].copy()
 
 
 def faces_of(region: Region) -> list[Floats]:
     """Its floor, roof and walls as polygons (n, 3), anticlockwise seen from outside."""
-    planes, middle, faces = planes_of(region), np.array(region.middle), []
-    reach_m = region.length_m + region.width_m + region.z_m[1] - region.z_m[0]
-    for index, plane in enumerate(planes):
-        normal = plane[:3]
-        u = np.cross(normal, np.eye(3)[np.abs(normal).argmin()])
-        u /= np.linalg.norm(u)
-        v, foot = np.cross(normal, u), middle + (plane[3] - normal @ middle) * normal
-        polygon = foot + reach_m * np.array([-u - v, u - v, u + v, v - u])
-        for other in np.delete(planes, index, axis=0):
-            polygon = cut_polygon(polygon, other) if len(polygon) else polygon
-        if len(polygon) > 2 and area_vector(polygon) @ normal > 1e-9:
-            faces.append(polygon)
-    return faces
+    return list(_faces(type(region), region.model_dump_json()))
+
+
+@lru_cache(maxsize=64)
+def _faces(kind: type[Region], description: str) -> tuple[Floats, ...]:
+    region = kind.model_validate_json(description)
+    planes, reach_m = planes_of(region), region.length_m + region.width_m + region.z_m[1] - region.z_m[0]
+    faces = (_face(planes, index, np.array(region.middle), float(reach_m)) for index in range(len(planes)))
+    return tuple(
+        face
+        for face, plane in zip(faces, planes, strict=True)
+        if len(face) > 2 and area_vector(face) @ plane[:3] > 1e-9
+    )
 
 
 def solid_of(region: Region) -> Floats:
@@ -93,14 +124,31 @@ def reversed_faces(triangles: Floats) -> Floats:
     return np.ascontiguousarray(triangles[:, ::-1])
 
 
+@compiled
+def _moments(triangles: Floats) -> Floats:
+    """Volume, and its moments about the first corner."""
+    sums, edges = np.zeros(4), np.empty((3, 3))
+    for t in range(len(triangles)):
+        for i in range(3):
+            for k in range(3):
+                edges[i, k] = triangles[t, i, k] - triangles[0, 0, k]
+        volume = 0.0
+        for k in range(3):
+            m, n = (k + 1) % 3, (k + 2) % 3
+            volume += edges[0, k] * (edges[1, m] * edges[2, n] - edges[1, n] * edges[2, m]) / 6
+        sums[0] += volume
+        for k in range(3):
+            sums[k + 1] += volume * (edges[0, k] + edges[1, k] + edges[2, k]) / 4
+    return sums
+
+
 def volume_m3(triangles: Floats) -> float:
-    return float(np.linalg.det(triangles - triangles[:1, :1]).sum() / 6)
+    return float(_moments(np.ascontiguousarray(triangles))[0])
 
 
 def centroid(triangles: Floats) -> Floats:
-    apex = triangles[0, 0]
-    volumes = np.linalg.det(triangles - apex)
-    return np.asarray(apex + volumes @ (triangles - apex).sum(axis=1) / 4 / volumes.sum())
+    sums = _moments(np.ascontiguousarray(triangles))
+    return np.asarray(triangles[0, 0] + sums[1:] / sums[0])
 
 
 def added_solids(hull: Floats, regions: Sequence[Region]) -> Iterator[Floats]:

@@ -11,7 +11,8 @@ from carena.models.water import Water
 from carena.models.weights import Load
 
 Method = Literal[
-    "slender_body", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton", "howe", "measured"
+    "slender_body", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton", "howe", "measured",
+    "unified",
 ]  # fmt: skip
 
 
@@ -136,15 +137,17 @@ class ResistancePoint(Model):
     friction_n: float = Field(description="With the correlation allowance.")
     form_n: float = Field(description="With viscous interference.")
     wave_n: float = Field(description="For planing and series methods, all the rest of the pressure drag.")
-    wave_correction_n: float = Field(description="What slender body takes off linear theory's `wave_n`.")
+    wave_correction_n: float = Field(description="What the fit to tank tests adds to linear theory's `wave_n`.")
     transom_n: float
     appendage_n: float
     air_n: float
     seaway_n: float
     effective_power_kw: float
-    band_n: tuple[float, float] | None = Field(description="Two rms errors of the method's tank tests either way.")
-    trim_deg: float | None = None
-    sinkage_m: float | None = None
+    band_n: tuple[float, float] | None = Field(
+        description="Holds seven tank tests in eight, for `auto`; for a named method, two rms errors either way."
+    )
+    trim_deg: float | None = Field(None, description="From rest; for `savitsky`, the keel's angle.")
+    sinkage_m: float | None = Field(None, description="Amidships, from rest.")
     impact_g: tuple[float, float] | None = Field(None, description="Mean, at G and at the bow, in the stated waves.")
     depth_froude_number: float | None = None
     squat_m: float | None = None

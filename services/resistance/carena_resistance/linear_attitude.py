@@ -1,0 +1,63 @@
+"""Running sinkage and trim from linear theory: the hull settles on the pressure of its own wave system.
+
+In wavenumber space the surface is ζ = −V·(kx²/k₀)/(k·tanh kh − kx²/k₀), with V the transform of the hull's
+breadths. Everything but that fraction is the same at all speeds, so it is summed once.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from carena.arrays import Floats
+from carena.constants import GRAVITY_M_S2 as G
+from carena_resistance.michell import DEEP_M, depth_weights
+from carena_resistance.offsets import Sheet, with_hollow
+
+ALONG, ACROSS = 72, 60
+LONGEST_KL = 36
+LIMIT = 0.6  # of the draft; linear theory is unbounded at the critical speed
+
+
+@lru_cache(maxsize=4)
+def _spectrum(
+    sheet: Sheet, depth_m: float | None, spacing_m: float | None
+) -> tuple[np.ndarray, Floats, np.ndarray, Floats]:
+    """kx²/g, k·tanh kh, and for heave and for pitch the forcing and the mode's shape."""
+    body, length_m, waterline_m = with_hollow(sheet), float(np.ptp(sheet.x_m)), sheet.breadths_m[:, -1]
+    beam_m, step = waterline_m.max(), LONGEST_KL / length_m / ALONG
+    kx = step * (np.arange(ALONG) + 0.5)
+    ky_edges = 8 / beam_m * np.sinh(np.linspace(0, 6, ACROSS + 1)) / np.sinh(6)
+    ky = (ky_edges[1:] + ky_edges[:-1]) / 2
+    k = np.hypot(kx[:, None], ky)
+    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(ALONG, ACROSS, -1)
+
+    def transform(part: Sheet, factor: Floats | float) -> tuple[np.ndarray, np.ndarray]:
+        """Of the breadths weighted with depth, and of the waterline's alone."""
+        widths = np.gradient(part.x_m)
+        widths[[0, -1]] /= 2
+        along = (np.exp(-1j * np.outer(kx, part.x_m)) * widths * factor) @ part.breadths_m
+        return np.einsum("ijl,il->ij", layers, along), along[:, -1:]
+
+    # The hull's breadth spreads its sources, and a second hull adds its own field.
+    across = np.sinc(ky * beam_m / (2 * np.pi)) * np.diff(ky_edges)
+    if spacing_m:
+        across *= 1 + np.cos(ky * spacing_m) * np.sinc(np.diff(ky_edges) * spacing_m / (2 * np.pi))
+    h, sources = depth_m or DEEP_M, transform(body, 1.0)[0] * across * step / np.pi**2
+    restoring = k * np.tanh(k * h)
+    arm_m = (sheet.x_m - np.average(sheet.x_m, weights=waterline_m)) / length_m
+    modes, forcing = np.array([np.ones_like(arm_m), arm_m]), []
+    for mode in modes:
+        volume, waterplane = transform(sheet, mode)
+        stiffness = np.trapezoid(waterline_m * mode**2, sheet.x_m)
+        forcing.append((sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness)
+    # The small imaginary part puts the waves astern, and smooths the pole over one step.
+    return (kx[:, None] + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
+
+
+def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacing_m: float | None) -> Floats:
+    """How far each station goes down; (speeds, stations)."""
+    inertia, restoring, forcing, modes = _spectrum(sheet, depth_m, spacing_m)
+    inertia = inertia * (speeds_m_s**2)[:, None, None]
+    sunk_m = ((inertia / (restoring - inertia)).reshape(len(speeds_m_s), -1) @ forcing.T).real @ modes
+    limit_m = -LIMIT * sheet.edges_m[0]
+    return sunk_m / (1 + (np.abs(sunk_m).max(axis=1, keepdims=True) / limit_m) ** 4) ** 0.25

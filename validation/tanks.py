@@ -16,7 +16,7 @@ from carena_resistance.craft import craft_of
 from carena_resistance.wash import elevations_m
 
 # Below these the small models' flow is partly laminar, so each family is also scored from there on.
-SCORED_FROM = {"Southampton": 0.4, "Wigley": 0.25, "Delft yacht": 0.25, "Delft 372 catamaran": 0.3}
+SCORED_FROM = {"Southampton": 0.4, "Wigley": 0.25, "Delft yacht series": 0.25, "Delft 372 catamaran": 0.3}
 MEASURED = ("total_n", "trim_deg", "sinkage_m")
 DTMB = Path(__file__).parents[2] / "shared" / "hulls" / "dtmb5415.stl"
 TANK = {"density_kg_m3": 1000, "kinematic_viscosity_m2_s": 1.14e-6}
@@ -135,9 +135,7 @@ def every_test():
 
 def group_of(family):
     """Families that share a hull are left out of a fit together."""
-    return next(
-        (each for each in ("Southampton", "Wigley", "Planing model", "Delft yacht") if family.startswith(each)), family
-    )
+    return next((each for each in ("Southampton", "Wigley", "Planing model") if family.startswith(each)), family)
 
 
 def from_usual_speed(test):

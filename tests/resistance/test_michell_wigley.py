@@ -72,4 +72,6 @@ def test_the_energy_in_the_wave_pattern_matches_the_wave_resistance(depth_m):
         k = np.sqrt(ky**2 + k * 9.81 / speed**2 * np.tanh(k * h))
     group = (1 + 2 * k * h / np.sinh(np.minimum(2 * k * h, 100))) / 2 * (1 - (ky / k) ** 2)
     resistance_n = 1000 * 9.81 / np.pi * np.trapezoid(np.mean(spectrum**2, axis=1) * (1 - group), ky)
-    assert resistance_n == pytest.approx(wave_n(WIGLEY, 0.4, depth_m=depth_m), rel=0.03)
+    afloat = {"hull": WIGLEY, "water": {"depth_m": depth_m}, "draft_m": 0.625}
+    (point,) = calc("resistance/curve", **afloat, speeds_kn=[speed / KNOT_M_S]).points
+    assert resistance_n == pytest.approx(point.wave_n + point.wave_correction_n, rel=0.03)

@@ -13,12 +13,13 @@ from carena_resistance.linear_attitude import sinkage_m
 from carena_resistance.michell import wave_resistance_n
 from carena_resistance.offsets import with_hollow
 from carena_resistance.parts import Parts, allowance_of, beyond
-from carena_resistance.transom import squatting_drag_n, transom_drag_n
+from carena_resistance.transom import transom_drag_n, transom_share
 
 # The method's two fitted constants. docs/validation.md scores them with each hull left out in turn.
 HUMP_DAMPING = 0.385  # share of the thin-ship wave resistance that a real fluid does not make, below the main hump
 VISCOUS_INTERFERENCE = 0.186  # added to a catamaran's 1 + k
 MOST_SQUATTING = 2  # times its drag at rest: the water behind a wide, shallow transom falls away with the stern
+BARELY_WET = 0.2  # of the largest section; a smaller transom has no such limit
 
 
 def wave_shares(froude: Floats) -> tuple[Floats, Floats]:
@@ -41,7 +42,8 @@ def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         for sheet, speed in zip(sheets, v, strict=True)
     ]
     running_n = [transom_drag_n(sheet, v[[i]], water.rho)[0] for i, sheet in enumerate(sheets)]
-    most_n = MOST_SQUATTING * transom_drag_n(at_rest, v, water.rho) + squatting_drag_n(craft, v, sunk_m[:, 0])
+    most_n = MOST_SQUATTING * transom_drag_n(at_rest, v, water.rho)
+    most_n += np.exp(-((transom_share(craft) / BARELY_WET) ** 2)) * np.array(running_n)
     q_s, C_F = 0.5 * water.rho * v**2 * craft.hulls * craft.S, friction_coefficient(v * craft.L / water.nu)
     allowance = allowance_of(options)
     lasting, damped = wave_shares(v / np.sqrt(G * craft.L))

@@ -10,7 +10,7 @@ from carena_resistance.fitted import constants
 from carena_resistance.parts import beyond
 
 SLOW_FROUDE = (0.25, 0.4)  # between them the band passes from its slow figure to its fast one
-WIDENING, WIDEST = 0.4, 0.7  # the first for each e-fold by which a measure lies outside the tests
+WIDENING, WIDEST = 0.8, 0.7  # the first for each e-fold by which a measure lies outside the tests
 PROPORTIONS = ("L/B", "L/∇^⅓", "B/T", "C_P")
 DEPTH = "depth Froude number"
 
@@ -39,7 +39,7 @@ def _measures(c: Craft, v: Floats, lift: Floats, ground: Floats) -> dict[str, tu
 
 
 def half_widths(c: Craft, v: Floats, lift: Floats, band: Floats, ground: Floats) -> Floats:
-    """As shares of the resistance. `band` has the slow, fast and planing figures, and `ground` each proportion's range."""
+    """As shares of the resistance. `band` has the slow, fast and planing figures, and `ground` the tested ranges."""
     widths = (1 - lift) * np.interp(v / np.sqrt(G * c.L), SLOW_FROUDE, band[:2]) + lift * band[2]
     for values, low, high, counts in _measures(c, v, lift, ground).values():
         widths += WIDENING * counts * np.log(np.maximum(np.maximum(values / high, low / values), 1))

@@ -5,7 +5,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2 as G
 from carena_resistance.craft import Craft
-from carena_resistance.offsets import Offsets, Sheet, transom_draft_m
+from carena_resistance.offsets import Sheet, transom_draft_m
 
 
 def transom_drag_n(sheet: Sheet, speeds_m_s: Floats, rho: float) -> Floats:
@@ -23,15 +23,3 @@ def transom_share(c: Craft) -> float:
     """Of the largest section, at rest."""
     areas_m2 = c.offsets.at_rest.breadths_m @ np.diff(c.offsets.at_rest.edges_m)
     return float(areas_m2[0] / areas_m2.max())
-
-
-def squatting_drag_n(c: Craft, v: Floats, stern_sunk_m: Floats) -> Floats:
-    """What the transom gains as the stern squats.
-
-    It counts on a transom that is barely wet at rest. Behind a deep one the water falls away with the stern.
-    """
-    share, stern = transom_share(c), Offsets(c.offsets.x_m[:1], c.offsets.z_m, c.offsets.areas_m2[:1])
-    if (counts := np.tanh(share / 0.04) * np.exp(-((share / 0.2) ** 2))) < 1e-3:
-        return 0 * v
-    running_n = [transom_drag_n(stern.sheet(sunk_m), v[[i]], c.water.rho)[0] for i, sunk_m in enumerate(stern_sunk_m)]
-    return np.asarray(counts * np.maximum(running_n - transom_drag_n(stern.at_rest, v, c.water.rho), 0))

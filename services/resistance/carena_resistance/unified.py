@@ -22,17 +22,18 @@ from carena_resistance.offsets import Sheet, transom_draft_m, with_hollow
 from carena_resistance.parts import Parts, allowance_of
 from carena_resistance.rivers import raven_viscous_share
 from carena_resistance.tested_ground import band_and_warnings
-from carena_resistance.transom import squatting_drag_n, transom_drag_n, transom_share
+from carena_resistance.transom import transom_drag_n, transom_share
 
 SPREAD = 0.12  # of the beam: how far the sources lie off the centreplane
 HOLLOW = 0.7  # the length of the hollow astern, over V·√(transom draft / g)
 SPEED_CENTRES, SHAPE_CENTRES = (0.2, 0.28, 0.38, 0.5, 0.8), (0.27, 0.45, 0.8)
+LARGE_TO_SMALL = (7.25, 6.4)  # log₁₀ of the Reynolds number at Fn 0.4
 HUMP_FACTOR = 0.5  # of Blount & Fox's
 PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (8.5, 4.5)  # from no lift to full lift
 
 # The constants, in the order of data/fit.csv. The wave's follow.
-NAMES = ("form", "interference", "sinking", "spray", "transom", "squatting", "planing")
-FORM, INTERFERENCE, SINKING, SPRAY, TRANSOM, SQUATTING, PLANING, WAVES = range(8)
+NAMES = ("form", "interference", "sinking", "spray", "transom", "planing")
+FORM, INTERFERENCE, SINKING, SPRAY, TRANSOM, PLANING, WAVES = range(7)
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,6 @@ class Terms:
     wave_columns: Floats
     deep_wave_n: Floats
     transom_n: Floats
-    squatting_n: Floats
     sinkage_m: Floats
     trim_deg: Floats
     lift_share: Floats
@@ -74,10 +74,15 @@ def _wave_froude(c: Craft, v: Floats) -> Floats:
     return np.asarray(np.maximum(froude, np.minimum(froude / np.sqrt(ratio + 1e-9), 0.5)))
 
 
+def _smallness(c: Craft) -> float:
+    """1 for a model of under 2 m, whose thick boundary layer damps its waves, and nil from 6 m to any ship."""
+    return float(smooth_step(np.log10(0.4 * (G * c.L**3) ** 0.5 / c.water.nu), *LARGE_TO_SMALL))
+
+
 def wave_terms(c: Craft, v: Floats, *, fixed: bool) -> tuple[Floats, Floats]:
     """The share of the waves that outlasts the boundary layer, and what the logarithm of their factor is linear in."""
     froude = _wave_froude(c, v)
-    shape = (np.log(7 / np.clip(c.L / c.B, 2.5, 16)), transom_share(c) - 0.3, float(fixed), c.hulls - 1)
+    shape = (np.log(7 / np.clip(c.L / c.B, 2.5, 16)), transom_share(c) - 0.3, float(fixed), c.hulls - 1, _smallness(c))
     by_shape = shares(froude, SHAPE_CENTRES, 0.22)
     columns = np.column_stack([shares(froude, SPEED_CENTRES, 0.17), *(by_shape * each for each in shape)])
     return holtrop.bulb_factor(c) / (1 + (0.2 / froude) ** 4), columns
@@ -128,7 +133,6 @@ def terms_of(c: Craft, v: Floats, options: ResistanceOptions) -> Terms:
         wave_columns=wave_columns,
         deep_wave_n=deep_wave_n,
         transom_n=c.hulls * transom_drag_n(c.offsets.at_rest, v, water.rho),
-        squatting_n=c.hulls * squatting_drag_n(c, v, sinkage_m + trim * c.L / 2),
         sinkage_m=sinkage_m,
         trim_deg=np.degrees(trim),
         lift_share=lift,
@@ -143,7 +147,7 @@ def corrected_parts(t: Terms, fit: Floats) -> Parts:
         form_n=afloat * (t.friction_n * (t.viscous @ fit[:TRANSOM]) + t.shallow_n),
         wave_n=afloat * t.wave_n,
         wave_correction_n=afloat * t.wave_n * (factor - 1),
-        transom_n=afloat * (fit[TRANSOM] * t.transom_n + fit[SQUATTING] * t.squatting_n),
+        transom_n=afloat * fit[TRANSOM] * t.transom_n,
         seaway_n=0 * afloat,
     )
     if (planing := t.planing) is not None:

@@ -24,7 +24,7 @@ FILE = Path(carena_resistance.__file__).parent / "data" / "fit.csv"
 PRIOR = np.array([1, 0.15, 0, 0, 1, 1] + [0] * 20)  # the uncorrected physics, towards which each constant is drawn
 PULL = np.array([0.12, 0.025, 0.025, 0.08, 0.025, 0.025] + [0.018] * 5 + [0.05] * 3 + [0.018] * 12)
 SMALL_M, SLOW_WEIGHT = 3.5, 0.4  # of small models below Fn 0.3, whose flow is partly laminar
-LARGE_WEIGHT = 1.3  # of the others, which are nearer to a ship
+LARGE_M, LARGE_WEIGHT = 2.5, 1.75  # of large models, which are nearer to a ship
 BAND_QUANTILE = 0.875
 
 
@@ -104,10 +104,12 @@ def _errors(runs, fit):
 
 def fit_resistance(runs, start=PRIOR):
     measured, families, froude, _ = _columns(runs)
-    small = np.concatenate([[run.test.length_m < SMALL_M] * len(run.test.froude) for run in runs])
+    lengths_m = np.concatenate([[run.test.length_m] * len(run.test.froude) for run in runs])
     weights = (
         _evenly(families[measured])
-        * np.where(small & (froude < 0.295), SLOW_WEIGHT, np.where(small, 1, LARGE_WEIGHT))[measured]
+        * np.where(
+            (lengths_m < SMALL_M) & (froude < 0.295), SLOW_WEIGHT, np.where(lengths_m < LARGE_M, 1, LARGE_WEIGHT)
+        )[measured]
     )
 
     def misfit(fit):

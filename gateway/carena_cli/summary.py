@@ -49,7 +49,11 @@ def _design(run: DesignOutcome) -> Iterator[tuple[str, str]]:
     yield "service", f"{p.service_speed_kn:.2f} kn, {p.resistance_n / 1000:.1f} kN, {p.service_power_kw:.0f} kW"
     yield "engines", f"{p.engine_name}, {p.installed_power_kw:.0f} kW in all"
     costs = run.economics
-    yield "cost", f"{costs.build_cost:,.0f} {costs.currency} to build, {costs.annual_equivalent_cost:,.0f} a year"
+    spread = " ({:,.0f} to {:,.0f})".format(*costs.build_cost_range) if costs.build_cost_range else ""
+    yield (
+        "cost",
+        f"{costs.build_cost:,.0f} {costs.currency} to build{spread}, {costs.annual_equivalent_cost:,.0f} a year",
+    )
     if costs.break_even_fare is not None:
         yield "fare", f"{costs.break_even_fare:,.2f} {costs.currency} to break even"
 

@@ -203,8 +203,8 @@ def test_a_skeg_is_an_appendage_to_resistance():
 @pytest.mark.parametrize("camber", [0, 0.03])
 def test_only_the_chine_hull_planes(name, planes, camber):
     hull = described(name, bottom_camber_ratio=camber) if planes else described(name)
-    curve = calc("resistance/curve", hull=hull, draft_m=CRAFT[name][-1], speeds_kn=[28])
-    assert ("savitsky" in curve.method) == planes
+    curve = calc("resistance/curve", hull=hull, draft_m=CRAFT[name][-1], speeds_kn=[28], planing={"hump_factor": 1})
+    assert all(each.subject != "planing.hump_factor" for each in curve.warnings) == planes
 
 
 @each_craft

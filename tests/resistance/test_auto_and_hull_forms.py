@@ -44,4 +44,4 @@ def test_savitsky_finds_the_chine_under_any_flare(ratio):
         "depth_m": 1,
     }
     craft = craft_of(Underway(hull=hull, draft_m=0.5))
-    assert (craft.chine_beam_m, craft.deadrise_deg, craft.hard_chine) == pytest.approx((2.8 * ratio, 16, 1), rel=0.01)
+    assert (craft.chine_beam_m, craft.deadrise_deg, craft.hard_chine) == pytest.approx((2.8 * ratio, 16, 1), rel=1e-3)

@@ -88,7 +88,7 @@ def total_n(hull, froude, mass_t=15.0, **more):
 
 def boat(kind, ratio, **more):
     """A round bilge's keel rises by a share of its draft, so that widening does not lift its transom clear."""
-    more |= {"keel_rise_ratio": 0.035 * ratio} if kind == "round_bilge" else {}
+    more |= {"keel_rise_ratio": 0.03 * ratio} if "round_bilge" in kind else {}
     return {"kind": kind, "length_m": 15, "beam_m": 15 / ratio, "depth_m": 2.2, **more}
 
 

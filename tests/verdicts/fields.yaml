@@ -113,6 +113,7 @@ designs:
       openings: [{name: vent, x_m: 4, y_m: 1.5, z_m: 2.3}]
       flats: [{z_m: 0.15}]
       compartments: [{name: store, x_m: [6, 8], y_m: [1, 2.3], z_m: [0, 1.9]}]
+  regional: {from: boat, economics: {build_region: oceania}}
   holtrop: {from: shallow, resistance: {method: holtrop}}
   slender: {from: cat, resistance: {method: slender_body}}
   howe: {from: box, resistance: {method: howe}}
@@ -604,6 +605,13 @@ fields:
     prices.0.unit: [m3, ~, priced]
     item_codes.0.code: [NO-SUCH-PART, ~, priced]  # these show in the exported bill
     item_codes.0.item_code: [P2, ~]
+    build_region: [africa, boat]
+    build_year: [2015, boat]
+    yard.hours_factor: [3, boat]
+    yard.design_share: [0.1, regional, boat]
+    yard.class_share: [0.03, regional, boat]
+    yard.trials_share: [0.03, regional, boat]
+    yard.margin: [0.2, regional, boat]
     labour_rate_per_h: [20, boat, quoted]
     yard_overhead: [0.4, boat, quoted]
     crew_cost_per_year: [50000, boat]

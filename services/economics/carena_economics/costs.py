@@ -13,8 +13,9 @@ from carena.solvers import root
 from carena_economics.appraisal import appraise
 from carena_economics.cash_flows import Life
 from carena_economics.codes import unused_codes
-from carena_economics.prices import DEFAULTS_YEAR, PriceList
+from carena_economics.prices import PriceList
 from carena_economics.risk import Venture, monte_carlo, sensitivity
+from carena_economics.shipyard import DEFAULTS_YEAR, PRICE_RANGE, hours_factor, yard_costs
 
 DIESEL_CO2_KG_L = 0.84 * 3.206  # its density, and IMO's carbon factor
 UNPRICED_BATTERY = Caution(
@@ -40,10 +41,10 @@ def _build(r: CostsRequest, prices: PriceList) -> tuple[str, dict[str, float], l
     own = r.bill_of_materials.model_copy(update={"assemblies": []})
     for assembly in [own] * bool(own.lines) + r.bill_of_materials.assemblies:
         parts[assembly.name] = parts.get(assembly.name, 0) + sum(line.material_cost for line in prices.priced(assembly))
-    parts["labour"] = sum(line.labour_cost for line in lines)
+    materials, parts["labour"] = sum(parts.values()), sum(line.labour_cost for line in lines)
     return (
         "build cost from the bill of materials",
-        parts | {"yard overhead": r.yard_overhead * sum(parts.values())},
+        parts | yard_costs(r, materials, parts["labour"]),
         lines,
     )
 
@@ -118,7 +119,7 @@ def _doubts(r: CostsRequest, prices: PriceList, renewal: float | None) -> Iterat
     if prices.defaults:
         yield Caution(
             code="economics.default_prices",
-            subject=DEFAULTS_YEAR,
+            subject=str(r.build_year or DEFAULTS_YEAR),
             message="Some costs rest on Carena's default prices, which are round estimates.",
             remedy="State your own prices before you rely on these costs.",
         )
@@ -127,7 +128,8 @@ def _doubts(r: CostsRequest, prices: PriceList, renewal: float | None) -> Iterat
 def assess(r: CostsRequest) -> EconomicsSection:
     prices, life, service = PriceList(r), Life(r), r.service
     method, build_parts, lines = _build(r, prices)
-    renewal = _battery_renewal(r, prices, life)
+    is_estimate, renewal = bool(prices.defaults), _battery_renewal(r, prices, life)
+    billed_h = sum(line.labour_h for line in r.bill_of_materials.all_lines()) if r.bill_of_materials and lines else None
     stages = {
         "build": build_parts,
         "running": _running(r, prices, sum(build_parts.values())) | {"battery renewal": renewal or 0},
@@ -157,6 +159,9 @@ def assess(r: CostsRequest) -> EconomicsSection:
         currency=r.currency,
         defaults=list(prices.defaults),
         build_cost=build,
+        build_cost_range=(PRICE_RANGE[0] * build, PRICE_RANGE[1] * build) if is_estimate else None,
+        build_region=r.build_region,
+        labour_hours=billed_h and billed_h * hours_factor(r),
         running_cost_per_year=running,
         voyage_cost_per_year=voyage,
         costs=[

@@ -8,8 +8,7 @@ from carena.errors import InputError
 from carena.files.measures import currency_of
 from carena.models.bom import Assembly, BomLine
 from carena.models.economics.costs import EconomicsSpec, PricedLine
-
-DEFAULTS_YEAR = "2026"
+from carena_economics.shipyard import price_level, yard_in
 
 
 @cache
@@ -23,6 +22,7 @@ class PriceList:
     def __init__(self, spec: EconomicsSpec) -> None:
         self._spec = spec
         self._own = {each.code: each for each in sorted(spec.prices, key=lambda each: each.price)}  # of two, the higher
+        self._materials_factor = yard_in(spec.build_region).materials_factor if spec.build_region else 1
         self.defaults: dict[str, None] = {}
 
     def _converted(self, price: float, currency: str, name: str) -> float:
@@ -40,7 +40,10 @@ class PriceList:
     def of(self, name: str, stated: float | None) -> float:
         if stated is not None:
             return stated
-        price = self._converted(_defaults_usd()[name], "USD", name)
+        usd, region = _defaults_usd()[name], self._spec.build_region
+        if region and name == "labour_rate_per_h":
+            usd = yard_in(region).labour_rate_per_h
+        price = self._converted(price_level(self._spec) * usd, "USD", name)
         self.defaults[name] = None
         return price
 
@@ -56,10 +59,11 @@ class PriceList:
         generic = line.list_price_is_default
         if line.list_price is not None and not (generic and line.commodity in self._own):
             self.defaults |= {line.commodity: None} if generic else {}
-            return self._converted(line.list_price, line.list_currency or self._spec.currency, line.name), generic
+            price = line.list_price * (price_level(self._spec) * self._materials_factor if generic else 1)
+            return self._converted(price, line.list_currency or self._spec.currency, line.name), generic
         if line.commodity in self._own:
             return self._own_price(line.commodity, {None: per_unit_kg, "kg": per_unit_kg}), False
-        return per_unit_kg * self.of(line.commodity, None), True
+        return per_unit_kg * self._materials_factor * self.of(line.commodity, None), True
 
     def _own_price(self, code: str, amounts: dict[str | None, float]) -> float:
         """`amounts` has how much of each unit one of the line is."""

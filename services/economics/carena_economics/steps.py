@@ -1,8 +1,16 @@
 """Economics' step of a design run."""
 
-from carena.models.economics.costs import CostsRequest, EconomicsSection, Service
+from carena.models.economics.costs import CostsRequest, EconomicsSection, EconomicsSpec, Service
+from carena.models.findings import Caution
 from carena.models.state import VesselState, needed
 from carena_economics.costs import assess
+
+ASSUMED_REGION = Caution(
+    code="economics.assumed_region",
+    subject="economics.build_region",
+    message="No building region was given, so the price is a western European yard's.",
+    remedy="State economics.build_region.",
+)
 
 
 def economics(state: VesselState) -> EconomicsSection:
@@ -27,4 +35,12 @@ def economics(state: VesselState) -> EconomicsSection:
         battery_life_years=machinery.battery_life_years,
     )
     bill = needed(state.structure, "structure").bill_of_materials
-    return assess(CostsRequest(**dict(state.design.economics), service=service, bill_of_materials=bill))
+    spec = state.design.economics
+    # A file that states its own yard's rate or overhead is priced by those.
+    own_yard = spec.labour_rate_per_h is not None or spec.yard_overhead != EconomicsSpec().yard_overhead
+    assumed = state.basis.is_stated and not (
+        spec.build_region or spec.build_cost or spec.build_cost_polynomial or own_yard
+    )
+    region = {"build_region": "western_europe"} if assumed else {}
+    found = assess(CostsRequest(**dict(spec) | region, service=service, bill_of_materials=bill))
+    return found.model_copy(update={"warnings": [*found.warnings, *[ASSUMED_REGION] * assumed]})

@@ -27,7 +27,7 @@ def _area_curve(prismatic: float, centre: float, transom: float) -> Floats:
         return np.where(peak > ALONG, transom + (1 - transom) * shape, shape)
 
     def full(peak: float) -> Floats:
-        power = _nearest_root(lambda log: np.trapezoid(curve(peak, np.exp(log)), ALONG) - prismatic, -0.5, 4.5)
+        power = _nearest_root(lambda log: float(np.trapezoid(curve(peak, np.exp(log)), ALONG)) - prismatic, -0.5, 4.5)
         return curve(peak, np.exp(power))
 
     return full(_nearest_root(lambda peak: np.average(ALONG, weights=full(peak)) - centre, 0.05, 0.85))
@@ -39,7 +39,7 @@ def matching_offsets(
     """Every section is as full as the largest, so the keel rises where the area falls faster than the waterline."""
     fullness = min(max(C_M, volume / (L * B * T) / 0.98), 0.995)
     areas = _area_curve(volume / (L * B * T * fullness), lcb_m / L, min(A_T / (B * T * fullness), 1))
-    waterline = areas ** _nearest_root(lambda power: C_WP - np.trapezoid(areas**power, ALONG), 0.05, 1)
+    waterline = areas ** _nearest_root(lambda power: C_WP - float(np.trapezoid(areas**power, ALONG)), 0.05, 1)
     z_m = T * np.linspace(-1, 1, HEIGHTS + 1)
     depths = (
         np.maximum(-(z_m[1:] + z_m[:-1]) / 2, 0) / (T * np.maximum(areas / np.maximum(waterline, 1e-9), 1e-9))[:, None]

@@ -119,6 +119,13 @@ def _chine_at(breadths_m: Floats, z_m: Floats, half_m: float) -> tuple[float, fl
     # The bottom ends where the section has turned half way to upright.
     edge = min(int((np.maximum.accumulate(slopes_deg * (y[1:-1] > 0.5 * half_m)) < 55).sum()) + 1, len(y) - 1)
     edge_m = min(max(float(y[edge]), 0.3 * half_m), 1.15 * half_m)
+    if (
+        edge + 4 < len(y) and edge > 4
+    ):  # where the lines of the bottom and the side cross, as the samples miss the corner
+        low, high = (np.diff([y[at : at + 2], z[at : at + 2]]).ravel() for at in (edge - 4, edge + 2))
+        if (turn := low[0] * high[1] - low[1] * high[0]) > 0.4 * (low @ low):
+            reach = ((y[edge + 2] - y[edge - 4]) * high[1] - (z[edge + 2] - z[edge - 4]) * high[0]) / turn
+            edge_m = min(max(float(y[edge - 4] + reach * low[0]), 0.3 * half_m), 1.15 * half_m)
     rise_m = float(np.diff(np.interp([0.2 * edge_m, 0.85 * edge_m], y + 1e-9 * along_m, z))[0])
     return (
         2 * edge_m,

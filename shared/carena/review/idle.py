@@ -169,7 +169,12 @@ def _economics(spec: EconomicsSpec) -> Iterator[Idle]:
         yield "currency", "per_usd"
     if spec.build_cost or spec.build_cost_polynomial:
         cause = "build_cost" if spec.build_cost else "build_cost_polynomial"
-        yield cause, "labour_rate_per_h yard_overhead" + " build_cost_polynomial" * bool(spec.build_cost)
+        yield (
+            cause,
+            "labour_rate_per_h yard_overhead build_region yard" + " build_cost_polynomial" * bool(spec.build_cost),
+        )
+    if spec.build_region:
+        yield "build_region", "yard_overhead"
     if spec.crew_cost_per_year is not None:
         yield "crew_cost_per_year", "crew_h_per_year"
     if spec.crew_share:
@@ -191,6 +196,8 @@ def _design(design: Requirements) -> Iterator[Idle]:
     if not design.stability.damage:
         rooms = range(len(design.arrangement.compartments))
         yield "stability.damage", " ".join(f"arrangement.compartments.{i}.permeability" for i in rooms)
+    if not (design.economics.build_region or mission.vessel_type or mission.service_area):
+        yield "economics.build_region", _within("economics.yard", "design_share class_share trials_share margin")
     if not mission.cargo_t:
         yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
     if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):

@@ -13,6 +13,22 @@ from carena.models.findings import Section
 Share = Annotated[float, Field(strict=True, ge=0.01, le=1)]
 Years = Annotated[int, Field(strict=True, ge=1, le=100)]
 Factor = Literal["build_cost", "running_cost", "energy_price", "resistance", "demand"]
+Region = Literal[
+    "western_europe", "nordic_and_alpine", "eastern_europe", "north_america", "oceania",
+    "south_america", "east_asia", "southeast_asia", "south_asia", "africa",
+]  # fmt: skip
+
+
+class YardSpec(Model):
+    """What a yard in a building region adds. The shares are round figures, of the materials and all the labour."""
+
+    hours_factor: float | None = Field(
+        None, strict=True, ge=1, le=10, description="All the yard's hours over the bill's; by the region if left out."
+    )
+    design_share: Fraction = 0.08
+    class_share: Fraction = 0.02
+    trials_share: Fraction = 0.02
+    margin: Fraction = Field(0.12, description="On all the rest.")
 
 
 class Loan(Model):
@@ -61,7 +77,12 @@ class EconomicsSpec(Model):
     prices: list[Price] = Field([], max_length=MOST_PRICES)
     item_codes: list[ItemCode] = Field([], max_length=MOST_PRICES, description="Used in the exported bill.")
     labour_rate_per_h: NonNegative | None = None
-    yard_overhead: NonNegative = Field(0.25, description="Design, survey and profit, on materials and labour.")
+    yard_overhead: NonNegative = Field(0.25, description="Design, survey and profit, where there is no region.")
+    build_region: Region | None = Field(
+        None, description="Sets the default labour and materials. Western Europe if only the service is stated."
+    )
+    build_year: int | None = Field(None, strict=True, ge=1970, le=2060, description="Of the default prices; else 2026.")
+    yard: YardSpec = YardSpec()
     crew_cost_per_year: NonNegative | None = Field(None, description="Of the whole crew, reliefs included.")
     crew_h_per_year: float = Field(
         2000, strict=True, gt=0, le=8784, description="What one crew works. With no cost stated, more hours add crews."
@@ -164,6 +185,11 @@ class EconomicsSection(Section):
     currency: str
     defaults: list[str] = Field(description="The built-in prices that were used.")
     build_cost: float
+    build_cost_range: tuple[float, float] | None = Field(
+        None, description="Meant to hold four real prices in five; null unless default prices were used."
+    )
+    build_region: Region | None = None
+    labour_hours: float | None = Field(None, description="All the yard's, where the cost comes from the bill.")
     running_cost_per_year: float
     voyage_cost_per_year: float
     costs: list[Cost]

@@ -61,6 +61,10 @@ def test_a_total_is_skipped_and_named_below_its_items_or_above(total):
         ("port engine,100,2,1\nstarboard engine,100,2,1\nbatteries,200,4,0.5", False),
         ("port engine,100,2,1\nstarboard engine,100,2,1\ngenerator,200,2,1", True),
         ("aft seat,100,2,1\nfore seat,100,4,1\ntable,200,3,1", True),
+        ("port engine,100,2,1\nstarboard engine,100,2,1\nfuel,200,2,1", True),
+        ("hull,200,2,1\nport engine,100,2,1\nstarboard engine,100,2,1", True),
+        ("seat 1,100,1,1\nseat 2,100,2,1\nseat 3,100,3,1\ntank,300,2,1", True),
+        ("old engine (removed),500,2,1", True),
         ("pump,100,2,1\nwinch,200,2,1\ntank,300,2,1", True),
         ("engine,100,2,1\nengine,100,2,1", False),
         ("Lightship,4000,5,1\nfuel,500,3,0.5\ncrew,150,6,2", False),
@@ -127,6 +131,12 @@ def test_a_total_that_does_not_add_up_is_said_or_refused():
         "name,qty,mass,lcg,vcg\nCasco,2,2600,5.4,0.9",
         "Item;Peso (kg);Mom. Long. (t·m);Momento vertical (kg.m)\nCasco;5200;28,08;4680",
         "Item;Peso (t);ML;MV\nCasco;5,2;28,08;4,68",
+        "Item;Peso;Unidade;LCG;VCG\nCasco;5,2;t;5,4;0,9",
+        "Item;Qtd;Un;Peso unit;LCG;VCG\nCasco;52;m²;100;5,4;0,9",
+        "Item (pesos em t);Peso;LCG;VCG\nCasco;5,2;5,4;0,9",
+        "Pesos em 1000 kg\nItem;Peso;LCG;VCG\nCasco;5,2;5,4;0,9",
+        "Pesos em kN\nItem;Peso;LCG;VCG\nCasco;50,9946;5,4;0,9",
+        "Rebocador de vinte toneladas\nItem;Peso;LCG;VCG\nCasco;5200;5,4;0,9",
         "# name mass lcg vcg\nCasco 5200 5.4 0.9",
         ",name,mass_kg,lcg_m,vcg_m\n0,Casco,5200,5.4,0.9",
     ],
@@ -168,6 +178,14 @@ def test_groups_come_from_portuguese_names_and_from_headings():
     headed = "Item;Peso;LCG;VCG\n1. ESTRUTURA\nCasco;5200;5,4;0,9\nSubtotal;5200\n2. MÁQUINAS\nMotor;1150;2,1;0,7"
     for text in (named, headed):
         assert [(row.group, row.mass_kg) for row in read(text).rows] == [("structure", 5200), ("machinery", 1150)]
+
+
+def test_a_heading_may_say_that_its_items_are_taken_off():
+    assert masses(HEAD + "Itens a acrescentar\nnovo,400,1,1\nItens a remover\nvelho,500,1,1") == [400, -500]
+
+
+def test_a_title_s_unknown_unit_is_warned_of():
+    assert remarks(read("Weights in stones\nname,mass,lcg,vcg\n" + TWO)) == [("unknown_unit", None)]
 
 
 def test_no_row_goes_without_a_word():

@@ -31,8 +31,8 @@ _BESIDE_A_NET_FLOW = re.compile(
     "receita|despesa|custo|invest|entrada|saida|acumulado|descontado|presente|saldo|revenue|income|cost|expense|inflow"
     "|outflow|cumulative|discount|present|balance"
 )
-_REMOVAL = re.compile(
-    r"(to_|a_)?(remov(e|ed|er|id[oa])|retira(r|d[oa])|deleted?|excluid[oa]|cancel(led|ad[oa])|deduct)"
+REMOVAL = re.compile(
+    r"(to_|a_)?(remov(e|ed|als?|er|id[oa]s?)|retira(r|d[oa]s?)|deleted?|excluid[oa]|cancel(led|ad[oa])|deduct|deduzir)"
 )
 _SIDES = frozenset({"p", "s", "ps", "sb", "port", "stbd", "starboard", "bb", "be", "bombordo", "boreste", "estibordo"})
 
@@ -69,6 +69,7 @@ def _leaves(annotation: Any) -> list[Any]:
 def kinds_of(model: type[BaseModel]) -> dict[str, list[Any]]:
     """The types that each column may hold."""
     kinds = {name: _leaves(each.annotation) for name, each in model.model_fields.items()}
+    kinds |= {"unit": [str]} if "vcg_m" in kinds else {}  # of the quantity, or else of the mass
     return kinds | {name: [float] for mark, names in WORKING.items() if mark in kinds for name in names}
 
 
@@ -176,7 +177,7 @@ def _skip(sheet: Sheet, model: type[BaseModel], header: Cell, cells: list[Cell],
     """An unknown column is passed over only where it cannot change what a row means."""
     name, fields, texts = "_".join(words_of(header.text)), model.model_fields, {cell.text for cell in cells}
     if not header.text.startswith("#"):
-        if "vcg_m" in fields and (gone := next((cell for cell in cells if _REMOVAL.fullmatch(plain(cell.text))), None)):
+        if "vcg_m" in fields and (gone := next((cell for cell in cells if REMOVAL.fullmatch(plain(cell.text))), None)):
             raise sheet.error(
                 gone,
                 f"{gone.text!r} may mean that the item is left out, or that its mass is taken off. Delete the row, or "
@@ -213,7 +214,11 @@ def title_measure(sheet: Sheet, titles: Iterable[str], column: Column) -> Measur
     for title in titles:
         found = list(measures_in(title, dimension))
         if dimension == "ratio":
-            times = re.findall(rf"(10+) ?[*x×·]? ?{column.field}\b|\b{column.field}\b[ (]*[*x×·] ?(10+)", title.lower())
+            times = re.findall(
+                rf"(10+) ?[*x×·]? ?{column.field}\b"
+                rf"|\b{column.field}\b[ (]*(?:[*x×·]|times|vezes|multipl\w+ \w+) ?(10+)",
+                title.lower(),
+            )
             found = [Measure(1 / float(before or after), f"x {before or after}") for before, after in times]
         for each in found:
             new = Measure(

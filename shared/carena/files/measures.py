@@ -80,6 +80,7 @@ PRICE_UNITS = {
 }
 
 CODES = "USD BRL EUR GBP CAD AUD NZD CHF JPY CNY NOK SEK DKK INR ZAR MZN AOA ARS CLP COP MXN SGD IDR PLN RUB"
+CODES += " THB VND MYR PHP KRW HKD TWD AED SAR NGN KES CZK HUF UYU PYG CVE ISK BDT"
 _SIGNS = {"R$": "BRL", "US$": "USD", "U$S": "USD", "U$": "USD", "C$": "CAD", "A$": "AUD", "€": "EUR", "£": "GBP"}
 SIGN = "|".join(map(re.escape, [*_SIGNS, "$"]))
 DOLLARS = "$"  # of no stated country
@@ -95,6 +96,11 @@ _AXES = re.compile(
     "from|above|ab|abv|abl|fwd|forward|the|to|ap|transom|stern|baseline|base|line|keel|bl|cl|centreline|centerline|port"
     "|origin|a|da|do|partir|acima|vante|pr|ppar|espelho|popa|linha|quilha|lb|lc|centro|bombordo|bb|origem"
 )
+_NUMERALS = _spelled(
+    (1, "two three four five six eight ten twelve fifteen twenty thirty forty fifty hundred"),
+    (1, "dois duas tres quatro cinco seis oito dez doze quinze vinte trinta quarenta cinquenta cem"),
+)
+_OF_MASSES = re.compile(r"(?i)\b(pesos?|massas?|weights?|mass|masses)\b[^,;]{0,12}(\b(em|in) |[(\[])k?N\b")
 _SAFE_ALONE = frozenset({"mm", "cm", "ft", "kg", "kgf", "lb", "lbs", "kw", "hp", "cv", "tf"})
 
 
@@ -174,6 +180,7 @@ def _money(words: list[str], *, per_unit: bool) -> Measure | None:
 
 def measures_in(title: str, dimension: str) -> Iterator[Measure]:
     """What a sentence says of a dimension. In "Tug of 15 t" the unit is the figure's, and not the table's."""
+    title = re.sub(r"(?i)\b(em|in) (x ?)?1[., ]?000\b", r"\1 thousand ", title)
     text = re.sub(r"\d[\d.,]*\s*-?\s*(?!x)[^\W\d]+\b(?<!KQ)", " ", title)
     words = words_of(re.sub(r"[(\[:;,=]|\b(?:and|e)\b|/(?=\w)(?<=[$€£A-Z]/)", " em ", text.replace("M/", "")))
     if dimension in ("money", "price"):
@@ -182,11 +189,15 @@ def measures_in(title: str, dimension: str) -> Iterator[Measure]:
     start = 0
     while start < len(words):
         led = start > 0 and words[start - 1] in ("em", "in")
-        count = next((n for n in (3, 2, 1) if _is_any_unit("_".join(words[start : start + n]))), 0)
+        count = next(
+            (n for n in (3, 2, 1) if start + n <= len(words) and _is_any_unit("_".join(words[start : start + n]))), 0
+        )
         unit, start = "_".join(words[start : start + count]), start + max(count, 1)
         closes = start >= len(words) or words[start] == "em"
         clear = len(unit) > 3 or unit in _SAFE_ALONE or (led and (closes or unit in ("t", "m")))
-        if unit in UNITS.get(dimension, {}) and clear and not (unit in ("n", "kn") and dimension != "kn"):
+        counted = start - count > 0 and words[start - count - 1] in _NUMERALS
+        force = unit in ("n", "kn") and dimension != "kn"  # KN is also a lever
+        if unit in UNITS.get(dimension, {}) and clear and not counted and not (force and not _OF_MASSES.search(title)):
             thousands = {"mil", "milhares", "thousand", "thousands"} & set(words[max(start - 3, 0) : start])
             yield Measure(UNITS[dimension][unit] * (1e3 if thousands else 1), "1000 " * bool(thousands) + unit)
 

@@ -11,9 +11,12 @@ from carena.files.cells import Cell, Cells, Sheet, first_of, is_comment
 from carena.files.columns import Column, Remarks, find_columns, find_header, kinds_of, title_measure, units_row
 from carena.files.groups import NO, YES, choice_named
 from carena.files.headers import dimension_of
-from carena.files.measures import CODES, DOLLARS, SIGN, Measure, measure_of, plain, words_of
+from carena.files.measures import CODES, DOLLARS, SIGN, Measure, measure_of, measures_in, plain, words_of
 
 BLANKS = {"-", "–", "—", "--", "n/a", "na", "n/d", "null", "none", "nan", "#n/a", "#n/d"}
+_STATES_A_UNIT = re.compile(
+    r"(?i)\b(pesos|massas|weights|masses|pre[cç]os|prices|valores|values|amounts) (em|in) \w+\W*$"
+)
 _WITH_UNIT = re.compile(
     rf"((?:{CODES.replace(' ', '|')}|ano|year) ?)?(.*?\d\)?) ?([^\W\d].*|/.*|°|: ?1)?", re.IGNORECASE
 )
@@ -79,12 +82,22 @@ class Reading:
         around = [*sheet.lines[:start], *body[: filled[0]], *body[filled[-1] + 1 :]]
         around += [row for row in sheet.lines[end:] if is_comment(row) and len(row) == 1]
         for row in sheet.lines[:start]:
-            if len(row) >= len(self.columns) > 1 and self._has_data(row):
+            if len(row) >= len(self.columns) > 1 and any(cell.is_number for cell in row.values()):
                 self.remarks.warn(
                     "row_skipped", first_of(row).row, f"{quoted(row)} stands above the header and was skipped."
                 )
         self._titles = [sheet.name, *map(self._sentence, around)]
+        self._titles += [each.header.text.partition("(")[2] for each in self.columns.values() if not each.numeric]
+        self._doubt_titles()
         self.records = self._records(body, filled)
+
+    def _doubt_titles(self) -> None:
+        dimensions = {dimension_of(name) for name in self.fields}
+        for title in filter(_STATES_A_UNIT.search, self._titles):
+            if not any(any(measures_in(title, dimension)) for dimension in dimensions):
+                self.remarks.warn(
+                    "unknown_unit", None, f"{title[:60]!r} names no unit that is known, so none was applied."
+                )
 
     def _is_live(self, row: Cells, headers: list[list[str]]) -> bool:
         first = first_of(row)

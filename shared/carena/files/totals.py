@@ -104,7 +104,8 @@ def _judge(entry: Entry, run: Floats, last: Entry | None) -> Verdict | None:
     centre, given = run[3:6] / run[1], [axis for axis, x in enumerate(entry.centre) if x is not None]
     central = all(abs((entry.centre[axis] or 0) - centre[axis]) <= entry.centre_rounding for axis in given)
     named = bool(group_named(entry.label)) and not (last and plain(last.label) == plain(entry.label))
-    if entry.says_whole or (named and central):
+    own_group = last is not None and last.group == group_named(entry.label)
+    if entry.says_whole or (named and central and (own_group or run[0] == 1)):
         return "total" if central or run[0] > 1 else None
     if run[0] < 2:
         return None
@@ -113,8 +114,8 @@ def _judge(entry: Entry, run: Floats, last: Entry | None) -> Verdict | None:
     spread = any(
         run[6 + axis] / run[1] - centre[axis] ** 2 > (2 * entry.centre_rounding) ** 2 for axis in given if axis != 1
     )
-    twins = run[0] == 2 and abs(2 * run[9] - run[1] ** 2) <= 1e-6 * run[1] ** 2
-    return "total" if not given or (spread and not twins) else "coincidence"
+    alike = abs(run[0] * run[9] - run[1] ** 2) <= 1e-6 * run[1] ** 2
+    return "total" if not given or (spread and not alike) else "coincidence"
 
 
 def _sweep(entries: Sequence[Entry], order: Sequence[int], verdicts: dict[int, Verdict], *, words_only: bool) -> None:

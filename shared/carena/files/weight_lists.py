@@ -1,7 +1,8 @@
 """A weight list's items, from its quantities, moments, headings and totals."""
 
-from carena.files.columns import MOMENTS
+from carena.files.columns import MOMENTS, REMOVAL
 from carena.files.groups import group_named
+from carena.files.measures import UNITS, Measure, plain, words_of
 from carena.files.records import Reading, Record
 from carena.files.totals import Entry, Verdict, find_totals
 
@@ -9,6 +10,10 @@ COARSEST_CENTRE_M, CENTRE_SLACK_M = 0.05, 0.006  # a total's centre is rounded, 
 
 
 def weight_items(reading: Reading) -> list[Record]:
+    _apply_unit_column(reading)
+    for record in reading.records:
+        if _says_removed(record.heading):
+            record.values.setdefault("removed", True)
     by_piece = _is_by_piece(reading)
     entries = [_entry(reading, record, by_piece=by_piece) for record in reading.records]
     verdicts = find_totals(entries)
@@ -42,7 +47,15 @@ def is_item(reading: Reading, record: Record, verdict: Verdict | None) -> bool:
             f"{name} reads as a total, but the other rows do not add up to it. Correct or delete it; if it is an "
             "item, rename it.",
         )
-    if verdict == "total":
+    entry = Entry(reading.label(record), None)
+    if verdict == "total" and entry.label and not (entry.says_total or entry.says_whole or group_named(entry.label)):
+        remarks.warn(
+            "total_skipped",
+            record.row,
+            f"{name} has the sum and the centre of the rows beside it, and was skipped as their total. "
+            "If it is an item, move it elsewhere in the list.",
+        )
+    elif verdict == "total":
         remarks.note("total_skipped", record.row, f"{name} is a total and was skipped.")
     elif verdict == "wrong_total":
         remarks.warn("wrong_total", record.row, f"{name} was skipped as a total, but the rows do not add up to it.")
@@ -56,6 +69,34 @@ def is_item(reading: Reading, record: Record, verdict: Verdict | None) -> bool:
     elif verdict == "named_total":
         remarks.warn("possible_total", record.row, f"{name} is no sum of other rows, and was kept as an item.")
     return verdict not in ("total", "wrong_total")
+
+
+def _says_removed(text: str) -> bool:
+    return any(map(REMOVAL.fullmatch, words_of(text)))
+
+
+def _apply_unit_column(reading: Reading) -> None:
+    """It is the masses' where it holds only units of mass and they have none. Else it is the quantities'."""
+    if "unit" not in reading.fields:
+        return
+    header, stated = reading.fields["unit"].header, [each for each in reading.records if "unit" in each.values]
+    sizes = [UNITS["kg"].get(plain(each.values["unit"])) for each in stated]
+    if "quantity" in reading.fields and not (all(sizes) and set(sizes) - {1}):
+        reading.remarks.note("column_skipped", None, f"The column {header.text!r} was taken as the quantities' unit.")
+        return
+    for record, size in zip(stated, sizes, strict=True):
+        own = record.measures.get("mass_kg")
+        if "quantity" in reading.fields or not size or (own and own.factor not in (None, size)):
+            raise reading.error(
+                record,
+                f"the unit {record.values['unit']!r} may not be the mass's. Write that in its header, "
+                f"and start {header.text!r} with #.",
+            )
+        if own and not own.factor:
+            record.values["mass_kg"] *= size
+            record.rounding["mass_kg"] *= size
+            record.measures["mass_kg"] = Measure(size)
+    reading.remarks.note("converted", None, f"The masses were converted from the units in {header.text!r}.")
 
 
 def _is_by_piece(reading: Reading) -> bool:
@@ -156,10 +197,15 @@ def _check_products(reading: Reading, record: Record, entry: Entry) -> None:
 
 def _mark_removed(reading: Reading, items: list[Record]) -> None:
     negative = [each for each in items if each.values.get("mass_kg", 0) < 0]
-    if negative and len(negative) == len(items) and "removed" not in reading.fields:
+    if negative and len(negative) == len(items) and not any(each.values.get("removed") for each in items):
         raise reading.error(
             items[0], "mass_kg is negative in every row. If all are taken off, add a column `removed` that says yes."
         )
+    for each in items:
+        if each.values.get("mass_kg", 0) > 0 and _says_removed(each.values.get("name", "")):
+            reading.remarks.warn(
+                "removed", each.row, f"{each.quoted} was added. If it is taken off, make its mass negative."
+            )
     for each in negative:
         each.values["removed"] = True
         reading.remarks.note("removed", each.row, f"{each.quoted} is removed: its mass is taken off.")

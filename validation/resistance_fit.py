@@ -24,7 +24,7 @@ FILE = Path(carena_resistance.__file__).parent / "data" / "fit.csv"
 PRIOR = np.array([1, 0.15, 0, 0, 1, 1] + [0] * 20)  # the uncorrected physics, towards which each constant is drawn
 PULL = np.array([0.12, 0.025, 0.025, 0.08, 0.025, 0.025] + [0.018] * 5 + [0.05] * 3 + [0.018] * 12)
 SMALL_M, SLOW_WEIGHT = 3.5, 0.4  # of small models below Fn 0.3, whose flow is partly laminar
-LARGE_M, LARGE_WEIGHT = 2.5, 1.75  # of large models, which are nearer to a ship
+LARGE_M, LARGE_WEIGHT = 2.5, 1.6  # of large models, which are nearer to a ship
 BAND_QUANTILE = 0.875
 
 

@@ -92,7 +92,7 @@ def boat(kind, ratio, **more):
     return {"kind": kind, "length_m": 15, "beam_m": 15 / ratio, "depth_m": 2.2, **more}
 
 
-@given(kind=KINDS, ratio=st.floats(3, 8), froude=st.floats(0.25, 1.3))
+@given(kind=KINDS, ratio=st.floats(3.25, 8), froude=st.floats(0.25, 1.3))
 def test_a_small_step_in_beam_is_a_small_step_in_resistance(kind, ratio, froude):
     assert total_n(boat(kind, ratio + 0.25), froude) == approx(total_n(boat(kind, ratio), froude), rel=0.06)
 

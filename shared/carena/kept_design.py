@@ -49,8 +49,10 @@ def _propulsion(run: DesignOutcome) -> dict[str, Any]:
     """The engine is a catalogue of one, as the weight margin would not count on a stated one."""
     stated, found = run.design.propulsion, run.propulsion
     kept: dict[str, Any] = {"gearboxes": [found.gearbox], "gear_ratio": found.gearbox.ratio}
-    if not stated.engine and not stated.battery:
-        kept["engines"] = [found.engine]
+    if stated.hybrid:
+        kept["hybrid"] = stated.hybrid.model_copy(update={"engine": found.generating_engine})
+    elif not stated.engine and not stated.battery:
+        kept |= {"engines": [found.engine], "fuel": found.fuel}
     if found.propeller:
         kept["propeller"] = Propeller(**found.propeller.part(Propeller))
     return kept

@@ -10,7 +10,7 @@ const CHOICES = {
   "water.kind": ["sea", "fresh"],
   "structure.rule": ["abs_hsc", "iso_12215_2008", "gerr"],
   "structure.material": ["frp", "frp_abs_basic", "aluminium_5083", "aluminium_5086", "steel_a", "steel_ah36", "plywood"],
-  "propulsion.drive": ["shaft", "stern_drive", "outboard", "waterjet"],
+  "propulsion.drive": ["shaft", "stern_drive", "outboard", "waterjet", "azimuth"],
 };
 const NAMES = { "hull.demihull.beam_m": "hull_beam_m", "water.depth_m": "water_depth_m", "water.kind": "water", "propulsion.max_diameter_m": "largest_propeller_m" };
 const TEXTS = ["name", "economics.currency"];

@@ -24,7 +24,7 @@ from carena_propulsion.propulsors import Factors, Screw, factors_of, jet_power_k
 from carena_propulsion.selection import area_ratios, largest_diameter_m, ranked
 from carena_propulsion.series import FAMILIES
 
-JET_SPEED_RATIO = 0.6
+JET_SPEED_RATIO, LEAST_JET_M_S = 0.6, 20  # a slower jet would need a unit far larger than any boat carries
 REPITCHING = 1.02  # power kept in hand for suiting the pitch to a stock gear ratio
 USUAL_LOADED_AREA, MOST_THRUST_LOADING = 0.7, 8  # blade area ratio less Keller's margin, and C_T
 GEAR_TOLERANCE = 0.08  # of the rpm, which a change of pitch takes up
@@ -82,7 +82,8 @@ class Task:
 
     def engines(self, need: Need, in_hand: float = 1) -> list[Engine]:
         stated_kw = (power_kw for power_kw, _ in self.duty.stated_kw)
-        return engines_to_try(self.r, in_hand * need.service_kw, max([in_hand * need.whole_kw, *stated_kw]))
+        whole_kw = max([in_hand * need.whole_kw, self.r.min_power_kw / self.r.shafts, *stated_kw])
+        return engines_to_try(self.r, in_hand * need.service_kw, whole_kw)
 
     def first_that_passes(self, plants: Iterator[Plant]) -> Plant:
         """Or the first of those that fail fewest checks."""
@@ -120,7 +121,7 @@ def choose(r: MatchRequest, duty: Duty) -> Plant:
 
 def _jet_plant(task: Task) -> Plant:
     r, f, (thrusts_n, inlets_m_s) = task.r, task.factors, task.loads()
-    jet_m_s, stated_m = inlets_m_s[0] / JET_SPEED_RATIO, r.waterjet.nozzle_diameter_m
+    jet_m_s, stated_m = max(inlets_m_s[0] / JET_SPEED_RATIO, LEAST_JET_M_S), r.waterjet.nozzle_diameter_m
     usual_m2 = float(thrusts_n[0] / (r.water.rho * jet_m_s * (jet_m_s - inlets_m_s[0])))
     nozzle_m2 = np.pi / 4 * stated_m**2 if stated_m else usual_m2
 

@@ -2,15 +2,27 @@
 
 import math
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.datafiles import data_rows
-from carena.errors import CalculationError
-from carena.models.propulsion.machinery import Battery, Duty, Engine, Gearbox, MachinerySpec
+from carena.errors import CalculationError, InputError
+from carena.models.propulsion.machinery import Battery, Duty, Engine, Fuel, Gearbox, MachinerySpec
 
-DIESEL_KG_M3, CO2_KG_PER_KG = 840, 3.206
+
+class FuelProperties(NamedTuple):
+    kg_m3: float
+    co2_kg_per_kg: float
+
+    @property
+    def co2_kg_per_l(self) -> float:
+        return self.kg_m3 * self.co2_kg_per_kg / 1000
+
+
+# Diesel's carbon factor is IMO's; petrol's is that of a fuel of 86 % carbon.
+FUELS: dict[Fuel, FuelProperties] = {"diesel": FuelProperties(840, 3.206), "petrol": FuelProperties(745, 3.15)}
 GENERIC_RATIOS = [round(1.06**step, 2) for step in range(40)]
 DUTIES = ["light", "medium", "heavy"]
 MOTOR_STEP, MOTORS_TRIED = 1.1, 12
@@ -18,8 +30,19 @@ MOST_OVERSIZE, MOST_ENGINES_TRIED = 3, 40
 
 
 @cache
-def _built_in() -> list[Engine]:
-    return [Engine.model_validate(row) for row in map(_numbers, data_rows("carena_propulsion", "engines.csv"))]
+def _catalogue(filename: str) -> list[Engine]:
+    return [Engine.model_validate(row) for row in map(_numbers, data_rows("carena_propulsion", filename))]
+
+
+def _built_in(spec: MachinerySpec) -> list[Engine]:
+    if spec.fuel != "petrol":
+        return _catalogue("engines.csv")
+    if spec.drive != "outboard" or spec.duty == "heavy":
+        raise InputError(
+            "The built-in petrol engines are outboards of medium duty; state the engine, or burn diesel.",
+            pointer="/propulsion/fuel",
+        )
+    return _catalogue("outboards.csv")
 
 
 def _numbers(row: dict[str, str]) -> dict[str, str | float]:
@@ -58,7 +81,7 @@ def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> l
     offered = (
         _motors(spec.battery, whole_kw)
         if spec.battery
-        else [each for each in spec.engines or _built_in() if is_rated_for(each, spec.duty)]
+        else [each for each in spec.engines or _built_in(spec) if is_rated_for(each, spec.duty)]
     )
     if spec.engines and len(spec.engines) == len(offered) == 1:  # no choice is left, so the checks judge it
         return offered
@@ -89,7 +112,7 @@ def gearboxes_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> lis
 
 
 def _generic_gearbox(spec: MachinerySpec, engine: Engine, ratio: float) -> Gearbox:
-    # About 0.1 kg for each N·m at the output; a stern drive's or an outboard's gears are in its leg.
+    # About 0.1 kg for each N·m at the output; the gears of other drives are in their legs.
     mass_kg = round(15 + 0.1 * rated_torque_n_m(engine) * ratio) * (spec.drive in ("shaft", "waterjet"))
     return Gearbox(name=f"generic gearbox {ratio:g}:1", ratio=ratio, max_power_kw=engine.power_kw, mass_kg=mass_kg)
 
@@ -116,8 +139,8 @@ def available_kw(engine: Engine, rpm: Floats) -> Floats:
     )
 
 
-def fuel_l_h(engine: Engine, brake_kw: float) -> float:
+def fuel_l_h(engine: Engine, brake_kw: float, fuel: Fuel | None = None) -> float:
     """Willans' line: the flow is linear in power."""
     quarter = (engine.part_load_fuel_g_kwh or 1.15 * engine.fuel_g_kwh) * engine.power_kw / 4
     flow_g_h = quarter + (engine.fuel_g_kwh * engine.power_kw - quarter) * (brake_kw / engine.power_kw - 0.25) / 0.75
-    return max(flow_g_h, 0) / DIESEL_KG_M3
+    return max(flow_g_h, 0) / FUELS[fuel or "diesel"].kg_m3

@@ -21,6 +21,7 @@ from carena_propulsion.propulsors import Screw
 from carena_propulsion.series import FAMILIES
 
 PLOTTED_POINTS = 14
+LEAST_NOZZLE_LOADING = 1.0  # C_T, under which an open propeller is clearly the better
 
 
 def _spell(plant: Plant, spell: Spell) -> SpellResult:
@@ -28,8 +29,20 @@ def _spell(plant: Plant, spell: Spell) -> SpellResult:
     if power_kw is None:
         drag_n = np.array(spell_resistance_n(r, spell))
         power_kw = r.shafts * float(plant.demand(np.array(spell.speed_kn), drag_n)[1])
-    litres = 0 if r.battery else spell.hours * r.shafts * fuel_l_h(plant.engine, power_kw / r.shafts)
+    litres = 0 if r.battery else spell.hours * r.shafts * fuel_l_h(plant.engine, power_kw / r.shafts, r.fuel)
     return SpellResult(hours=spell.hours, brake_power_kw=power_kw, fuel_l=litres)
+
+
+def _nozzle_doubts(plant: Plant, at: WorkingPropeller) -> Iterator[Caution]:
+    advance_m_s = at.j * at.rpm / 60 * at.diameter_m
+    yield from outside(
+        "propulsion.nozzle_at_speed",
+        8 * at.thrust_n / (np.pi * plant.request.water.rho * max(advance_m_s * at.diameter_m, 1e-6) ** 2),
+        (LEAST_NOZZLE_LOADING, None),
+        subject="propulsion.series",
+        message="At the service speed the thrust loading is so light that the nozzle is a drag, and wastes power.",
+        remedy="Unless the vessel needs the pull, set propulsion.series to wageningen_b.",
+    )
 
 
 def _propeller_doubts(plant: Plant, screw: Screw, points: dict[str | None, WorkingPropeller]) -> Iterator[Caution]:
@@ -56,6 +69,8 @@ def _propeller_doubts(plant: Plant, screw: Screw, points: dict[str | None, Worki
         yield from off_chart(
             points.values(), rho=r.water.rho, pressure_pa=plant.pressure_pa(screw), share=r.back_cavitation
         )
+    if propeller.series == "ka_19a" and not propeller.table:
+        yield from _nozzle_doubts(plant, points[None])
     if not (r.propeller or r.max_diameter_m or r.aperture_m):
         yield from outside(
             "propulsion.large_propeller",
@@ -160,7 +175,9 @@ def assess(plant: Plant, duty: Duty) -> MatchResult:
         bollard_pull_n=plant.bollard_pull_n(),
         profile=profile,
         shaft_line=_shaft_line(plant, points, top_kn) if r.drive == "shaft" else None,
-        mass_kg=r.shafts * (engine.mass_kg + plant.gearbox.mass_kg + plant.propulsor_mass_kg),
+        mass_kg=r.shafts
+        * (engine.mass_kg + plant.gearbox.mass_kg + plant.propulsor_mass_kg + plant.entrained_water_kg),
+        nozzle_diameter_m=plant.nozzle_diameter_m or None,
         electricity_kwh=work_kwh / r.battery.efficiency if r.battery else 0,
     )
 

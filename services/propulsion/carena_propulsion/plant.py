@@ -12,11 +12,14 @@ from carena.models.propulsion.open_water import Propeller, WorkingPropeller
 from carena.models.resistance.curve import MeasuredPoint
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
 from carena_propulsion.duty import resistance_n, speeds_along
-from carena_propulsion.engines import available_kw
+from carena_propulsion.engines import available_kw, rated_torque_n_m
 from carena_propulsion.propulsors import Factors, Screw, jet_power_kw
 
 BOLLARD_DEDUCTION = 0.05
 IDLE_SHAFT_DRAG = 1.05
+# Kamewa's FF37 to FF500: dry mass and water over the impeller's diameter cubed, and rated power over its square.
+JET_KG_M3, JET_WATER_SHARE, JET_KW_M2 = 6500, 2.7, 4370
+IMPELLER_TO_NOZZLE = 1.25  # a round estimate
 
 
 def keller_margin(r: MatchRequest) -> float:
@@ -117,9 +120,27 @@ class Plant:
         )
 
     @property
+    def nozzle_diameter_m(self) -> float:
+        return float(np.sqrt(4 / np.pi * self.nozzle_m2))
+
+    @property
+    def _jet_size_m3(self) -> float:
+        """The cube of an impeller that both feeds the nozzle and takes the engine's power."""
+        return float(max(IMPELLER_TO_NOZZLE * self.nozzle_diameter_m, np.sqrt(self.engine.power_kw / JET_KW_M2)) ** 3)
+
+    @property
+    def entrained_water_kg(self) -> float:
+        return 0 if self.screw else JET_WATER_SHARE * self._jet_size_m3 * self.request.water.rho
+
+    @property
     def propulsor_mass_kg(self) -> float:
-        """Round figures: a bronze propeller, its nozzle, and a leg or a jet unit by power."""
-        kg_per_kw = {"shaft": 0, "stern_drive": 0.5, "outboard": 0.3, "waterjet": 0.7}[self.request.drive]
-        p = self.screw.propeller if self.screw else None
-        blades_kg = 110 * p.area_ratio * p.diameter_m**3 * (3 if p.series == "ka_19a" else 1) if p else 0
-        return kg_per_kw * self.engine.power_kw + blades_kg
+        """A dry jet unit; or, in round figures, a bronze propeller, its nozzle and its leg."""
+        if self.screw is None:
+            return JET_KG_M3 * self._jet_size_m3
+        r, p = self.request, self.screw.propeller
+        blades_kg = 110 * p.area_ratio * p.diameter_m**3 * (3 if p.series == "ka_19a" else 1)
+        if r.drive == "azimuth":  # its gears, stem and steering go with the propeller's torque
+            return blades_kg + 2 * float((rated_torque_n_m(self.engine) * self.gearbox.ratio) ** 0.8)
+        if r.drive == "outboard" and r.fuel == "petrol" and not r.battery:  # the engine's mass includes its leg
+            return blades_kg
+        return blades_kg + {"shaft": 0, "stern_drive": 0.5, "outboard": 0.3}[r.drive] * self.engine.power_kw

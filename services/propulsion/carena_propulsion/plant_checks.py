@@ -18,7 +18,7 @@ MATCHING = Clause(book="machinery", rule="machinery", clause="engine matching")
 CAVITATION = Clause(book="machinery", rule="machinery", clause="Keller; Burrill")
 HUMP_MARGIN = 1.05
 GEAR_RATIO_TOLERANCE = 0.02
-BOLLARD = "at the bollard"
+BOLLARD, MANOEUVRING = "at the bollard", "manoeuvring"
 
 
 def _greatest(values: Floats, cases: Sequence[str | None]) -> tuple[float, str | None]:
@@ -30,8 +30,8 @@ def engine_checks(plant: Plant, duty: Duty) -> Iterator[Check]:
     r, engine, running, passing = plant.request, plant.engine, duty.running, duty.passing
     needs_kw = (1 + r.power_margin) * plant.demand(running.speeds_kn, running.drags_n)[1]
     need_kw, case = _greatest(
-        np.append(needs_kw, [power_kw for power_kw, _ in duty.stated_kw]),
-        [*running.cases, *(case for _, case in duty.stated_kw)],
+        np.append(needs_kw, [*(power_kw for power_kw, _ in duty.stated_kw), r.min_power_kw / r.shafts]),
+        [*running.cases, *(case for _, case in duty.stated_kw), MANOEUVRING],
     )
     yield at_least(asks.ENGINE_POWER, engine.power_kw, need_kw, unit="kW", clause=MATCHING, case=case)
     _, brakes_kw, rpms = plant.demand(passing.speeds_kn, passing.drags_n)

@@ -10,8 +10,9 @@ from carena.models.propulsion.machinery import Boat, MatchRequest, Waterjet
 from carena.models.propulsion.open_water import Propeller
 from carena_propulsion.open_water import curves, zero_thrust_j
 
-TRANSMISSION = {"shaft": 0.96, "stern_drive": 0.94, "outboard": 0.95, "waterjet": 0.97}  # customary figures
+TRANSMISSION = {"shaft": 0.96, "stern_drive": 0.94, "outboard": 0.95, "waterjet": 0.97, "azimuth": 0.95}  # customary
 FAST = (0.03, 0.05, 1.0)  # w, t and η_R of a fast craft's exposed propellers
+BOW_DEDUCTION = 0.1  # more, for a forward drive, whose race runs along the hull; a round estimate
 JET = (0.08, 0.0, 1.0)
 
 
@@ -73,6 +74,8 @@ def factors_of(r: MatchRequest, diameter_m: float) -> Factors:
     fast = np.clip((v / np.sqrt(GRAVITY_M_S2 * r.boat.length_m) - 0.4) / 0.3, 0, 1)
     slow = np.clip(holtrop_factors(r.boat, diameter_m, r.shafts, C_V), 0, [0.5, 0.35, 1.1])
     estimated = JET if r.drive == "waterjet" else fast * np.array(FAST) + (1 - fast) * slow
+    if r.double_ended:  # the mean of both ends, the forward one being in no wake
+        estimated = (estimated[0] / 2, estimated[1] + BOW_DEDUCTION / 2, estimated[2])
     stated = (r.wake_fraction, r.thrust_deduction, r.rotative_efficiency)
     w, t, eta_r = (float(guess if own is None else own) for own, guess in zip(stated, estimated, strict=True))
     angle_deg = 8 * (r.drive == "shaft") if r.shaft_angle_deg is None else r.shaft_angle_deg

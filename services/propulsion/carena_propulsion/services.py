@@ -11,6 +11,10 @@ GENERATORS_KW = (4, 6, 9, 13, 17, 21, 28, 36, 48, 65, 85, 110, 150, 200, 280, 40
 GENERATOR_L_H_PER_KW = ([0, 0.5, 0.75, 1], np.array([1.2, 4.0, 5.4, 7.6]) / 21)  # the study's set; no load extrapolated
 
 
+def generator_l_h(size_kw: float, load_kw: float) -> float:
+    return size_kw and size_kw * float(np.interp(load_kw / size_kw, *GENERATOR_L_H_PER_KW))
+
+
 def balance(r: ServicesRequest) -> ServicesResult:
     area_m2 = r.cabin_area_m2 or 0
     lumens, cooling = (
@@ -34,7 +38,8 @@ def balance(r: ServicesRequest) -> ServicesResult:
         load_kw=load_kw,
         needed_kw=needed_kw,
         generator_kw=generator_kw,
-        generator_l_h=generator_kw and generator_kw * np.interp(load_kw / generator_kw, *GENERATOR_L_H_PER_KW),
+        generators=(r.generators or 1) if generator_kw else 0,
+        generator_l_h=generator_l_h(generator_kw, load_kw),
         fresh_water_l=water_l,
         sewage_l=1.1 * water_l,
     )

@@ -21,7 +21,8 @@ from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, is_stated, unus
 from carena_resistance.wash import wash_of
 
 # Round figures for rudders, shafts and brackets, or for legs, over the hull's wetted area.
-APPENDAGE_SHARES, APPENDAGE_FORM_FACTOR = {"shaft": 0.04, "stern_drive": 0.025, "outboard": 0.025, "waterjet": 0}, 2.8
+APPENDAGE_SHARES = {"shaft": 0.04, "stern_drive": 0.025, "outboard": 0.025, "waterjet": 0, "azimuth": 0.04}
+APPENDAGE_FORM_FACTOR = 2.8
 LEAST_REACH = 1.5  # of the curve, in service speeds
 STATED_APPENDAGES = ("The stated appendages take the place of this share.", "Remove one of the two.")
 

@@ -53,6 +53,9 @@ RANGE = Criterion(
     "Raise propulsion.trips_per_fill, propulsion.battery.capacity_kwh or the fuel in arrangement.tanks, "
     "or lower mission.speed_kn.",
 )
+GENERATING_POWER = Criterion(
+    "generating_power", "generating power", "Raise propulsion.hybrid.generators or propulsion.hybrid.engine.power_kw."
+)
 PACK_CAPACITY = Criterion(
     "battery_capacity", "battery capacity", "Raise propulsion.battery.capacity_kwh or propulsion.battery.charging_kw."
 )

@@ -53,7 +53,7 @@ def _engine_x_m(state: VesselState, lines: Strips, shift: float) -> float:
     fixed = fixed or design.propulsion.drive == "outboard"
     return _at(
         lines,
-        ENGINES_WITH_SHAFTS if design.propulsion.drive == "shaft" else ENGINES_AT_THE_STERN,
+        ENGINES_WITH_SHAFTS if design.propulsion.drive in ("shaft", "azimuth") else ENGINES_AT_THE_STERN,
         0 if fixed else shift,
     )
 

@@ -1,6 +1,7 @@
 """Where the machinery and the payload lie."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Design
@@ -26,6 +27,7 @@ def machinery(
         "engine_room": in_hull(engine_x_m, 0.45),
         "transom": in_hull(lines.at(0.01), 0.9),
         "stern": in_hull(lines.at(0.04), 0.2),
+        "bow": in_hull(lines.at(0.92), 0.2),
         "amidships": in_hull(stores_x_m, 0.45),
         "deckhouse": (*roof.middle[:2], roof.z_m[1]) if roof else in_hull(lines.at(0.5), 1),
     }
@@ -33,7 +35,7 @@ def machinery(
         mass_kg, (x_m, y_m, z_m) = each.count * each.unit_mass_kg, places[each.place]
         if each.count % 2 and each.place not in ("deckhouse", "amidships"):  # no engine stands between two hulls
             y_m -= lines.spacing_m / 2 / each.count
-        yield buy_part(
+        part = buy_part(
             each.name,
             each.group,
             each.commodity,
@@ -45,6 +47,7 @@ def machinery(
             origin=each.origin,
             list_price=(each.unit_price, each.currency),
         )
+        yield replace(part, family=each.family)
 
 
 def payload(lines: Strips, design: Design, luggage_kg: float, deck: ArrangementResult) -> Iterator[Part]:

@@ -14,12 +14,13 @@ class Equipment(Model):
     name: str
     commodity: Commodity
     group: Literal["machinery", "electrical", "outfit"]
-    place: Literal["engine_room", "stern", "transom", "amidships", "deckhouse"]
+    place: Literal["engine_room", "stern", "bow", "transom", "amidships", "deckhouse"]
     count: int
     unit_mass_kg: float
     unit_price: float | None = Field(None, description="From its catalogue, where that has a price.")
     currency: str | None = None
     origin: Origin = "estimated"
+    family: str | None = Field(None, description="A stated weight of this name replaces all that share it.")
 
 
 class Liquid(Model):

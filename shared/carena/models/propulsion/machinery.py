@@ -1,8 +1,8 @@
 """Engines, gearboxes and propulsors, matched to a resistance curve."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from carena.models.base import Fraction, Length, Model, NonNegative, Positive, Real, Speed, Text
 from carena.models.caps import MOST_LEGS
@@ -14,6 +14,7 @@ from carena.models.water import Water
 
 Efficiency = Annotated[float, Field(strict=True, ge=0.1, le=1)]
 Duty = Literal["light", "medium", "heavy"]
+Fuel = Literal["diesel", "petrol"]
 
 
 class Engine(Model):
@@ -42,7 +43,9 @@ class Gearbox(Model):
 class Waterjet(Model):
     """The defaults are typical values, unverified."""
 
-    nozzle_diameter_m: Length | None = Field(None, description="For an inlet-to-jet speed ratio of 0.6 if left out.")
+    nozzle_diameter_m: Length | None = Field(
+        None, description="For an inlet-to-jet speed ratio of 0.6, and a jet of at least 20 m/s, if left out."
+    )
     pump_efficiency: Efficiency = 0.87
     inlet_loss: Fraction = 0.22
     nozzle_loss: Fraction = 0.02
@@ -66,7 +69,11 @@ class Battery(Model):
 
 class MachinerySpec(PropellerLimits):
     shafts: int = Field(2, strict=True, ge=1, le=4)
-    drive: Literal["shaft", "stern_drive", "outboard", "waterjet"] = "shaft"
+    drive: Literal["shaft", "stern_drive", "outboard", "waterjet", "azimuth"] = "shaft"
+    double_ended: bool = Field(False, description="Half of the azimuth drives are at each end.")
+    fuel: Fuel | None = Field(
+        None, description="Diesel if left out, but petrol for built-in outboards where a type or area is stated."
+    )
     shaft_angle_deg: float | None = Field(None, strict=True, ge=0, le=20, description="8° for a shaft, else 0.")
     transmission_efficiency: Efficiency | None = None
     wake_fraction: float | None = Field(None, strict=True, ge=-0.1, le=0.6)
@@ -82,6 +89,12 @@ class MachinerySpec(PropellerLimits):
     gear_ratio: Positive | None = None
     gearboxes: list[Gearbox] | None = Field(None, min_length=1, max_length=2000, description="Replaces the catalogue.")
     battery: Battery | None = Field(None, description="Give `{}` for electric motors in place of diesels.")
+
+    @model_validator(mode="after")
+    def _has_drives_for_both_ends(self) -> Self:
+        if self.double_ended and (self.drive != "azimuth" or self.shafts % 2):
+            raise ValueError("a double-ender needs `drive: azimuth` and two or four shafts")
+        return self
 
 
 class Boat(Model):
@@ -126,6 +139,7 @@ class MatchRequest(MachinerySpec):
     service_speed_kn: Speed
     profile: list[Spell] = Field([], max_length=2 * MOST_LEGS)
     run_ups: list[LegCurve] = Field([], max_length=2 * MOST_LEGS)
+    min_power_kw: NonNegative = Field(0, description="Of all engines, for manoeuvring.")
     tows: bool = Field(False, description="Cavitation is then checked at the bollard, as with a `bollard_pull_n`.")
     max_draft_m: Length | None = Field(None, description="For a propeller that reaches below the keel.")
     least_depth_m: Real | None = Field(None, description="On the route, less squat; the water's depth if left out.")
@@ -177,5 +191,6 @@ class MatchResult(Section):
         description="Ready for propulsion/drive-train, where there is a shaft."
     )
     mass_kg: float = Field(description="Of all engines, gearboxes and propulsors, and of the pack in propulsion/match.")
+    nozzle_diameter_m: float | None = Field(None, description="Of a waterjet.")
     battery_kwh: float = Field(0, description="The pack's whole capacity.")
     electricity_kwh: float = Field(0, description="What the motors draw from the pack over the profile.")

@@ -1,12 +1,53 @@
 """Propulsion in a design run."""
 
+from typing import Literal
+
 from pydantic import Field
 
-from carena.models.base import Fraction, Positive
+from carena.models.base import Fraction, Model, NonNegative, Positive
 from carena.models.propulsion.drive_train import DriveTrainResult, DriveTrainSpec
 from carena.models.propulsion.equipment import Equipment, Liquid
-from carena.models.propulsion.machinery import MachinerySpec, MatchResult
+from carena.models.propulsion.machinery import Efficiency, Engine, Fuel, MachinerySpec, MatchResult
 from carena.models.propulsion.services import ServicesResult, ServicesSpec
+
+System = Literal["mounts", "exhaust", "cooling", "fuel_piping", "ventilation", "controls", "steering", "liquids"]
+
+
+class Allowances(Model):
+    """Power besides `power_margin`. Where a type or area of service is stated, it supplies what is left out."""
+
+    sea_margin: Fraction | None = Field(None, description="For wind, waves and a fouled hull.")
+    rating_share: float | None = Field(
+        None, strict=True, ge=0.5, le=1, description="Of its rated power, that an engine may give hour after hour."
+    )
+    manoeuvring_kw_per_t: NonNegative | None = Field(
+        None, description="The least installed power, on the loaded displacement."
+    )
+
+
+class Hybrid(Model):
+    """Diesel generating sets feed electric motors and the ship's services."""
+
+    generators: int = Field(2, strict=True, ge=1, le=6)
+    engine: Engine | None = Field(None, description="Of each set; from the built-in catalogue if left out.")
+    generator_efficiency: Efficiency = Field(0.95, description="From the diesel's flange to the switchboard.")
+    battery_share: float | None = Field(
+        None,
+        strict=True,
+        gt=0,
+        le=1,
+        description="Of a trip's energy, taken from the shore. If left out, 0.3, or all that a stated pack gives.",
+    )
+
+
+class Solar(Model):
+    """The defaults are round figures, no maker's."""
+
+    area_m2: Positive | None = Field(None, description="70 % of the roofs if left out.")
+    peak_kw_per_m2: float = Field(0.2, strict=True, gt=0, le=0.5)
+    sun_h_per_day: float = Field(4, strict=True, gt=0, le=12, description="The site's mean, in kWh/m² a day.")
+    performance_ratio: Efficiency = Field(0.75, description="What heat, shade, dirt and the converter leave.")
+    kg_per_m2: Positive = Field(12, description="With frames and cables.")
 
 
 class PropulsionSpec(MachinerySpec):
@@ -16,6 +57,10 @@ class PropulsionSpec(MachinerySpec):
         None, description="Trips on one load of fuel; a day's, and at least one, if left out."
     )
     fuel_reserve: Fraction = 0.25
+    allowances: Allowances = Allowances()
+    hybrid: Hybrid | None = Field(None, description="Give `{}` for diesel-electric; with `battery`, a battery hybrid.")
+    solar: Solar | None = Field(None, description="Give `{}` for panels on the roofs.")
+    system_masses_kg: dict[System, NonNegative] = Field({}, description="For each engine, in place of the estimates.")
     drive_train: DriveTrainSpec = DriveTrainSpec()
     services: ServicesSpec = ServicesSpec()
 
@@ -36,6 +81,13 @@ class PropulsionSection(MatchResult):
     )
     co2_per_trip_kg: float
     range_km: float = Field(description="On this route, until the tanks are dry or the pack is down to its reserve.")
+    battery_range_km: float | None = Field(None, description="On the pack alone.")
+    range_with_sun_km: float | None = Field(None, description="With the solar panels' mean yield.")
+    fuel: Fuel = "diesel"
+    allowances: Allowances = Field(Allowances(), description="As they were applied.")
+    generating_engine: Engine | None = Field(None, description="Of each set of a hybrid; `engine` is then the motor.")
+    solar_area_m2: float = 0
+    solar_per_trip_kwh: float = Field(0, description="What is used of the panels' mean yield.")
     drive_train: DriveTrainResult | None
     services: ServicesResult
     equipment: list[Equipment]

@@ -16,6 +16,9 @@ class ServicesSpec(Model):
     devices: Count = 10
     cooling_btu_h_per_w: Positive = 134_400 / 13_500
     other_load_kw: NonNegative = 0
+    generators: int | None = Field(
+        None, strict=True, ge=1, le=4, description="Each carries the whole load. One, or as a stated type carries."
+    )
     load_margin: Fraction = 0.3
     water_l_per_use: NonNegative = 7.2
     water_users_per_trip: NonNegative | None = Field(None, description="One in eight aboard, each hour, if left out.")
@@ -35,6 +38,7 @@ class ServicesResult(Result):
     load_kw: float = Field(description="Without the margin.")
     needed_kw: float
     generator_kw: float = Field(description="Nil where the engines' alternators carry the load.")
+    generators: int = Field(1, description="How many of that size are aboard; one runs.")
     generator_l_h: float
     fresh_water_l: float
     sewage_l: float

@@ -1,0 +1,50 @@
+"""What a stated type and area of service ask of the machinery, where the file is silent."""
+
+from functools import cache
+from typing import Any
+
+from carena.datafiles import data_rows
+from carena.models.propulsion.section import Allowances, PropulsionSpec
+from carena.models.state import VesselState, needed
+
+
+@cache
+def _row(filename: str, column: str, key: str) -> dict[str, str]:
+    return next(row for row in data_rows("carena_propulsion", filename) if row[column] == key)
+
+
+def _of_type(state: VesselState) -> dict[str, str]:
+    return _row("vessel_types.csv", "vessel_type", state.basis.vessel_type)
+
+
+def allowances_of(state: VesselState) -> Allowances:
+    """A stated engine is held only to the allowances that are stated with it, and a stated pull sizes a tug."""
+    spec = state.design.propulsion
+    usual = {"sea_margin": 0.0, "rating_share": 1.0, "manoeuvring_kw_per_t": 0.0}
+    if state.basis.is_stated and not spec.engine:
+        row = _of_type(state) | _row("sea_margins.csv", "area", state.basis.service_area)
+        usual = {name: float(row[name]) for name in usual}
+        if spec.bollard_pull_n:
+            usual["manoeuvring_kw_per_t"] = 0
+        if spec.battery or spec.hybrid:  # a motor's rating is continuous
+            usual["rating_share"] = 1
+    return Allowances(**usual | spec.allowances.model_dump(exclude_none=True))
+
+
+def spec_in_service(state: VesselState) -> PropulsionSpec:
+    """With the fuel, the duty and the ship's own electrical load that the service supplies."""
+    design, spec = state.design, state.design.propulsion
+    if not state.basis.is_stated:
+        return spec
+    row, built, supplied = _of_type(state), needed(state.mass, "mass"), dict[str, Any]()
+    if not (spec.engine or spec.engines or spec.battery or spec.hybrid):
+        if spec.drive == "outboard":
+            supplied["fuel"] = spec.fuel or "petrol"
+        elif not design.states("propulsion.duty"):
+            supplied["duty"] = row["duty"]
+    services: dict[str, Any] = {}
+    if not design.states("propulsion.services.other_load_kw"):
+        services["other_load_kw"] = round(float(row["load_kw_per_m2"]) * built.length_m * built.beam_m, 1)
+    if spec.services.generators is None:
+        services["generators"] = 1 + (built.length_m >= float(row["two_generators_from_m"]))
+    return spec.model_copy(update=supplied | {"services": spec.services.model_copy(update=services)})

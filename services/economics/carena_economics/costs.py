@@ -89,8 +89,9 @@ def _co2_per_year_kg(r: CostsRequest) -> float:
 def _voyage(r: CostsRequest, prices: PriceList) -> dict[str, float]:
     trips = r.service.trips_per_year
     fuel_l, kwh = r.fuel_l_per_year or trips * r.service.fuel_per_trip_l, trips * r.service.electricity_per_trip_kwh
+    fuel_price = "petrol_price_per_l" if r.service.fuel == "petrol" else "fuel_price_per_l"
     energy = {
-        "fuel": fuel_l and fuel_l * prices.of("fuel_price_per_l", r.fuel_price_per_l),
+        "fuel": fuel_l and fuel_l * prices.of(fuel_price, r.fuel_price_per_l),
         "electricity": kwh and kwh * prices.of("electricity_price_per_kwh", r.electricity_price_per_kwh),
     }
     return energy | {

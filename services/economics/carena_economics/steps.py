@@ -28,6 +28,7 @@ def economics(state: VesselState) -> EconomicsSection:
         trips_per_year=route.trips_per_year,
         trip_km=sum(leg.distance_km for leg in route.legs),
         fuel_per_trip_l=machinery.fuel_per_trip_l,
+        fuel=machinery.fuel,
         electricity_per_trip_kwh=machinery.electricity_per_trip_kwh,
         co2_per_trip_kg=machinery.co2_per_trip_kg,
         resistance_error=(drag.band_n[1] / drag.total_n - 1) / deviations if drag.band_n else None,

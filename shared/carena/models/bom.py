@@ -12,7 +12,7 @@ Commodity = Literal[
     "aluminium_plate", "aluminium_section", "steel_plate", "steel_section", "welding", "paint",
     "engine", "gearbox", "propulsor", "shafting", "steering", "generator", "motor", "battery", "electrical",
     "air_conditioning", "piping", "tank", "seat", "window", "outfit", "safety", "ballast", "margin",
-    "machinery", "thruster", "solar_panel",
+    "machinery", "thruster", "solar_panel", "fluids",
 ]  # fmt: skip
 
 

@@ -22,6 +22,9 @@ from carena.models.weights import WeightItem
 
 class Requirements(TracksDefaults):
     SUPPLIED = (
+        "propulsion.duty",
+        "propulsion.services.other_load_kw",
+        "stability.towing.drive",
         "mission.luggage_kg",
         "mission.route.service_h_per_day",
         "stability.rules",

@@ -142,14 +142,21 @@ def _machinery(spec: MachinerySpec) -> Iterator[Idle]:
     if spec.engine:
         yield "engine", "engines battery.motor_kg_per_kw"
     if spec.battery:
-        yield "battery", "engines duty engine.part_load_fuel_g_kwh"
+        yield "battery", "engines fuel engine.part_load_fuel_g_kwh" + " duty" * (not getattr(spec, "hybrid", None))
 
 
 def _propulsion(spec: PropulsionSpec) -> Iterator[Idle]:
     if spec.drive != "shaft":
         yield "drive", "drive_train"
-    if spec.battery:
+    if spec.hybrid and spec.hybrid.engine:
+        yield "hybrid.engine", "duty"
+    if spec.hybrid and not spec.battery:
+        yield "hybrid", "engines fuel engine.part_load_fuel_g_kwh"
+        yield "battery", "hybrid.battery_share"
+    if spec.battery and not spec.hybrid:
         yield "battery", "fuel_reserve"
+    if spec.battery or spec.hybrid:
+        yield "battery" if spec.battery else "hybrid", "services.generators"
 
 
 def _option(option: Option) -> Iterator[Idle]:
@@ -206,7 +213,7 @@ def _design(design: Requirements) -> Iterator[Idle]:
         yield "structure.rule", "structure.wave_height_m"
     if not machinery.battery:
         yield "propulsion.battery", "economics.electricity_price_per_kwh economics.battery_renewal_cost"
-    elif not design.economics.fuel_l_per_year:
+    elif not (design.economics.fuel_l_per_year or machinery.hybrid):
         yield "propulsion.battery", "economics.fuel_price_per_l"
     if machinery.battery and not machinery.battery.charging_kw:
         yield "propulsion.battery.charging_kw", "propulsion.battery.charge_c_rate"

@@ -119,6 +119,7 @@ class Service(Model):
     trips_per_year: Positive
     trip_km: Positive
     fuel_per_trip_l: NonNegative = 0
+    fuel: Literal["diesel", "petrol"] = Field("diesel", description="Chooses the default price.")
     electricity_per_trip_kwh: NonNegative = 0
     co2_per_trip_kg: NonNegative = 0
     resistance_error: Fraction | None = None

@@ -35,8 +35,8 @@ def run(
 ) -> None:
     """Run a design or another kind of file. FILE may be -, or an example's name."""
     from carena.client import Client
+    from carena.files.inputs import load
     from carena.models.kinds import AnyDocument
-    from carena_cli.inputs import load
     from carena_cli.launcher import passing_platform
     from carena_cli.outputs import write_outputs
     from carena_cli.summary import print_summary
@@ -73,12 +73,9 @@ def run(
 @app.command()
 def calc(operation: Annotated[str, typer.Argument(metavar="SERVICE/OPERATION")], file: str) -> None:
     """Carry out one operation and print its result. FILE may be -."""
-    from carena.kit.dispatch import calculate
-    from carena.operations.registry import operation_named
-    from carena_cli.inputs import hold_locally, load
+    from carena_library import running
 
-    chosen = operation_named(operation)
-    typer.echo(calculate(chosen, load(file, chosen.request, hold_locally)).model_dump_json(indent=2))
+    typer.echo(running.calc(operation, file).model_dump_json(indent=2))
 
 
 @app.command()

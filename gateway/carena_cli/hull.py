@@ -37,11 +37,10 @@ def hull(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Read a hull file; with a draft or a mass also give hydrostatics, and with --vcg the GZ curve."""
-    from carena.kit.dispatch import calculate
+    from carena.files.inputs import hold_locally, notes_on, read_file
     from carena.models.hull_file import HullFileOptions
-    from carena.operations.stability import GZ, HYDROSTATICS
     from carena.validation import parse
-    from carena_cli.inputs import hold_locally, notes_on, read_file
+    from carena_library.running import calc
 
     if (draft is not None and mass is not None) or (vcg is not None and draft is None and mass is None):
         raise typer.BadParameter("Give either --draft or --mass.")
@@ -64,18 +63,14 @@ def hull(
     shown: dict[str, Any] = report.model_dump()
     if mass is not None:
         resting = {"mass_t": mass, "lcg_m": 0, "vcg_m": 0}
-        draft = (
-            calculate(GZ, parse(GZ.request, afloat | {"load": resting, "heels_deg": [0], "fixed_trim_deg": 0}))
-            .points[0]
-            .level_m
-        )
+        draft = calc("stability/gz", afloat, load=resting, heels_deg=[0], fixed_trim_deg=0).points[0].level_m
     if draft is not None:
-        (row,) = calculate(HYDROSTATICS, parse(HYDROSTATICS.request, afloat | {"drafts_m": [draft]})).rows
+        (row,) = calc("stability/hydrostatics", afloat, drafts_m=[draft]).rows
         shown["hydrostatics"] = row.model_dump()
         if vcg is not None:
             load = {"mass_t": row.displacement_t, "lcg_m": row.lcb_m if lcg is None else lcg, "vcg_m": vcg}
             load["tcg_m"] = row.tcb_m if tcg is None else tcg
-            shown["gz"] = calculate(GZ, parse(GZ.request, afloat | {"load": load, "properties": True})).model_dump()
+            shown["gz"] = calc("stability/gz", afloat, load=load, properties=True).model_dump()
     typer.echo(json.dumps(shown, indent=2) if as_json else "\n".join([*_lines(shown), *notes_on(report)]))
 
 

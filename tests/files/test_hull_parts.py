@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from manifold3d import CrossSection, JoinType, Manifold
 
 from carena.errors import InputError
+from carena.files.inputs import notes_on
 from carena.geometry.clipping import clip
 from carena.geometry.convex import volume_m3
 from carena.geometry.mesh import NO_PARTS, Mesh
@@ -16,7 +17,6 @@ from carena.repair.check import check_reading
 from carena.repair.log import Log
 from carena.repair.solids import mesh_of, solid_of, union
 from carena.repair.survey import STATIONS
-from carena_cli.inputs import notes_on
 from tests.files.test_repairs import levers_m, read, stl
 from tests.references import DATA
 

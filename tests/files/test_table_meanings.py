@@ -9,12 +9,12 @@ from openpyxl.styles import Font
 
 from carena.errors import InputError
 from carena.files.documents import read_document
+from carena.files.inputs import hold_locally, load
 from carena.files.tables import read_rows
 from carena.models.design import Design
 from carena.models.table_kinds import TABLE_KINDS
 from carena.models.tables import TableOptions
 from carena.validation import parse
-from carena_cli.inputs import hold_locally, load
 from tests.in_process import design_run, example
 
 HEAD = "name,mass_kg,lcg_m,vcg_m\n"

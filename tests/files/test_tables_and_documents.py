@@ -5,11 +5,11 @@ import pytest
 
 from carena.errors import InputError, TooLargeError
 from carena.files.documents import read_document
+from carena.files.inputs import hold_locally, load
 from carena.files.tables import read_table
 from carena.models.tables import TableOptions
 from carena.models.weights import WeightItem
 from carena.operations.economics import APPRAISE
-from carena_cli.inputs import hold_locally, load
 
 CLEAN = [WeightItem(name="Guincho à ré", mass_kg=1234.5, lcg_m=2.125, vcg_m=1)]
 BRAZILIAN = (

@@ -18,7 +18,7 @@ from carena.kept_design import kept_design
 from carena.models.compartments import BridgeDeck, Subdivision
 from carena.models.hull import BoxHull, Hull
 from carena.models.layout import Deckhouse, Tank
-from carena_cli.outputs import stated
+from carena_library.design_files import stated
 from tests.in_process import calc, design_run, example, held, merged
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, run, subjects
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 from carena.models.design import Design
 from carena.service_basis import service_of
-from carena_cli.outputs import stated
+from carena_library.design_files import stated
 from tests.in_process import example, merged
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, run, subjects
 

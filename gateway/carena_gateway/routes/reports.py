@@ -11,12 +11,10 @@ from carena.kit.http import Tenant
 from carena.models.base import Model
 from carena.models.exports import Drawing, Language, ReportFormat
 from carena.models.outcome import DesignOutcome
-from carena.models.resistance.curve import ComparisonRequest, ResistanceOptions
-from carena.models.resistance.wash import WashGrid, WashRequest
 from carena.models.runs import Collection
-from carena.operations import resistance
 from carena.operations.operation import Operation
 from carena_gateway.gateway import Gateway
+from carena_gateway.reports.extras import extra_requests
 from carena_gateway.routes.files import attachment
 from carena_gateway.runs.store import RunStore
 from carena_gateway.spreadsheets import MEDIA_TYPES
@@ -27,7 +25,6 @@ REPORT: dict[str, Any] = {
     "responses": {200: {"content": {each: {} for each in REPORT_TYPES.values()}}},
 }
 DXF = "image/vnd.dxf"
-PATTERN = WashGrid(astern_lengths=5, aside_lengths=1.5, columns=240, rows=70)
 
 
 def report_routes(gateway: Gateway) -> APIRouter:
@@ -40,17 +37,10 @@ def report_routes(gateway: Gateway) -> APIRouter:
             return b"null"
 
     async def for_plots(run: DesignOutcome, tenant: str) -> dict[str, bytes]:
-        """What only a report needs, and so no run pays for."""
-        afloat: dict[str, Any] = {"hull": run.design.hull, "water": run.design.water, "load": run.mass.full_load}
-        options = run.design.resistance.part(ResistanceOptions) | run.resistance.model_dump(
-            include={"windage_m2", "appendages"}
+        asked = extra_requests(run)
+        return dict(
+            zip(asked, await asyncio.gather(*(optional(*each, tenant) for each in asked.values())), strict=True)
         )
-        speeds_kn = [point.speed_kn for point in run.resistance.points if point.speed_kn <= 100]
-        compared, wash = await asyncio.gather(
-            optional(resistance.COMPARE, ComparisonRequest(**afloat, **options, speeds_kn=speeds_kn), tenant),
-            optional(resistance.WASH, WashRequest(**afloat, speed_kn=run.route.service_speed_kn, grid=PATTERN), tenant),
-        )
-        return {"compared": compared, "wash": wash}
 
     async def report(
         collection: Collection, run_id: str, tenant: str, format: ReportFormat, lang: Language

@@ -4,16 +4,17 @@ import asyncio
 import math
 import time
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
+from os import PathLike
 from typing import Any, Self
 
 import httpx
 
 from carena.client import exchanges
 from carena.client.blocking import Started
-from carena.client.exchanges import Document, Exchange, Parsed
+from carena.client.exchanges import Document, Exchange, FilePath, Parsed
 from carena.models.catalogues import Catalogue, CatalogueKind
 from carena.models.hull_file import HullReport
-from carena.models.kinds import Run, StudyRun
+from carena.models.kinds import AnyDocument, Run, StudyRun
 from carena.models.runs import RunSummary
 from carena.models.webhooks import NewWebhook
 from carena.operations.operation import Answer, Operation, Request
@@ -43,28 +44,45 @@ class AsyncClient:
             await asyncio.sleep(pause_s)
         return exchange.read(response)
 
-    async def calc(self, operation: Operation[Request, Answer], request: Request | Mapping[str, Any]) -> Answer:
-        return await self._send(exchanges.calc(operation, request))
+    async def _read(self, given: Document | FilePath, annotation: Any) -> Any:
+        if not isinstance(given, str | PathLike):
+            return given
+        loop = asyncio.get_running_loop()
+
+        def upload(data: bytes, **options: Any) -> HullReport:
+            return asyncio.run_coroutine_threadsafe(self.upload_hull(data, **options), loop).result()
+
+        return await asyncio.to_thread(exchanges.read_document, given, annotation, upload)
+
+    async def calc(
+        self, operation: Operation[Request, Answer] | str, request: Request | Mapping[str, Any] | FilePath
+    ) -> Answer:
+        chosen = exchanges.as_operation(operation)
+        return await self._send(exchanges.calc(chosen, await self._read(request, chosen.request)))
 
     async def start_run(
         self,
-        document: Document,
+        document: Document | FilePath,
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
         catalogues: Sequence[str] = (),
     ) -> Run:
-        return await self._send(exchanges.start(Run, document, reference, idempotency_key, catalogues))
+        return await self._send(
+            exchanges.start(Run, await self._read(document, AnyDocument), reference, idempotency_key, catalogues)
+        )
 
     async def start_study(
         self,
-        document: Document,
+        document: Document | FilePath,
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
         catalogues: Sequence[str] = (),
     ) -> StudyRun:
-        return await self._send(exchanges.start(StudyRun, document, reference, idempotency_key, catalogues))
+        return await self._send(
+            exchanges.start(StudyRun, await self._read(document, AnyDocument), reference, idempotency_key, catalogues)
+        )
 
     async def get_run(self, run_id: str) -> Run:
         return await self._send(exchanges.get(Run, run_id))

@@ -3,15 +3,16 @@
 import math
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from os import PathLike
 from typing import Any, Self, TypeVar
 
 import httpx
 
 from carena.client import exchanges
-from carena.client.exchanges import Document, Exchange, Parsed
+from carena.client.exchanges import Document, Exchange, FilePath, Parsed
 from carena.models.catalogues import Catalogue, CatalogueKind
 from carena.models.hull_file import HullReport
-from carena.models.kinds import Run, StudyRun
+from carena.models.kinds import AnyDocument, Run, StudyRun
 from carena.models.runs import RunSummary
 from carena.models.webhooks import NewWebhook
 from carena.operations.operation import Answer, Operation, Request
@@ -43,28 +44,40 @@ class Client:
             time.sleep(pause_s)
         return exchange.read(response)
 
-    def calc(self, operation: Operation[Request, Answer], request: Request | Mapping[str, Any]) -> Answer:
-        return self._send(exchanges.calc(operation, request))
+    def _read(self, given: Document | FilePath, annotation: Any) -> Any:
+        if not isinstance(given, str | PathLike):
+            return given
+        return exchanges.read_document(given, annotation, self.upload_hull)
+
+    def calc(
+        self, operation: Operation[Request, Answer] | str, request: Request | Mapping[str, Any] | FilePath
+    ) -> Answer:
+        chosen = exchanges.as_operation(operation)
+        return self._send(exchanges.calc(chosen, self._read(request, chosen.request)))
 
     def start_run(
         self,
-        document: Document,
+        document: Document | FilePath,
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
         catalogues: Sequence[str] = (),
     ) -> Run:
-        return self._send(exchanges.start(Run, document, reference, idempotency_key, catalogues))
+        return self._send(
+            exchanges.start(Run, self._read(document, AnyDocument), reference, idempotency_key, catalogues)
+        )
 
     def start_study(
         self,
-        document: Document,
+        document: Document | FilePath,
         *,
         reference: str | None = None,
         idempotency_key: str | None = None,
         catalogues: Sequence[str] = (),
     ) -> StudyRun:
-        return self._send(exchanges.start(StudyRun, document, reference, idempotency_key, catalogues))
+        return self._send(
+            exchanges.start(StudyRun, self._read(document, AnyDocument), reference, idempotency_key, catalogues)
+        )
 
     def get_run(self, run_id: str) -> Run:
         return self._send(exchanges.get(Run, run_id))

@@ -2,8 +2,9 @@
 
 import json
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from os import PathLike
 from typing import Any, Generic, TypeVar
 from urllib.parse import quote
 
@@ -17,9 +18,11 @@ from carena.models.kinds import Run, StudyRun
 from carena.models.runs import RunPage
 from carena.models.webhooks import NewWebhook
 from carena.operations.operation import Answer, Operation, Request
+from carena.operations.registry import operation_named
 
 Parsed = TypeVar("Parsed")
 Document = BaseModel | Mapping[str, Any]
+FilePath = str | PathLike[str]
 RETRIED = (429, 502, 503, 504)
 POLL_S = 20
 
@@ -101,6 +104,17 @@ def cancel(run: Parsed, run_id: str) -> Exchange[Parsed]:
 
 def page(studies: bool, cursor: str | None, filters: Mapping[str, Any]) -> Exchange[RunPage]:
     return Exchange(RunPage, "GET", _path(StudyRun if studies else Run), {**filters, "cursor": cursor})
+
+
+def as_operation(operation: Operation[Any, Any] | str) -> Operation[Any, Any]:
+    return operation_named(operation) if isinstance(operation, str) else operation
+
+
+def read_document(path: str | PathLike[str], annotation: Any, upload: Callable[..., HullReport]) -> BaseModel:
+    """With the hulls that it names uploaded, and its tables read."""
+    from carena.files.inputs import load  # here, as the readers are slow to import
+
+    return load(path, annotation, lambda data, options: upload(data, **dict(options)))
 
 
 def calc(operation: Operation[Request, Answer], request: Request | Mapping[str, Any]) -> Exchange[Answer]:

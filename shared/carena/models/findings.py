@@ -13,6 +13,7 @@ from typing import Any, Literal, NamedTuple
 from pydantic import Field
 
 from carena.models.base import Model
+from carena.models.showing import Showable
 
 Verdict = Literal["pass", "fail"]
 GAPS = "verdict.not_assessed"  # the warning that repeats a run's coverage, for programs that read only warnings
@@ -30,7 +31,7 @@ class Caution(Model):
     unit: str = ""
 
 
-class Result(Model):
+class Result(Showable):
     method: str
     source: str
     warnings: list[Caution] = []

@@ -14,6 +14,7 @@ from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.service import ServiceSection
+from carena.models.showing import Showable
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.structure.section import MassSection, StructureSection
 
@@ -25,7 +26,7 @@ class Coverage(Model):
     not_assessed: list[Check] = Field([], description="The parts that apply but were not checked, once each.")
 
 
-class Outcome(Model):
+class Outcome(Showable):
     """The part that every kind of run shares."""
 
     name: str

@@ -1,8 +1,9 @@
-"""The files that commands are given, with the hull files and tables that they name."""
+"""The files and mappings that commands and programs give, with the hull files and tables that they name."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from carena.models.tables import CashFlowRow, TableOptions
 from carena.validation import dotted, models_in, parse, parse_as
 
 StoreHull = Callable[[bytes, HullFileOptions], HullReport]
+Source = str | PathLike[str] | Mapping[str, Any]
 HullSources = dict[str, dict[str, Any]]  # by a hull's id: the entry that named its file, with the whole path
 
 
@@ -83,8 +85,12 @@ class _Expansion:
         """The value with each `path` in it replaced by what the file holds."""
         if isinstance(value, list):
             return [self.of(item, name, models) for item in value]
+        if name in ("hull", "demihull", "base") and isinstance(value, str | PathLike):
+            value = {"kind": "mesh", "path": value}
         if not isinstance(value, dict):
             return value
+        if isinstance(value.get("path"), PathLike):
+            value = value | {"path": str(value["path"])}
         is_table = name == "cash_flows" or (len(models) == 1 and "path" not in models[0].model_fields)
         if isinstance(path := value.get("path"), str) and (value.get("kind") == "mesh" or is_table):
             options = {key: each for key, each in value.items() if key not in ("kind", "path")} | {
@@ -119,16 +125,20 @@ def _inner(models: list[type[BaseModel]], name: str) -> list[type[BaseModel]]:
     return list(dict.fromkeys(inner for each in fields for inner in models_in(each.annotation)))
 
 
-def load(file: str, annotation: Any, store_hull: StoreHull, sources: HullSources | None = None) -> Any:
-    """A model from a path, from standard input for -, or from the example of that name."""
-    if file == "-":
+def load(source: Source | BaseModel, annotation: Any, store_hull: StoreHull, sources: HullSources | None = None) -> Any:
+    """A model from a mapping, a path, standard input for -, or the example of that name."""
+    sources, models = {} if sources is None else sources, list(models_in(annotation))
+    if isinstance(source, BaseModel):
+        return parse_as(annotation, source)
+    if isinstance(source, Mapping):
+        return parse_as(annotation, _Expansion(Path(), store_hull, sources).of(dict(source), "", models))
+    if (file := str(source)) == "-":
         file, data, folder = "standard input", sys.stdin.buffer.read(DOCUMENT_MB * 10**6 + 1), Path()
     elif file in example_names() and not Path(file).is_file():
         data, folder = example_text(file).encode(), Path()
     else:
         data, folder = read_file(Path(file)), Path(file).parent
-    expansion = _Expansion(folder, store_hull, {} if sources is None else sources)
-    document = expansion.of(read_document(data, file), "", list(models_in(annotation)))
+    document = _Expansion(folder, store_hull, sources).of(read_document(data, file), "", models)
     try:
         return parse_as(annotation, document)
     except InputError as error:

@@ -9,6 +9,7 @@ from carena_gateway.reports.words import Words, decimals
 from carena_gateway.spreadsheets import xml_safe
 
 SHARES = ("irr", "scrap", "discount_rate", "mass_change", "efficiency", "load_factor", "probability_of_loss", "_error")
+MOST_ROWS_PRINTED = 1000  # of the weight list and the bill, which may have 20,000
 
 
 class Cell(NamedTuple):
@@ -81,6 +82,14 @@ class Booklet:
     verdict: str
     words: Words
     chapters: list[Chapter] = field(default_factory=list)
+    whole: bool = False  # a workbook has room for every row
+
+    def cut_short(self) -> None:
+        """Keep the table just added to what can be printed."""
+        table = self.chapters[-1].blocks[-1]
+        if not self.whole and isinstance(table, Table) and len(table.rows) > MOST_ROWS_PRINTED:
+            del table.rows[MOST_ROWS_PRINTED:]
+            self.note("The table is cut short here. The XLSX report has every row.")
 
     def chapter(self, title: str) -> None:
         self.chapters.append(Chapter(self.words(title)))

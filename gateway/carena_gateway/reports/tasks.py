@@ -43,7 +43,7 @@ class Sources(BaseModel):
 
 def booklet_of(sources: Sources, language: Language, *, whole: bool = False) -> Booklet:
     outcome, document, words = sources.outcome, sources.document, Words(language)
-    book = Booklet(xml_safe(outcome.name), words(SUBTITLES[outcome.kind]), outcome.verdict, words)
+    book = Booklet(xml_safe(outcome.name), words(SUBTITLES[outcome.kind]), outcome.verdict, words, whole=whole)
 
     def opening(summary: Callable[[Booklet, Any], None]) -> None:
         book.chapter("Summary")

@@ -217,6 +217,7 @@ def _structure(book: Booklet, run: DesignOutcome) -> None:
         "stated_t",
     )
     book.table("Weight list", run.mass.weights, Column("name", label="item"), "mass_kg", *CENTRE, "origin")
+    book.cut_short()
 
 
 def _stability(book: Booklet, run: DesignOutcome) -> None:
@@ -418,6 +419,7 @@ def _economics(book: Booklet, run: DesignOutcome) -> None:
         "labour_h",
         *sums("material_cost"),
     )
+    book.cut_short()
 
 
 def body(book: Booklet, run: DesignOutcome, compared: ComparisonResult | None, wash: WashResult | None) -> None:

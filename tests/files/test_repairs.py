@@ -104,6 +104,7 @@ FILES = {
     "a.stl.gz": lambda: gzip.compress(exported("stl")),
     "a.obj": lambda: exported("obj"),
     "a.ply": lambda: exported("ply"),
+    "old mac.ply": lambda: exported("ply", encoding="ascii").replace(b"\n", b"\r"),
     "a.glb": lambda: exported("glb"),
     "a.3dm": in_rhino,
     "grid.csv": lambda: to_offsets_csv(BOX, 5, 3),

@@ -80,6 +80,8 @@ def obj(data: bytes, options: HullFileOptions) -> Surface:
 
 
 def ply(data: bytes, options: HullFileOptions) -> Surface:
+    if b"formatascii" in re.sub(rb"[\0\s]", b"", data[:200]):  # an editor may have changed its encoding or line ends
+        data = "\n".join([*decoded(data, options.filename, options.encoding).splitlines(), ""]).encode()
     stated = re.search(rb"element face (\d+)", data[:5000])
     _within_limit(int(stated[1]) if stated else 0, options.filename)
     loaded = trimesh.exchange.ply.load_ply(io.BytesIO(data), skip_materials=True, fix_texture=False)

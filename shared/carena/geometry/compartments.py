@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import count, pairwise, product
 from typing import Any
 
@@ -70,6 +71,7 @@ class Division:
         ]
 
 
+@lru_cache(maxsize=256)
 def deck_level_m(mesh: Mesh, x_m: float) -> float:
     """The top of the hull at a station."""
     return float(station(mesh, x_m)[:, :, 1].max(initial=mesh.low[2]))

@@ -46,6 +46,7 @@ BUILT_OUT_M = 0.2  # a catamaran's deck runs straight past this much taper of it
 CATAMARAN_OFF_CENTRE = 0.012  # of the beam
 FRONT_RAKE_DEG, WHEELHOUSE_RAKE_DEG = 28, 18
 SUNKEN_M, SUNKEN_BEAMS_M = 0.7, (4.2, 6.0)  # a narrow monohull's floor is sunk this far, and a wide one's not at all
+SIDE_DECKS_M = (3.6, 5.0), (0.02, 0.7)  # beams, and the side decks that they have
 OVER_ENGINES_M, BEFORE_ENGINES_M = 0.05, 0.3
 TWO_DECKS_BEAM_M, TWO_DECKS_LENGTH_M = 6.0, 18.0  # the least
 BRIDGE_BEAM_M, BRIDGE_PASSENGERS = 5.5, 100  # above both, the wheelhouse stands on the roof
@@ -92,6 +93,13 @@ class Scheme:
     @cached_property
     def rake_deg(self) -> float:
         return 8 if carries_vehicles(self.r) else FRONT_RAKE_DEG
+
+    @cached_property
+    def side_deck_m(self) -> float:
+        """A working boat's crew must walk round its house, where the beam allows."""
+        if self.r.vessel_type in (None, "passenger_ferry", "car_ferry"):
+            return 0.02
+        return round(float(np.interp(self.lines.mesh.extents[1], *SIDE_DECKS_M)), 3)
 
     def length_m(self, rows: int, rake_deg: float) -> float:
         return (
@@ -147,7 +155,7 @@ class Scheme:
             deck_edge(lines).inset(-BUILT_OUT_M * (lines.hulls == 2)).within(hull_floor(lines, self.floor_m)),
             (aft_m, aft_m + length_m),
             (self.floor_m, self.floor_m + self.height_m),
-            side_m=0.02,
+            side_m=self.side_deck_m,
             nose=self.nose if self.has_bridge and not carries_vehicles(self.r) else 1,
             id="saloon",
             name="saloon",

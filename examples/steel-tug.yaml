@@ -10,11 +10,9 @@ hull:
   keel_rise_ratio: 0.55
   entrance_ratio: 0.4
   sheer_bow_m: 0.6
-mission: {speed_kn: 10, crew: 5, endurance_h: 120}
+mission: {vessel_type: tug, service_area: sheltered, speed_kn: 10, crew: 5, endurance_h: 120}
 structure:
   material: steel_a
-  # The built-in rule books are for light craft, so a tug's plating is stated, and they only check it.
-  plating_mm: {bottom: 12, side: 10, transom: 10, deck: 8, bulkhead: 7}
   corrosion_allowance_mm: 1
 arrangement:
   engine_x_m: 9

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from carena.checks.structure import GIRDER_PLATING
 from carena.models.design import Design
 from carena.models.outcome import DesignOutcome
 from carena.models.propulsion.open_water import Propeller
@@ -27,12 +28,17 @@ def _arrangement(run: DesignOutcome) -> dict[str, Any]:
 
 def _structure(run: DesignOutcome) -> dict[str, Any]:
     built, members = run.structure.scantlings, defaultdict[str, dict[str, Any]](dict)
+    # Plating that no yard would build stays an estimate, so that it still fails, and thins as the hull is deepened.
+    too_shallow = any(each.code.endswith(GIRDER_PLATING.key) and each.status == "fail" for each in run.checks)
     for member in built.members:
-        if (block := "plating_mm" if member.role == "plating" else member.role) in ScantlingSpec.model_fields:
-            members[block][member.area] = member.profile or member.thickness_mm
+        plating = "sandwich" if member.sandwich else "plating_mm"
+        block = plating if member.role == "plating" else member.role
+        if block in ScantlingSpec.model_fields and not (too_shallow and member.raised_for == "hull_girder"):
+            members[block][member.area] = member.profile or member.sandwich or member.thickness_mm
     beams = built.cross_structure
     return {
         **members,
+        "rule": built.method,
         "bulkheads_x_m": run.mass.layout.bulkheads_x_m,
         "wave_height_m": built.wave_height_m
         if run.design.structure.rule != "gerr"
@@ -64,5 +70,5 @@ def kept_design(run: DesignOutcome) -> Design:
     changes = {"arrangement": _arrangement(run), "structure": _structure(run), "propulsion": _propulsion(run)}
     changes["stability"] = {"rules": run.stability.rules}
     blocks = {name: getattr(design, name).model_copy(update=fields) for name, fields in changes.items()}
-    defaulted = [path for path in design.defaulted if path != "stability.rules"]
+    defaulted = [path for path in design.defaulted if path not in ("structure.rule", "stability.rules")]
     return Design.model_validate(design.model_copy(update=blocks | {"defaulted": defaulted}).model_dump())

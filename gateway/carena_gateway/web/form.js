@@ -8,9 +8,9 @@ const CHOICES = {
   "mission.vessel_type": ["passenger_ferry", "car_ferry", "cargo", "tug", "patrol", "fishing", "workboat"],
   "mission.service_area": ["inland", "sheltered", "coastal", "open_sea"],
   "water.kind": ["sea", "fresh"],
-  "structure.rule": ["abs_hsc", "iso_12215_2008", "gerr"],
-  "structure.material": ["frp", "frp_abs_basic", "aluminium_5083", "aluminium_5086", "steel_a", "steel_ah36", "plywood"],
   "propulsion.drive": ["shaft", "stern_drive", "outboard", "waterjet", "azimuth"],
+  "structure.rule": ["abs_hsc", "iso_12215_2008", "gerr", "dnv_2015"],
+  "structure.material": ["frp", "frp_abs_basic", "frp_sandwich", "carbon", "carbon_sandwich", "aluminium_5083", "aluminium_5086", "steel_a", "steel_ah36", "plywood"],
 };
 const NAMES = { "hull.demihull.beam_m": "hull_beam_m", "water.depth_m": "water_depth_m", "water.kind": "water", "propulsion.max_diameter_m": "largest_propeller_m" };
 const TEXTS = ["name", "economics.currency"];

@@ -31,8 +31,10 @@ from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
 from carena_structure.balance import balance
 from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.hull_girder import still_water
+from carena_structure.scantlings.practice import usual_rule
 from carena_structure.scantlings.results import describe_scantlings
 from carena_structure.scantlings.sizing import Built, build
+from carena_structure.scantlings.wheels import heaviest_wheel_kn
 from carena_structure.weights import outfit
 from carena_structure.weights.fittings import buoyancy_foam, fittings
 from carena_structure.weights.liquids import tank_parts
@@ -117,6 +119,11 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
         "speed_kn": speed_kn,
         "wave_height_m": state.basis.wave_height_m,
     }
+    spec["wheel_load_kn"] = design.structure.wheel_load_kn or heaviest_wheel_kn(deck.fixtures, mission.cargo_t)
+    if state.basis.is_stated:
+        spec["vessel_type"] = state.basis.vessel_type
+        if not design.states("structure.rule"):
+            spec["rule"] = usual_rule(design.structure, state.basis.vessel_type, lines, speed_kn)
 
     def sized_for(mass_kg: float) -> Built:
         design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))

@@ -8,7 +8,7 @@ from carena.models.base import Model
 
 Unit = Literal["kg", "m", "m2", "m3", "l", "each"]
 Commodity = Literal[
-    "glass", "resin", "gelcoat", "core", "plywood",
+    "glass", "resin", "gelcoat", "core", "plywood", "carbon", "epoxy",
     "aluminium_plate", "aluminium_section", "steel_plate", "steel_section", "welding", "paint",
     "engine", "gearbox", "propulsor", "shafting", "steering", "generator", "motor", "battery", "electrical",
     "air_conditioning", "piping", "tank", "seat", "window", "outfit", "safety", "ballast", "margin",

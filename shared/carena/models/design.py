@@ -27,6 +27,7 @@ class Requirements(TracksDefaults):
         "stability.towing.drive",
         "mission.luggage_kg",
         "mission.route.service_h_per_day",
+        "structure.rule",
         "stability.rules",
         "stability.constants.hsc_wind_m_s",
         "stability.damage.wave_height_m",

@@ -85,6 +85,7 @@ def _scantlings(spec: ScantlingSpec) -> Iterator[Idle]:
     if spec.stringer_spacing_m and spec.frame_spacing_m:
         yield "frame_spacing_m", "optimise"
     named = {spec.material, spec.deckhouse_material, spec.bulkhead_material, spec.cross_beam_material, spec.core}
+    named |= {each.core for each in spec.materials if isinstance(each, Laminate) and each.name in named}
     yield "material", " ".join(f"materials.{i}" for i, each in enumerate(spec.materials) if each.name not in named)
 
 

@@ -185,7 +185,9 @@ def _structure(book: Booklet, run: DesignOutcome) -> None:
         dict(each)
         | {
             "member": each.name or f"{each.area.replace('_', ' ')} {each.role}",
-            "size_mm": each.profile.label if each.profile else book.words.number(each.thickness_mm or 0, 1),
+            "size_mm": made.label
+            if (made := each.profile or each.sandwich)
+            else book.words.number(each.thickness_mm or 0, 1),
         }
         for each in built.members
     ]

@@ -142,8 +142,9 @@ def midship_section(words: Words, run: DesignOutcome) -> Sheet:
             members[zone, "plating"],
             members.get((zone, "stringers")),
         )
+        layers_mm = list(plate.sandwich.model_dump().values()) if plate.sandwich else [plate.thickness_mm or 0]
         sheet.label(
-            f"{words(zone.replace('_', ' '))}: {words.number(plate.thickness_mm or 0, 1)} mm",
+            f"{words(zone.replace('_', ' '))}: {' + '.join(words.number(each, 1) for each in layers_mm)} mm",
             port + 1.5 * reach,
             up_m,
             "left",

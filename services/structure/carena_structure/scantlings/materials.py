@@ -16,8 +16,10 @@ from carena.models.structure.materials import (
     MaterialResult,
     Metal,
     OwnMaterial,
+    Ply,
     Plywood,
     RuleBook,
+    StructuralCore,
 )
 
 UNTESTED = 0.8
@@ -30,9 +32,12 @@ STOCK_MM = {
     "plywood": (4, 6, 9, 12, 15, 18, 22, 25, 30, 36, 44, 50),
 }
 MOST_PLIES = 80
+GLASS_KG_M3, CARBON_KG_M3 = 2560, 1800
+CORE_DENSITIES = {"balsa": (90, 220), "pvc_1": (36, 250), "pvc_2": (33, 250), "linear_pvc": (50, 140), "san": (60, 210)}
 # What real materials of each kind span: strength and modulus in MPa, density in kg/m³.
 PLAUSIBLE = {
     "frp": ((40, 900), (2000, 50_000), (1200, 2100)),
+    "carbon": ((100, 2000), (15_000, 160_000), (1250, 1700)),
     "steel": ((180, 1000), (180_000, 220_000), (7500, 8100)),
     "aluminium": ((50, 400), (65_000, 75_000), (2600, 2850)),
     "plywood": ((10, 110), (2000, 18_000), (350, 900)),
@@ -58,8 +63,18 @@ def _built_in(rule: RuleBook) -> list[OwnMaterial]:
         )
         for row in data_rows("carena_structure", "metals.csv")
     ]
-    cores = [Core(name="foam", density_kg_m3=88), Core(name="balsa", density_kg_m3=104)]  # the Manaus study's
-    return [Laminate(name="frp"), ABS_BASIC, Plywood(name="plywood"), *metals, *cores]
+    cores = [
+        Core(name="foam", density_kg_m3=88, family="pvc_2"),  # this density and the next are the Manaus study's
+        Core(name="balsa", density_kg_m3=104, family="balsa"),
+        Core(name="pvc_100", density_kg_m3=100, family="pvc_2"),
+    ]
+    glass, carbon = ([Ply(fabric="multiaxial", glass_g_m2=g_m2)] for g_m2 in (600, 400))
+    infused = [
+        Laminate(name="frp_sandwich", plies=glass, vacuum_bag=True, core="pvc_100"),
+        Laminate(name="carbon", plies=carbon, vacuum_bag=True, fibre="carbon"),
+        Laminate(name="carbon_sandwich", plies=carbon, vacuum_bag=True, fibre="carbon", core="pvc_100"),
+    ]
+    return [Laminate(name="frp"), ABS_BASIC, *infused, Plywood(name="plywood"), *metals, *cores]
 
 
 def _named(choice: MaterialChoice, name: str, *, core: bool) -> list[OwnMaterial]:
@@ -83,7 +98,32 @@ def core_named(choice: MaterialChoice, name: str) -> Core:
 
 def material_named(choice: MaterialChoice, name: str) -> Material:
     """The weakest, where several share the name."""
-    return min(map(_properties, _named(choice, name, core=False)), key=lambda material: material.strength_mpa)
+    found = (_properties(choice, each) for each in _named(choice, name, core=False))
+    return min(found, key=lambda material: material.strength_mpa)
+
+
+def structural_core(core: Core) -> StructuralCore:
+    """ISO 12215-5, annex D."""
+    if core.family is None:
+        raise InputError(f"Give the core {core.name!r} a family, as a sandwich needs its strength.")
+    rho, (lightest, heaviest) = core.density_kg_m3, CORE_DENSITIES[core.family]
+    if not lightest <= rho <= heaviest:
+        raise InputError(f"The core {core.name!r} should weigh {lightest} to {heaviest} kg/m³, as {core.family} does.")
+    share, shear, shear_modulus, modulus = {
+        "balsa": (0.5, 0.0178 * rho - 0.34, 0.868 * rho - 1.43, 30.7 * rho - 1350),
+        "pvc_1": (0.55, 0.0024 * rho**1.334, 0.1633 * rho**1.136, 0.1138 * rho**1.449),
+        "pvc_2": (0.55, 0.017 * rho - 0.29, 0.33 * rho - 1, 1.2 * rho - 18),
+        "linear_pvc": (0.65, 0.014 * rho - 0.33, 0.29 * rho - 5.3, 0.84 * rho - 19),
+        "san": (0.65, 0.017 * rho - 2e-5 * rho**2 - 0.613, 0.46 * rho - 20, 0.024 * rho**1.75),
+    }[core.family]
+    return StructuralCore(
+        name=core.name,
+        density_kg_m3=rho,
+        shear_mpa=shear,
+        design_shear_mpa=share * shear,
+        shear_modulus_mpa=shear_modulus,
+        modulus_mpa=modulus,
+    )
 
 
 def repeated_names(choice: MaterialChoice) -> Iterator[Caution]:
@@ -97,10 +137,10 @@ def repeated_names(choice: MaterialChoice) -> Iterator[Caution]:
         )
 
 
-def _properties(found: OwnMaterial) -> Material:
+def _properties(choice: MaterialChoice, found: OwnMaterial) -> Material:
     match found:
         case Laminate():
-            return _laminate(found)
+            return _laminate(found, structural_core(core_named(choice, found.core)) if found.core else None)
         case Metal():
             return _metal(found)
     assert isinstance(found, Plywood)
@@ -122,22 +162,41 @@ def glass_fraction(laminate: Laminate) -> float:
     return total / sum(ply.glass_g_m2 / fractions[ply.fabric] for ply in laminate.plies)
 
 
-def _laminate(own: Laminate) -> Material:
-    """ISO 12215-5, annex C."""
-    psi, trust = own.glass_fraction or glass_fraction(own), 1 if own.tested else UNTESTED
-    modulus = own.modulus_mpa or trust * (38_000 * psi - 5000)
+def _fibre_fraction(own: Laminate) -> float:
+    """By mass. Carbon fills the volume that glass would."""
+    if own.glass_fraction or own.fibre == "glass":
+        return own.glass_fraction or glass_fraction(own)
+    carbon = glass_fraction(own) * CARBON_KG_M3 / GLASS_KG_M3
+    return carbon / (carbon + 1 - glass_fraction(own))
+
+
+def _laminate(own: Laminate, core: StructuralCore | None) -> Material:
+    """ISO 12215-5, annex C. Its formulas for cross-plied carbon are recalled."""
+    psi, trust = _fibre_fraction(own), 1 if own.tested else UNTESTED
+    if own.fibre == "carbon":
+        density, modulus, shear = 2160 / (1.8 - 0.6 * psi), 100_000 * psi - 9000, 40 * psi + 31
+        tensile, compressive = 990 * psi - 90, 610 * psi - 55
+        flexural = 2.5 * tensile / (1 + tensile / compressive)
+    else:
+        density, modulus, shear = 3072 / (2.56 - 1.36 * psi), 38_000 * psi - 5000, 80 * psi + 38
+        tensile, compressive, flexural = 800 * psi**2 - 80 * psi + 37, 150 * psi + 72, 502 * psi**2 + 107
+    modulus = own.modulus_mpa or trust * modulus
+    stated = (own.flexural_mpa, own.tensile_mpa, own.compressive_mpa, own.shear_mpa, own.modulus_mpa)
     return Material(
         name=own.name,
         kind="frp",
-        density_kg_m3=own.density_kg_m3 or 3072 / (2.56 - 1.36 * psi),
+        density_kg_m3=own.density_kg_m3 or density,
         modulus_mpa=modulus,
         flexural_modulus_mpa=own.flexural_modulus_mpa or modulus,
-        strength_mpa=own.flexural_mpa or trust * (502 * psi**2 + 107),
-        tensile_mpa=own.tensile_mpa or trust * (800 * psi**2 - 80 * psi + 37),
-        compressive_mpa=own.compressive_mpa or trust * (150 * psi + 72),
-        shear_mpa=own.shear_mpa or trust * (80 * psi + 38),
+        strength_mpa=own.flexural_mpa or trust * flexural,
+        tensile_mpa=own.tensile_mpa or trust * tensile,
+        compressive_mpa=own.compressive_mpa or trust * compressive,
+        shear_mpa=own.shear_mpa or trust * shear,
         glass_fraction=psi,
         plies=tuple(own.plies),
+        unverified=own.fibre == "carbon" and not all(stated),
+        fibre=own.fibre,
+        core=core,
     )
 
 
@@ -174,7 +233,7 @@ def thicknesses_mm(material: Material) -> tuple[float, ...]:
 
 
 def doubts(material: Material) -> Iterator[Caution]:
-    strength, modulus, density = PLAUSIBLE[material.kind]
+    strength, modulus, density = PLAUSIBLE["carbon" if material.fibre == "carbon" else material.kind]
     strengths = (material.strength_mpa, material.tensile_mpa, material.compressive_mpa)
     for values, valid_range, unit in (
         (strengths, strength, "MPa"),

@@ -17,10 +17,12 @@ from carena_structure.scantlings.bridge_deck import bridge_fields
 from carena_structure.scantlings.house_faces import house_faces
 from carena_structure.scantlings.houses import floor_fields, main_deck_load_kpa, wall_fields
 from carena_structure.scantlings.panels import (
+    CHINE_STRIP_M,
     LONGEST_FRAME_M,
     LONGEST_GIRDER_M,
     Field,
     Pillars,
+    Strake,
     bulwark_field,
     pieces,
     shell_fields,
@@ -28,19 +30,21 @@ from carena_structure.scantlings.panels import (
 )
 from carena_structure.scantlings.partitions import bulkhead_fields, girder_span_m, partition_fields
 from carena_structure.scantlings.rules.book import FLOOR_KPA, Duty
+from carena_structure.scantlings.rules.dnv_2015 import keel_width_m
 
-ONE_OF_A_KIND = ("bottom", "chine", "side", "transom", "deck", "wet_deck")  # zones whose areas have names
+ONE_OF_A_KIND = ("bottom", "chine", "keel", "side", "transom", "deck", "wet_deck")  # zones whose areas have names
 _PARTS = TypeAdapter(tuple[list[Deckhouse], list[Deck], list[Bulwark], list[Partition], BridgeDeck | None])
 
 
 def fields_of(lines: Strips, walls_x_m: Sequence[float], r: ScantlingsRequest) -> tuple[Field, ...]:
     parts = _PARTS.dump_json((r.deckhouses, r.decks, r.bulwarks, r.partitions, r.bridge_deck))
-    return _fields(lines, tuple(walls_x_m), parts, r.deck_load_kpa or 0, r.rule == "gerr")
+    strakes = {"gerr": Strake("chine", 3, CHINE_STRIP_M), "dnv_2015": Strake("keel", 1, keel_width_m(lines.length_m))}
+    return _fields(lines, tuple(walls_x_m), parts, r.deck_load_kpa or 0, strakes.get(r.rule))
 
 
 @lru_cache(maxsize=16)
 def _fields(
-    lines: Strips, walls_x_m: tuple[float, ...], parts: bytes, stated_kpa: float, chines: bool
+    lines: Strips, walls_x_m: tuple[float, ...], parts: bytes, stated_kpa: float, strake: Strake | None
 ) -> tuple[Field, ...]:
     """The same for every mass, so the turns of a run share them."""
     houses, decks, bulwarks, partitions, bridge = _PARTS.validate_json(parts)
@@ -48,7 +52,7 @@ def _fields(
         if deck.house_id is not None and all(house.id != deck.house_id for house in houses):
             raise InputError(f"No deckhouse has the id {deck.house_id!r}.", pointer=f"/decks/{index}/house_id")
     load_kpa, faces = max(stated_kpa, main_deck_load_kpa(lines, decks)), house_faces(lines, houses)
-    shell = shell_fields(lines, girder_span_m(walls_x_m, lines.aft_m, lines.at(1)), chines)
+    shell = shell_fields(lines, girder_span_m(walls_x_m, lines.aft_m, lines.at(1)), strake)
     found = [
         *(_loaded(lines, each, load_kpa, walls_x_m) if each.zone == "deck" else each for each in shell),
         transom_field(lines),

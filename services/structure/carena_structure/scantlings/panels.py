@@ -22,6 +22,14 @@ LONGEST_FRAME_M = 3  # a longer one is carried by girders
 PILLAR_SPACING_M, LONGEST_GIRDER_M = 3, 6  # in a deckhouse; and in the hull, past which a pillar or a web is assumed
 
 
+class Strake(NamedTuple):
+    """Heavier strips of each hull's bottom, which have no stiffeners of their own."""
+
+    zone: Zone
+    number: int
+    width_m: float
+
+
 class Pillars(NamedTuple):
     """Those under a deck."""
 
@@ -88,17 +96,18 @@ def strips_across(lines: Strips, zone: int) -> int:
     return lines.hulls * (1 if flat or zone == DECK else 2)
 
 
-def shell_fields(lines: Strips, girder_span_m: float, chines: bool) -> Iterator[Field]:
+def shell_fields(lines: Strips, girder_span_m: float, strake: Strake | None) -> Iterator[Field]:
     shares = (lines.x_m - lines.aft_m) / lines.length_m
     bottom = lines.skins[BOTTOM]
-    chine_m2 = chines * np.minimum(3 * lines.hulls * CHINE_STRIP_M * lines.dx, bottom.area_m2 / 2)
+    strake_m = strake.number * strake.width_m if strake else 0
+    strake_m2 = np.minimum(lines.hulls * strake_m * lines.dx, bottom.area_m2 / 2)
     for index, zone in ((BOTTOM, "bottom"), (SIDE, "side"), (DECK, "deck")):
         skin = lines.skins[index]
         for region, (aft, fore) in {"": (0, 1)}.items() if index == DECK else REGIONS.items():
             within = (shares > aft) & (shares < fore) & (skin.girth_m > 0)
             if not within.any():
                 continue
-            areas_m2, ends = (skin.area_m2 - chine_m2 * (index == BOTTOM)) * within, np.flatnonzero(within)
+            areas_m2, ends = (skin.area_m2 - strake_m2 * (index == BOTTOM)) * within, np.flatnonzero(within)
             yield Field(
                 area=f"{zone}_{region}".rstrip("_"),
                 zone=cast(Zone, zone),
@@ -112,8 +121,9 @@ def shell_fields(lines: Strips, girder_span_m: float, chines: bool) -> Iterator[
                 ),
                 girder_span_m=girder_span_m,
             )
-    centre = centre_of_strips(lines, chine_m2, bottom.z_m)
-    yield Field("chine", "chine", float(chine_m2.sum()), centre, lines.length_m, CHINE_STRIP_M, ((0.5, 0, 0),))
+    if strake:
+        centre, zone = centre_of_strips(lines, strake_m2, bottom.z_m), strake.zone
+        yield Field(zone, zone, float(strake_m2.sum()), centre, lines.length_m, strake.width_m, ((0.5, 0, 0),))
 
 
 def transom_field(lines: Strips) -> Field:

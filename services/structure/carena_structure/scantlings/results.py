@@ -20,10 +20,12 @@ from carena_structure.scantlings.sizing import Built, build, checks_of, frames_x
 from carena_structure.scantlings.stated_members import unused_members
 
 
-def _member(sized: Sized) -> Member:
+def _member(sized: Sized, girder_clause: str) -> Member:
     need, plies = sized.need, thicknesses_mm(sized.material) if sized.material.kind == "frp" else ()
+    actual = sized.actual
     if sized.local_mm:
-        need = need._replace(clause="3-2-1/1.1, hull girder", value=sized.thickness_mm)
+        clause = ", ".join(dict.fromkeys((girder_clause, "hull girder")))
+        need, actual = need._replace(quantity="thickness", clause=clause, value=sized.thickness_mm), sized.thickness_mm
     return Member(
         area=sized.field.area,
         role=sized.spot.role,
@@ -33,15 +35,17 @@ def _member(sized: Sized) -> Member:
         spacing_m=sized.spot.spacing_m,
         span_m=sized.spot.span_m,
         thickness_mm=sized.thickness_mm,
-        plies=plies.index(sized.thickness_mm) + 1 if sized.thickness_mm in plies else None,
+        plies=plies.index(sized.thickness_mm) + 1 if sized.thickness_mm in plies and not sized.layup else None,
+        sandwich=sized.layup,
+        raised_for=sized.raised_for,
         profile=sized.profile,
         pressure_kpa=need.pressure_kpa,
         clause=need.clause,
         quantity=need.quantity,
         required=need.value,
-        actual=sized.actual,
+        actual=actual,
         unit=MEASURES[need.quantity].unit,
-        margin=sized.actual / max(need.value, 1e-9) - 1,
+        margin=actual / max(need.value, 1e-9) - 1,
         extent=sized.extent,
         mass_kg=sized.mass_kg,
     )
@@ -102,11 +106,12 @@ def describe_scantlings(built: Built) -> ScantlingsResult:
         design_mass_t=craft.mass_kg / 1000,
         wave_height_m=craft.wave_height_m,
         acceleration_g=sizer.book.acceleration_g(craft),
+        wheel_load_kn=sizer.spec.wheel_load_kn,
         stringer_spacing_m=sizer.stringer_spacing_m,
         frame_spacing_m=sizer.frame_spacing_m,
         frames_x_m=frames_x_m(built),
         materials=materials,
-        members=[_member(each) for each in built.members],
+        members=[_member(each, sizer.book.GIRDER_CLAUSE) for each in built.members],
         midship=built.midship,
         cross_structure=built.cross,
         mass_kg=built.mass_kg,

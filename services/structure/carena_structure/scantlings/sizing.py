@@ -1,7 +1,7 @@
 """Sizes or checks a whole vessel's structure under one rule book."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -12,8 +12,8 @@ import numpy as np
 from carena.checks import structure as asks
 from carena.errors import CalculationError
 from carena.geometry.shapes import hull_mesh
-from carena.models.findings import Check, Clause, at_least
-from carena.models.structure.materials import Material
+from carena.models.findings import Check, Clause, at_least, at_most
+from carena.models.structure.materials import Material, Profile
 from carena.models.structure.scantlings import (
     CrossStructure,
     MidshipSection,
@@ -23,19 +23,23 @@ from carena.models.structure.scantlings import (
 from carena.service_basis import usual_area, weather_in
 from carena_structure.arrangement.bulkheads import bulkheads_x_m
 from carena_structure.hull_strips import BOTTOM, SIDE, STRIPS, Strips, strips_of
+from carena_structure.scantlings import buckling, sandwich, wheels
 from carena_structure.scantlings.bridge_deck import bridge_span_m
 from carena_structure.scantlings.cross_beams import WIDEST_FLANGE_M, Box, cross_structure
 from carena_structure.scantlings.hull_girder import MIDSHIP_AREAS, midship_section
 from carena_structure.scantlings.labour import member_hours
 from carena_structure.scantlings.materials import core_named, material_named, thicknesses_mm
-from carena_structure.scantlings.members import Sized, Sizer
+from carena_structure.scantlings.members import Girder, Sized, Sizer
 from carena_structure.scantlings.panel_plan import fields_of
 from carena_structure.scantlings.panels import Field
 from carena_structure.scantlings.pillars import CLAUSE, pillars_under
-from carena_structure.scantlings.rules import BOOKS, gerr
+from carena_structure.scantlings.rules import BOOKS, gerr, iso_12215
 from carena_structure.scantlings.rules.book import MEASURES, PARTITIONS, Craft, Spot
 
 USUAL_SPACINGS_M = {"frp": (0.35, 0.9), "plywood": (0.3, 0.8), "aluminium": (0.3, 1.0), "steel": (0.5, 1.2)}
+SANDWICH_SPACINGS_M = (0.7, 1.4)
+THICKEST_MM = {"frp": 35, "plywood": 36, "aluminium": 25, "steel": 25}  # that a yard would fit for the hull girder
+OWN_CLAUSES = (CLAUSE, buckling.CLAUSE, wheels.CLAUSE, sandwich.BUCKLING)  # they are in none of the rule books
 TRIED_SHARES = (0.6, 0.8, 1, 1.25, 1.6)  # of the usual spacings
 
 
@@ -97,7 +101,7 @@ def _built(description: str, engine_share: float) -> Built:
     lines, hull = strips_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
     fields = fields_of(lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r)
-    usual = USUAL_SPACINGS_M[hull.kind]
+    usual = SANDWICH_SPACINGS_M if hull.core else USUAL_SPACINGS_M[hull.kind]
     if r.rule == "gerr":
         girth_m = sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE)) / (2 * lines.hulls)
         usual = (girth_m / (gerr.STRINGERS_A_SIDE + 1.1), craft.length_m / (gerr.least_frames(craft) + 2))
@@ -161,7 +165,7 @@ def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
 
 def _passes(built: Built) -> bool:
     """A member that was sized has passed already."""
-    stated = [each for each in built.members if each.stated]
+    stated = [each for each in built.members if each.stated or each.raised_for == "hull_girder"]
     return all(check.status == "pass" for check in checks_of(replace(built, members=[built.members[0], *stated])))
 
 
@@ -172,40 +176,72 @@ def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str
         material_named(spec, name or spec.material) for name in (None, spec.deckhouse_material, spec.bulkhead_material)
     )
 
-    def members(field: Field, least_mm: float = 0, girder_use: float = 0) -> list[Sized]:
+    def members(field: Field, least_mm: float = 0) -> list[Sized]:
         own = house if field.zone.startswith("house") else hull
-        plate = sizer.plate(field, wall if field.zone in PARTITIONS else own, least_mm=least_mm, girder_use=girder_use)
-        framed = [plate, *sizer.stiffeners(plate, own)]
-        return [*framed, *pillars_under(framed, sizer.craft, own)]
+        return _framed(sizer, sizer.plate(field, wall if field.zone in PARTITIONS else own, least_mm=least_mm), own)
 
+    required = sizer.book.hull_girder(sizer.craft, hull)
     sized = {field.area: walls.get(field.area) or members(field) for field in fields}
     walls |= {field.area: sized[field.area] for field in fields if field.upright}
-    flanges = [field for field in fields if field.area in ("deck", "bottom_mid")]
-    required = sizer.book.hull_girder(sizer.craft, hull)
-    while True:  # thicken the deck and the bottom until the hull girder holds, and neither buckles
-        midship = midship_section(lines, [each for area in MIDSHIP_AREAS for each in sized.get(area, [])])
-        if required is None:
-            break
-        use = required[0] / midship.modulus_cm2_m
-        free = [sized[field.area][0] for field in flanges if not sized[field.area][0].stated]
-        free = [plate for plate in free if plate.thickness_mm < thicknesses_mm(hull)[-1]]
-        thin = [
-            plate for plate in free if sizer.plate(plate.field, hull, girder_use=use).need.value > plate.thickness_mm
-        ]
-        if not thin and (use > 1 or required[1] > midship.inertia_cm2_m2):
-            thin = sorted(free, key=lambda plate: -abs(plate.field.centre[2] - midship.neutral_axis_m))[:1]
-        if not thin:
-            for field in flanges:
-                sized[field.area][0] = _flange(sizer.plate(field, hull, girder_use=use), sized[field.area][0])
-            break
-        for plate in thin:
-            sized[plate.field.area] = members(plate.field, plate.thickness_mm + 1e-6)
+    midship = _strengthen(lines, sizer, sized, required) if required else _midship(lines, sized)
+    if "keel" in sized:  # it is never thinner than the bottom beside it
+        bottom_mm = max(each[0].thickness_mm for each in sized.values() if each[0].field.zone == "bottom")
+        sized["keel"] = members(sized["keel"][0].field, min(bottom_mm, thicknesses_mm(hull)[-1]))
     return Built(sizer, lines, [member for each in sized.values() for member in each], midship)
 
 
-def _flange(local: Sized, chosen: Sized) -> Sized:
-    t = chosen.thickness_mm
-    return local if t <= local.thickness_mm else replace(local, actual=t, thickness_mm=t, local_mm=local.thickness_mm)
+def _framed(sizer: Sizer, plate: Sized, material: Material, compression_mpa: float = 0) -> list[Sized]:
+    framed = [plate, *sizer.stiffeners(plate, material, compression_mpa)]
+    return [*framed, *pillars_under(framed, sizer.craft, material)]
+
+
+def _midship(lines: Strips, sized: dict[str, list[Sized]]) -> MidshipSection:
+    return midship_section(lines, [each for area in MIDSHIP_AREAS for each in sized.get(area, [])])
+
+
+def _strengthen(
+    lines: Strips, sizer: Sizer, sized: dict[str, list[Sized]], required: tuple[float, float]
+) -> MidshipSection:
+    """Thickens the deck and the bottom in `sized` until the hull girder holds, and nothing in them buckles."""
+    first = {area: each[0] for area, each in sized.items() if area in ("deck", "bottom_mid")}
+    hull = material_named(sizer.spec, sizer.spec.material)
+    moment_kn_m = sizer.book.girder_moment_kn_m(sizer.craft, hull) if hull.is_metal else 0
+    held_mpa = dict.fromkeys(first, 0.0)  # what the stringers were enlarged for, so that they never shrink back
+    while True:
+        midship = _midship(lines, sized)
+        use, axis_m = required[0] / midship.modulus_cm2_m, midship.neutral_axis_m
+        levers_m = {"deck": lines.deck_z_m[STRIPS // 2] - axis_m, "bottom_mid": axis_m - lines.base_m}
+        girders = {
+            area: Girder(use, float(10 * moment_kn_m * levers_m[area] / midship.inertia_cm2_m2)) for area in first
+        }
+        local = {area: sizer.plate(plate.field, hull, girder=girders[area]) for area, plate in first.items()}
+        free = [sized[area][0] for area, plate in first.items() if not plate.stated]
+        free = [plate for plate in free if plate.thickness_mm < thicknesses_mm(hull)[-1]]
+        thin = [plate for plate in free if local[plate.field.area].thickness_mm > plate.thickness_mm]
+        if not thin and (use > 1 or required[1] > midship.inertia_cm2_m2):
+            thin = sorted(free, key=lambda plate: -abs(plate.field.centre[2] - axis_m))[:1]
+        for plate in thin:
+            thicker = sizer.plate(plate.field, hull, least_mm=plate.thickness_mm + 1e-3)
+            sized[plate.field.area] = _framed(sizer, thicker, hull, held_mpa[plate.field.area])
+        if thin:
+            continue
+        before = _sizes(sized, first)
+        for area, girder in girders.items():
+            plate = sizer.plate(first[area].field, hull, least_mm=sized[area][0].thickness_mm, girder=girder)
+            if plate.thickness_mm > local[area].thickness_mm:
+                plate = replace(plate, local_mm=local[area].thickness_mm)
+            raised = plate.thickness_mm > first[area].thickness_mm
+            plate = replace(plate, raised_for="hull_girder" if raised else first[area].raised_for)
+            compression_mpa, were = max(girder.compression_mpa, held_mpa[area]), _sizes(sized, [area])
+            sized[area] = _framed(sizer, plate, hull, compression_mpa)
+            if _sizes(sized, [area]) != were:
+                held_mpa[area] = compression_mpa
+        if _sizes(sized, first) == before:
+            return midship
+
+
+def _sizes(sized: dict[str, list[Sized]], areas: Iterable[str]) -> list[Profile | float]:
+    return [each.profile or each.thickness_mm for area in areas for each in sized[area]]
 
 
 def checks_of(built: Built) -> Iterator[Check]:
@@ -214,13 +250,22 @@ def checks_of(built: Built) -> Iterator[Check]:
         need, case = member.need, member.name
         (criterion, unit), doubtful = MEASURES[need.quantity], need.unverified or member.material.unverified
         clause = Clause(book=book, rule=rule, clause=need.clause, unverified=doubtful)
-        if need.clause == CLAUSE:
-            clause = Clause(rule="Carena", clause=CLAUSE, unverified=True)
+        if need.clause in OWN_CLAUSES:
+            clause = Clause(rule="Carena", clause=need.clause, unverified=True)
+        elif member.layup:
+            clause = Clause(book=iso_12215.CODE, rule=iso_12215.RULE, clause=need.clause, unverified=doubtful)
         yield at_least(criterion, member.actual, need.value, unit=unit, clause=clause, case=case)
+        if member.raised_for == "hull_girder":
+            most_mm, own = (
+                THICKEST_MM[member.material.kind],
+                Clause(rule="Carena", clause="hull girder", unverified=True),
+            )
+            yield at_most(asks.GIRDER_PLATING, member.thickness_mm, most_mm, unit="mm", clause=own, case=case)
     if required := sizer.book.hull_girder(sizer.craft, built.material):
-        clause = Clause(book=book, rule=rule, clause="3-2-1/1.1", unverified=built.lines.hulls == 2)
+        clause = Clause(book=book, rule=rule, clause=sizer.book.GIRDER_CLAUSE, unverified=built.lines.hulls == 2)
         yield at_least(asks.GIRDER_MODULUS, built.midship.modulus_cm2_m, required[0], unit="cm²·m", clause=clause)
-        yield at_least(asks.GIRDER_INERTIA, built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
+        if required[1]:
+            yield at_least(asks.GIRDER_INERTIA, built.midship.inertia_cm2_m2, required[1], unit="cm²·m²", clause=clause)
     if sizer.spec.rule == "gerr":
         stringers = sum(each.zone != "deck" for each in built.midship.stringers) // (2 * built.lines.hulls)
         yield from gerr.counts(sizer.craft, stringers, len(frames_x_m(built)))

@@ -9,8 +9,9 @@ from carena_structure.scantlings.rules.abs_hsc import MILD_STEEL_MPA
 from carena_structure.scantlings.rules.book import PARTITIONS
 from carena_structure.scantlings.sizing import Built
 
-STATED_UNDER: dict[Role, str] = {
-    "plating": "plating_mm",
+STATED_UNDER: dict[str, Role] = {
+    "plating_mm": "plating",
+    "sandwich": "plating",
     "stringers": "stringers",
     "frames": "frames",
     "girders": "girders",
@@ -19,9 +20,13 @@ STATED_UNDER: dict[Role, str] = {
 
 def _unused_paths(built: Built) -> Iterator[str]:
     spec = built.sizer.spec
-    for role, name in STATED_UNDER.items():
+    for name, role in STATED_UNDER.items():
         given = getattr(spec, name)
-        fields = [member.field for member in built.members if member.spot.role == role]
+        fields = [
+            member.field
+            for member in built.members
+            if member.spot.role == role and bool(member.layup) == (name == "sandwich")
+        ]
         used = {field.keys[field.keys[0] not in given] for field in fields}
         yield from (f"{name}.{area}" for area in sorted(given) if area not in used)
     zones = {member.field.zone for member in built.members}
@@ -34,7 +39,7 @@ def _unused_paths(built: Built) -> Iterator[str]:
 
 def _idle_options(built: Built) -> Iterator[Idle]:
     materials, beams, rule = {member.material for member in built.members}, built.cross_material, built.sizer.spec.rule
-    if not any(member.core_m3 for member in built.members):
+    if not any(member.core_m3 and member.profile for member in built.members):
         yield "material", "core"
     if not any(member.material.is_metal and member.profile is None for member in built.members):
         yield "material", "corrosion_allowance_mm"
@@ -43,9 +48,11 @@ def _idle_options(built: Built) -> Iterator[Idle]:
     if rule != "gerr" and (beams is None or beams.is_metal):
         shares = " ".join(f"options.cross_{load}_share" for load in ("bending", "torsion", "shear"))
         yield "cross_beam_material" if beams else "/hull", shares
+    if not built.sizer.spec.wheel_load_kn:
+        yield "wheel_load_kn", "wheel_print_m"
     if beams is None and rule == "gerr":
         yield "/hull", "options.gerr_cross_beam_safety"
-    if beams is None and rule == "iso_12215_2008":  # it takes ABS's loads for cross beams only
+    if beams is None and rule in ("iso_12215_2008", "dnv_2015"):  # they take ABS's loads for cross beams only
         yield "rule", "options.running_trim_deg options.wave_height_floor options.search_and_rescue"
 
 

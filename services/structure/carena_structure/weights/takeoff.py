@@ -27,11 +27,21 @@ ATHWARTSHIPS = ("transom", "bulkhead", "house_front", "bridge_end")
 
 def _laminate(material: Material, mass_kg: float, hours: float) -> Iterator[Purchase]:
     glass_kg, total_g = mass_kg * (material.glass_fraction or 0), sum(ply.glass_g_m2 for ply in material.plies)
+    fibre = material.fibre or "glass"
     for ply in material.plies:
-        name, kg = f"glass {ply.fabric.replace('_', ' ')} {ply.glass_g_m2:g} g/m²", glass_kg * ply.glass_g_m2 / total_g
-        code = code_of(f"glass {ply.fabric} {ply.glass_g_m2:g}")
-        yield Purchase(code, name, "glass", "kg", kg, kg, SCRAP["glass"], hours * kg / glass_kg)
-    yield Purchase("RESIN", "polyester resin", "resin", "kg", mass_kg - glass_kg, mass_kg - glass_kg, SCRAP["resin"])
+        name, kg = (
+            f"{fibre} {ply.fabric.replace('_', ' ')} {ply.glass_g_m2:g} g/m²",
+            glass_kg * ply.glass_g_m2 / total_g,
+        )
+        code = code_of(f"{fibre} {ply.fabric} {ply.glass_g_m2:g}")
+        yield Purchase(code, name, fibre, "kg", kg, kg, SCRAP["glass"], hours * kg / glass_kg)
+    yield _resin(material, mass_kg - glass_kg)
+
+
+def _resin(material: Material, mass_kg: float) -> Purchase:
+    if material.fibre == "carbon":
+        return Purchase("EPOXY", "epoxy resin", "epoxy", "kg", mass_kg, mass_kg, SCRAP["resin"])
+    return Purchase("RESIN", "polyester resin", "resin", "kg", mass_kg, mass_kg, SCRAP["resin"])
 
 
 def _purchases(
@@ -75,13 +85,17 @@ def structure_parts(built: Built) -> tuple[Part, ...]:
 
 def _parts(built: Built) -> Iterator[Part]:
     finishes: dict[tuple[str, Material], list[tuple[float, ...]]] = {}
-    core, lines = built.sizer.spec.core, built.lines
+    lines = built.lines
     for member in built.members:
         field, role = member.field, member.spot.role
         body = "deckhouse" if field.zone.startswith("house") else "hull"
         purchases = _purchases(
             member.material, member.profile or member.thickness_mm, member.extent, member.solid_kg, member_hours(member)
         )
+        core = built.sizer.spec.core
+        if member.layup and member.material.core:
+            core = member.material.core.name
+            purchases.append(_resin(member.material, member.bond_kg))
         if volume_m3 := member.core_m3:
             purchases.append(
                 Purchase(

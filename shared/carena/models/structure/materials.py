@@ -7,7 +7,9 @@ from pydantic import Field
 from carena.models.base import Model, Positive, Text
 from carena.models.findings import Result
 
-RuleBook = Literal["abs_hsc", "iso_12215_2008", "gerr"]
+RuleBook = Literal["abs_hsc", "iso_12215_2008", "gerr", "dnv_2015"]
+Fibre = Literal["glass", "carbon"]
+CoreFamily = Literal["balsa", "pvc_1", "pvc_2", "linear_pvc", "san"]
 Fabric = Literal["mat", "woven_roving", "multiaxial", "unidirectional"]
 Stress = Annotated[float, Field(strict=True, ge=1, le=1e6)]
 Density = Annotated[float, Field(strict=True, ge=10, le=20_000)]
@@ -19,7 +21,7 @@ class Ply(Model):
 
 
 class Laminate(Model):
-    """E-glass in polyester. A stated property replaces the one that ISO 12215-5, annex C, gives."""
+    """E-glass in polyester, or carbon in epoxy. A stated property replaces the one that ISO 12215-5, annex C, gives."""
 
     kind: Literal["frp"] = "frp"
     name: Text
@@ -30,6 +32,8 @@ class Laminate(Model):
         description="Laid in this order, and repeated until the part is thick enough.",
     )
     glass_fraction: float | None = Field(None, strict=True, ge=0.2, le=0.75, description="By mass; else by the plies.")
+    fibre: Fibre = Field("glass", description="For carbon, `glass_g_m2` and `glass_fraction` are the carbon's.")
+    core: Text | None = Field(None, description="A core's name. With one, the plating is a sandwich of these skins.")
     vacuum_bag: bool = False
     tested: bool = Field(False, description="Untested, the annex's properties are multiplied by 0.8.")
     flexural_mpa: Stress | None = None
@@ -65,22 +69,35 @@ class Plywood(Model):
 
 
 class Core(Model):
-    """The former inside a hat stiffener. It is weighed, and carries no load."""
+    """A sandwich's core, or the former inside a hat stiffener, where it carries no load."""
 
     kind: Literal["core"] = "core"
     name: Text
     density_kg_m3: Density
+    family: CoreFamily | None = Field(None, description="Of ISO 12215-5, annex D. A sandwich's core needs one.")
+
+
+class StructuralCore(Model):
+    """A sandwich's core as a rule book sees it."""
+
+    name: str
+    density_kg_m3: float
+    shear_mpa: float
+    design_shear_mpa: float
+    shear_modulus_mpa: float
+    modulus_mpa: float
 
 
 OwnMaterial = Annotated[Laminate | Metal | Plywood | Core, Field(discriminator="kind")]
 
 
 class MaterialChoice(Model):
-    rule: RuleBook = "abs_hsc"
+    rule: RuleBook = Field("abs_hsc", description="If left out, a design's stated type or area of service chooses it.")
     material: Text = Field(
         "frp",
-        description="frp, frp_abs_basic, plywood, aluminium_5083, aluminium_5086, aluminium_6061, aluminium_6082, "
-        "steel_a, steel_ah32, steel_ah36, or a name from `materials`.",
+        description="frp, frp_abs_basic, frp_sandwich, carbon, carbon_sandwich, plywood, aluminium_5083, "
+        "aluminium_5086, aluminium_6061, aluminium_6082, steel_a, steel_ah32, steel_ah36, "
+        "or a name from `materials`.",
     )
     materials: list[OwnMaterial] = Field([], max_length=20, description="Your own, by name.")
 
@@ -101,6 +118,8 @@ class Material(Model):
     glass_fraction: float | None = None
     plies: tuple[Ply, ...] = ()
     unverified: bool = False
+    fibre: Fibre | None = None
+    core: StructuralCore | None = None
 
     @property
     def is_metal(self) -> bool:
@@ -113,6 +132,18 @@ class MaterialResult(Result):
 
 Shape = Literal["hat", "tee", "angle", "flat_bar", "tube", "i_beam"]
 Millimetres = Annotated[float, Field(strict=True, ge=0.1, le=5000)]
+
+
+class Layup(Model):
+    """A sandwich panel's skins and core."""
+
+    outer_mm: Millimetres
+    core_mm: Millimetres
+    inner_mm: Millimetres
+
+    @property
+    def label(self) -> str:
+        return f"{self.outer_mm:.3g} + {self.core_mm:.3g} + {self.inner_mm:.3g}"
 
 
 class Profile(Model):

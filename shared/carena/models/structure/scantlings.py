@@ -11,15 +11,18 @@ from carena.models.compartments import BridgeDeck, Partition
 from carena.models.findings import Section
 from carena.models.hull import Hull
 from carena.models.layout import Bulwark, Deck, Deckhouse
-from carena.models.structure.materials import Material, MaterialChoice, Millimetres, Profile, Shape
+from carena.models.service import VesselType
+from carena.models.structure.materials import Layup, Material, MaterialChoice, Millimetres, Profile, Shape
 from carena.models.water import Water
 
 Zone = Literal[
     "bottom", "chine", "side", "transom", "deck", "wet_deck", "bulkhead", "house_front", "house_side", "house_top",
-    "longitudinal_bulkhead", "flat", "sole", "bridge_end", "bulwark",
+    "longitudinal_bulkhead", "flat", "sole", "bridge_end", "bulwark", "keel",
 ]  # fmt: skip
 Area = Literal[Zone, "bottom_aft", "bottom_mid", "bottom_fore", "side_aft", "side_mid", "side_fore", "bridge_deck"]
 Role = Literal["plating", "stringers", "frames", "girders", "pillars"]
+RaisedFor = Literal["service", "hull_girder"]
+PrintSide = Annotated[float, Field(strict=True, ge=0.02, le=2)]
 _AREA: TypeAdapter[Area] = TypeAdapter(Area)
 _NUMBERED = f"^({'|'.join(get_args(Zone))})_[1-9][0-9]*$"
 
@@ -69,6 +72,12 @@ class ScantlingSpec(MaterialChoice):
         None, strict=True, ge=0.1, le=10, description="Significant; 0.5 in fresh water and 2.5 at sea if left out."
     )
     deck_load_kpa: Positive | None = Field(None, description="On the main deck, unless more stands there.")
+    wheel_load_kn: float | None = Field(
+        None, strict=True, ge=1, le=500, description="At rest, on one wheel or close pair; else from the vehicles."
+    )
+    wheel_print_m: tuple[PrintSide, PrintSide] | None = Field(
+        None, description="Across the vessel and along it; a road tyre's if left out."
+    )
     stringer_spacing_m: float | None = Field(None, strict=True, ge=0.15, le=3, description="The most; panels are even.")
     frame_spacing_m: float | None = Field(None, strict=True, ge=0.3, le=4)
     optimise: Literal["mass", "cost"] | None = Field(None, description="Search the spacings that are not stated.")
@@ -77,6 +86,9 @@ class ScantlingSpec(MaterialChoice):
     stiffener_shape: Shape | None = Field(None, description="Hats in FRP and the lightest in metal if left out.")
     corrosion_allowance_mm: float = Field(0, strict=True, ge=0, le=10, description="Added to metal plating.")
     plating_mm: dict[AreaName, Millimetres] = {}
+    sandwich: dict[AreaName, Layup] = Field(
+        {}, description="For a material with a core; `plating_mm` is a single skin."
+    )
     stringers: dict[AreaName, Profile] = {}
     frames: dict[AreaName, Profile] = {}
     girders: dict[AreaName, Profile] = {}
@@ -90,6 +102,7 @@ class ScantlingsRequest(ScantlingSpec):
     water: Water = Water()
     mass_t: Positive
     speed_kn: Speed
+    vessel_type: VesselType | None = Field(None, description="With one, what is sized is as heavy as yards build it.")
     deckhouses: list[Deckhouse] = Field([], max_length=DECKHOUSES_ABOARD)
     decks: list[Deck] = Field([], max_length=120, description="Each is sized for its own load.")
     bulwarks: list[Bulwark] = Field([], max_length=20)
@@ -107,7 +120,9 @@ class Member(Model):
     origin: Literal["stated", "estimated"]
     spacing_m: float = Field(description="For plating, the panel's short side.")
     span_m: float
-    thickness_mm: float | None = None
+    thickness_mm: float | None = Field(None, description="Of a sandwich, its two skins together.")
+    sandwich: Layup | None = None
+    raised_for: RaisedFor | None = Field(None, description="Why plating is thicker than its own loads need.")
     plies: int | None = None
     profile: Profile | None = None
     pressure_kpa: float | None = Field(description="Null where the rule book sizes it with no pressure.")
@@ -158,6 +173,7 @@ class ScantlingsResult(Section):
     design_mass_t: float = Field(description="What the pressures are worked out for.")
     wave_height_m: float
     acceleration_g: float | None
+    wheel_load_kn: float | None = Field(None, description="At rest, that the main deck is sized for.")
     stringer_spacing_m: float
     frame_spacing_m: float
     frames_x_m: list[float]

@@ -18,8 +18,10 @@ from carena_structure.scantlings.rules.book import (
     not_covered,
 )
 
-RULE, CODE = "ABS High-Speed Craft", "abs"
+RULE, CODE, GIRDER_CLAUSE = "ABS High-Speed Craft", "abs", "3-2-1/1.1"
 
+SLOWEST = 2.36  # knots over the root of the length
+FRP_SHARE = 0.33  # of a laminate's strength, in plating
 MILD_STEEL_MPA = 245
 AREA_FACTOR = ((0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1), (1, 0.86, 0.76, 0.47, 0.37, 0.235, 0.2))
 LEAST_AREA_FACTOR = ((0.25, 0.5, 0.75, 1, 1.25), (0.85, 0.75, 0.6, 0.5, 0.4))
@@ -70,7 +72,7 @@ class Load(NamedTuple):
 
 def scope(c: Craft, material: Material) -> Iterator[Caution]:
     yield from beyond("length", c.waterline_length_m, (None, 61), "m")
-    yield from beyond("speed", c.speed_kn, (2.36 * sqrt(c.waterline_length_m), None), "kn")
+    yield from beyond("speed", c.speed_kn, (SLOWEST * sqrt(c.waterline_length_m), None), "kn")
     if material.kind == "plywood":
         yield not_covered(material.name)
 
@@ -209,27 +211,27 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
             t = thickness_mm(s, load.kpa, k, share * _yield_mpa(material))
             yield Need("thickness", t, f"3-2-3/1.3.1, {load.clause}", load.kpa, load.unverified)
         steel = material.kind == "steel"
-        yield Need("thickness", s * (0.010 if steel else 0.012), "3-2-3/1.3.2", most_kpa)
+        yield Need("thickness", s * (0.010 if steel else 0.012), "3-2-3/1.3.2", most_kpa, is_least=True)
         if row in LEAST[material.kind]:
             strong = steel and material.strength_mpa > MILD_STEEL_MPA
             q = max(MILD_STEEL_MPA / material.strength_mpa, c.options.high_strength_steel_floor) if strong else 1
             factor, addition, floor = LEAST[material.kind][row]
             t = factor * sqrt(length * (q if steel else 115 / _aluminium_yield_mpa(material))) + addition
-            yield Need("thickness", max(t, floor), "3-2-3/1.3.3", most_kpa, strong)
+            yield Need("thickness", max(t, floor), "3-2-3/1.3.3", most_kpa, strong, is_least=True)
         return
     # The FRP constants are those of ABS's guide for yachts, not confirmed in this book.
     for load in acting:
-        allowed = material.strength_mpa * (0.5 if load.kind == "bulkhead" else 0.33)
+        allowed = material.strength_mpa * (0.5 if load.kind == "bulkhead" else FRP_SHARE)
         yield Need("thickness", thickness_mm(s, load.kpa, k, allowed), "3-2-3/5, strength", load.kpa, True)
     k2 = {"side": 0.015, "house_front": 0.025}.get(row, 0.010)
     stiff = s * (most_kpa * between(aspect, ASPECTS, K1) / (1000 * k2 * material.flexural_modulus_mpa)) ** (1 / 3)
     yield Need("thickness", stiff, "3-2-3/5, stiffness", most_kpa, True)
     if material.kind == "frp" and row in ("bottom", "side", "deck"):
         least = (1.1 if row == "bottom" else 1) * (3.2 + 0.26 * length) * sqrt(170 / material.strength_mpa)
-        yield Need("thickness", least, "3-2-3/5, minimum", most_kpa, True)
+        yield Need("thickness", least, "3-2-3/5, minimum", most_kpa, True, is_least=True)
     if spot.girder_use:
         buckling = s / 2.5 * sqrt(0.6 * material.compressive_mpa / material.modulus_mpa * spot.girder_use)
-        yield Need("thickness", buckling, "3-2-3/5, buckling", most_kpa, True)
+        yield Need("thickness", buckling, "3-2-3/5, buckling", most_kpa, True, is_least=True)
 
 
 def modulus_cm3(kpa: float, spacing_m: float, span_m: float, allowed_mpa: float) -> float:
@@ -296,6 +298,12 @@ def hull_girder(c: Craft, material: Material) -> tuple[float, float]:
     )
     modulus = length_factor(length) * 0.01 * length**2 * beam * (block + 0.7) * k3 * service * q
     return modulus, length * modulus / (q * service * k)
+
+
+def girder_moment_kn_m(c: Craft, material: Material) -> float:
+    """What stresses the least modulus in mild steel to 175 N/mm². It is the same whatever the hull is built of."""
+    mild = material.model_copy(update={"kind": "steel", "strength_mpa": 235})
+    return 17.5 * hull_girder(c, mild)[0]
 
 
 def cross_loads(c: Craft, material: Material) -> CrossLoads:

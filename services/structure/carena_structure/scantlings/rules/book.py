@@ -9,7 +9,11 @@ from carena.models.findings import Caution, Clause, Criterion, outside
 from carena.models.structure.materials import Material, Profile
 from carena.models.structure.scantlings import Role, RuleOptions, Zone
 
-Quantity = Literal["thickness", "height", "width", "section modulus", "inertia", "web area"]
+Quantity = Literal[
+    "thickness", "height", "width", "section modulus", "inertia", "web area",
+    "outer skin modulus", "inner skin modulus", "panel inertia", "depth for shear", "core strength", "outer fibre",
+    "inner fibre", "buckling stress",
+]  # fmt: skip
 
 FLOOR_KPA = 5  # the least for what people walk on: ABS 3-2-2/table 3, and ISO 12215-5, 8.1.7
 PARTITIONS: tuple[Zone, ...] = ("bulkhead", "longitudinal_bulkhead", "flat", "sole")  # plated in the bulkhead material
@@ -27,6 +31,14 @@ MEASURES: dict[Quantity, Measure] = {
     "section modulus": Measure(asks.SECTION_MODULUS, "cm³"),
     "inertia": Measure(asks.INERTIA, "cm⁴"),
     "web area": Measure(asks.WEB_AREA, "cm²"),
+    "outer skin modulus": Measure(asks.OUTER_SKIN, "cm³/cm"),
+    "inner skin modulus": Measure(asks.INNER_SKIN, "cm³/cm"),
+    "panel inertia": Measure(asks.PANEL_INERTIA, "cm⁴/cm"),
+    "depth for shear": Measure(asks.SHEAR_DEPTH, "mm"),
+    "core strength": Measure(asks.CORE_STRENGTH, "MPa"),
+    "outer fibre": Measure(asks.OUTER_FIBRE, "kg/m²"),
+    "inner fibre": Measure(asks.INNER_FIBRE, "kg/m²"),
+    "buckling stress": Measure(asks.PANEL_BUCKLING, "MPa"),
 }
 
 
@@ -55,6 +67,12 @@ class Craft:
         return 2 if self.spacing_m else 1
 
 
+def heave(c: Craft, acceleration_g: float | None) -> float:
+    """On a load at rest, after Lloyd's Register: 1.25 in harbour. Where a book has no acceleration, 0.5 g is taken."""
+    at_sea_g = 0.5 * (c.wave_height_m > 1) if acceleration_g is None else acceleration_g
+    return max(1.25, 1 + at_sea_g)
+
+
 class Duty(NamedTuple):
     """What a field bears besides the sea and the weather. Levels are above the keel."""
 
@@ -79,6 +97,7 @@ class Spot(NamedTuple):
     girder_use: float = 0  # the hull girder's required modulus over its actual one
     wet_share: float = 0  # of the area that loads it, below the waterline
     duty: Duty = Duty()
+    sandwich: bool = False
 
 
 class Need(NamedTuple):
@@ -87,6 +106,7 @@ class Need(NamedTuple):
     clause: str
     pressure_kpa: float | None = None
     unverified: bool = False
+    is_least: bool = False  # a least size, which no load changes
 
 
 class CrossLoads(NamedTuple):
@@ -104,6 +124,7 @@ class Book(Protocol):
 
     RULE: str
     CODE: str  # the first part of its checks' codes
+    GIRDER_CLAUSE: str
 
     def scope(self, craft: Craft, material: Material, /) -> Iterator[Caution]: ...
 
@@ -120,6 +141,9 @@ class Book(Protocol):
 
     def hull_girder(self, craft: Craft, material: Material, /) -> tuple[float, float] | None:
         """Least modulus in cm²·m and inertia in cm²·m², where the book has them."""
+
+    def girder_moment_kn_m(self, craft: Craft, material: Material, /) -> float:
+        """The greatest, for the buckling of metal; 0 where the book has none."""
 
     def cross_loads(self, craft: Craft, material: Material, /) -> CrossLoads: ...
 

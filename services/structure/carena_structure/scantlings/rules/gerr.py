@@ -21,7 +21,7 @@ from carena_structure.scantlings.rules.book import (
     not_covered,
 )
 
-RULE, CODE = "Gerr, The Elements of Boat Strength", "gerr"
+RULE, CODE, GIRDER_CLAUSE = "Gerr, The Elements of Boat Strength", "gerr", ""
 STRINGERS_A_SIDE = 5
 
 attached_mm = iso_12215.attached_mm
@@ -72,8 +72,11 @@ def _laminate(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     if spot.zone in PARTITIONS and material.kind == "plywood":
         yield Need("thickness", 11.43 * scantling_number(c) ** 0.3, "5, plywood bulkhead")
         return
-    if material.kind != "frp":
-        raise InputError(f"Gerr's rule is built in for FRP alone; size {material.name} to abs_hsc or iso_12215_2008.")
+    if material.kind != "frp" or material.core or material.fibre == "carbon":
+        raise InputError(
+            f"Gerr's rule is built in for single-skin glass FRP alone; "
+            f"size {material.name} to abs_hsc or iso_12215_2008."
+        )
     displacement_length = c.mass_kg / c.hulls / 1016.05 / (0.01 * c.waterline_length_m / 0.3048) ** 3
     heavy = max(0.89 + displacement_length / c.options.gerr_heavy_hull_ratio, 1)
     fast = 1 + 0.01 * max(c.speed_kn - 10, 0)
@@ -125,6 +128,10 @@ def counts(c: Craft, stringers_a_side: int, frames: int) -> Iterator[Check]:
     yield at_least(
         asks.FRAME_COUNT, frames, round(least_frames(c)), unit="", clause=Clause(book=CODE, rule=RULE, clause="5-5")
     )
+
+
+def girder_moment_kn_m(_craft: Craft, _material: Material) -> float:
+    return 0
 
 
 def hull_girder(_craft: Craft, _material: Material) -> None:

@@ -9,7 +9,8 @@ from carena_structure.scantlings.materials import mm_per_kg_of_glass
 from carena_structure.scantlings.rules import abs_hsc
 from carena_structure.scantlings.rules.book import FLOOR_KPA, PARTITIONS, Craft, Need, Spot, beyond, not_covered
 
-RULE, CODE = "ISO 12215-5:2008", "iso"
+RULE, CODE, GIRDER_CLAUSE = "ISO 12215-5:2008", "iso", ""
+LONGEST_M = 24
 
 CATEGORY_FACTOR = {"A": 1.0, "B": 0.8, "C": 0.6, "D": 0.4}
 HOUSE_FACTOR = {"house_front": 1, "house_side": 0.5, "house_top": 0.35, "bridge_end": 1, "bulwark": 0.67}
@@ -20,13 +21,13 @@ cross_loads = abs_hsc.cross_loads  # this part of the standard has local loads o
 
 
 def scope(c: Craft, _material: Material) -> Iterator[Caution]:
-    yield from beyond("length", c.length_m, (2.5, 24), "m")
+    yield from beyond("length", c.length_m, (2.5, LONGEST_M), "m")
     yield from beyond("speed", c.speed_kn, (None, 50), "kn")
     if c.hulls > 1:
         yield not_covered("catamaran")
 
 
-def _k_dc(c: Craft) -> float:
+def category_factor(c: Craft) -> float:
     h = c.wave_height_m
     return CATEGORY_FACTOR[c.options.iso_category or ("D" if h <= 0.3 else "C" if h <= 2 else "B" if h <= 4 else "A")]
 
@@ -44,11 +45,14 @@ def acceleration_g(c: Craft) -> float:
 
 def planing_kpa(c: Craft) -> float:
     return (
-        0.1 * c.mass_kg * (1 + sqrt(_k_dc(c)) * acceleration_g(c)) / (c.waterline_length_m * c.hulls * c.chine_beam_m)
+        0.1
+        * c.mass_kg
+        * (1 + sqrt(category_factor(c)) * acceleration_g(c))
+        / (c.waterline_length_m * c.hulls * c.chine_beam_m)
     )
 
 
-def _is_bottom(c: Craft, spot: Spot) -> bool:
+def is_bottom(c: Craft, spot: Spot) -> bool:
     """All that is below the waterline is bottom. A transom has one size of plate, so its immersed part sets it."""
     if spot.zone == "transom":
         return spot.wet_share > 0 or spot.z_m < c.draft_m
@@ -77,16 +81,19 @@ def _sea_pressure(c: Craft, spot: Spot) -> tuple[float, str]:
     """Clause 8. The side takes the greater of the two modes in every category, as a planing boat also runs slowly."""
     if spot.zone in PARTITIONS:
         return 0, "8.3"
-    m, length, k_dc, b, span = c.mass_kg, c.waterline_length_m, _k_dc(c), spot.spacing_m, spot.span_m
+    m, length, k_dc, b, span = c.mass_kg, c.waterline_length_m, category_factor(c), spot.spacing_m, spot.span_m
     plate, n = spot.role == "plating", min(max(acceleration_g(c), 3), 6)
     area = min(b * span, 2.5 * b**2) if plate else max(b * span, 0.33 * span**2)
+    least = 0.25
+    if spot.sandwich and spot.zone in ("bottom", "side", "transom"):
+        least = 0.5 if k_dc == 1 and is_bottom(c, spot) and spot.x > 0.6 else 0.4
     k_slow, k_fast = (
-        min(max(k_r * 0.1 * m**0.15 / area**0.3, 0.25), 1) for k_r in (1.5 - 0.3 * b if plate else 1 - 0.2 * span, 1)
+        min(max(k_r * 0.1 * m**0.15 / area**0.3, least), 1) for k_r in (1.5 - 0.3 * b if plate else 1 - 0.2 * span, 1)
     )
     k_l = min((1 - 0.167 * n) * min(spot.x * c.length_m / length / 0.6, 1) + 0.167 * n, 1)
     slow, fast, deck = 2.4 * m**0.33 + 20, planing_kpa(c), 0.35 * length + 14.6
     bottom = max(slow * k_slow * k_dc * k_l, fast * k_fast * k_l, 0.45 * m**0.33 + 0.9 * length * k_dc)
-    if _is_bottom(c, spot):
+    if is_bottom(c, spot):
         return bottom, "8.1.2–3"
     if spot.zone in ("side", "transom"):
         k_z = min(max((c.depth_m - spot.z_m) / max(c.depth_m - c.draft_m, 1e-3), 0), 1)
@@ -98,10 +105,14 @@ def _sea_pressure(c: Craft, spot: Spot) -> tuple[float, str]:
     return max(deck * max(k_slow, k_fast) * k_dc * k_l, FLOOR_KPA), "8.1.6"
 
 
+def moment_factor(r: float) -> float:
+    """k2, by the panel's aspect ratio."""
+    return 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
+
+
 def plate_under(kpa: float, clause: str, spot: Spot, material: Material) -> Need:
     """Clause 10. Panels are taken as flat."""
-    r, sigma = spot.span_m / spot.spacing_m, material.strength_mpa
-    k2 = 0.5 if r > 2 else min(max((0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351), 0.308), 0.5)
+    k2, sigma = moment_factor(spot.span_m / spot.spacing_m), material.strength_mpa
     allowed = min(0.6 * material.tensile_mpa, 0.9 * sigma) if material.is_metal else 0.5 * sigma
     return Need("thickness", 1000 * spot.spacing_m * sqrt(kpa * k2 / (1000 * allowed)), f"10, {clause}", kpa)
 
@@ -109,7 +120,7 @@ def plate_under(kpa: float, clause: str, spot: Spot, material: Material) -> Need
 def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     (kpa, clause), sigma = pressure(c, spot), material.strength_mpa
     yield plate_under(kpa, clause, spot, material)
-    size, speed, length = c.mass_kg**0.33, _speed_kn(c) * _is_bottom(c, spot), c.waterline_length_m
+    size, speed, length = c.mass_kg**0.33, _speed_kn(c) * is_bottom(c, spot), c.waterline_length_m
     hull, deck = {
         "frp": (0.43 * (1.5 + 0.03 * speed + 0.15 * size) * mm_per_kg_of_glass(material), 1.45 + 0.14 * length),
         "aluminium": (sqrt(125 / sigma) * (1 + 0.02 * speed + 0.1 * size), 1.35 + 0.06 * length),
@@ -118,7 +129,7 @@ def plating(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
     }[material.kind]
     leasts = {"bottom": hull, "side": hull, "transom": hull, "bridge_end": hull, "deck": deck, "wet_deck": deck}
     if least := deck if spot.duty.floor or spot.zone == "bulwark" else leasts.get(spot.zone):
-        yield Need("thickness", least, "10.6", kpa)
+        yield Need("thickness", least, "10.6", kpa, is_least=True)
 
 
 def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
@@ -146,6 +157,10 @@ def attached_mm(spot: Spot, material: Material, plate_mm: float) -> float:
 
 def standard_profile(_craft: Craft, _spot: Spot, _material: Material) -> None:
     return None
+
+
+def girder_moment_kn_m(_craft: Craft, _material: Material) -> float:
+    return 0
 
 
 def hull_girder(_craft: Craft, _material: Material) -> None:

@@ -291,7 +291,9 @@ def hull_girder(c: Craft, material: Material) -> tuple[float, float]:
         service, k, q = 1, 40, 0.72 if material.strength_mpa >= 355 else 0.78 if material.strength_mpa >= 315 else 1
         q *= max(235 / material.strength_mpa, 1)
     else:
-        service, k, q = 0.8, 1.8, 400 / (0.75 * min(material.tensile_mpa, material.compressive_mpa))
+        # The book's 1.8 is for its basic laminate. A stiffer one bends no more than the book lets steel and aluminium.
+        k = max(1.8, 40 * material.modulus_mpa / 206_000)
+        service, q = 0.8, 400 / (0.75 * min(material.tensile_mpa, material.compressive_mpa))
     block, k3 = (
         max(c.block_coefficient, between(length, (35, 61), (0.45, 0.6))),
         min(max(speed_factor(c.speed_kn, length), 1), 1.3),

@@ -93,8 +93,8 @@ def in_rhino():
     return base64.b64decode(model.Encode())
 
 
-def exported(kind):
-    data = trimesh.Trimesh(BOX.vertices, BOX.faces).export(file_type=kind)
+def exported(kind, **options):
+    data = trimesh.Trimesh(BOX.vertices, BOX.faces).export(file_type=kind, **options)
     return data.encode() if isinstance(data, str) else data
 
 

@@ -2,6 +2,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import httpx
+
 from carena_cli.launcher import passing_platform
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
@@ -9,6 +11,7 @@ CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,re
 
 def test_schemathesis_finds_no_500_and_no_answer_outside_the_schema(tmp_path):
     with passing_platform() as platform:
+        httpx.get(f"{platform.url}/openapi.json", timeout=120, trust_env=False)  # built once, and slowly on busy cores
         command = [
             Path(sys.executable).parent / "schemathesis",
             "run",

@@ -16,7 +16,7 @@ from carena.models.propulsion.machinery import MachinerySpec
 from carena.models.propulsion.open_water import Propeller
 from carena.models.propulsion.section import PropulsionSpec
 from carena.models.propulsion.services import ServicesSpec
-from carena.models.repowering_run import Option
+from carena.models.repowering_run import Option, Repowering
 from carena.models.resistance.curve import Measured
 from carena.models.stability.criteria import LoadCondition, OwnLimit, Towing
 from carena.models.structure.arrangement import DeckSpec, Space
@@ -167,6 +167,11 @@ def _option(option: Option) -> Iterator[Idle]:
         yield "machinery.battery", "fuel_l_per_kwh"
 
 
+def _repowering(run: Repowering) -> Iterator[Idle]:
+    if not any(option.machinery.battery for option in run.options):
+        yield "options", "electricity_price_per_kwh"
+
+
 def _services(spec: ServicesSpec) -> Iterator[Idle]:
     if not spec.air_conditioning:
         yield "air_conditioning", "devices cooling_btu_h_per_w"
@@ -240,6 +245,7 @@ _RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
     MachinerySpec: _machinery,
     PropulsionSpec: _propulsion,
     Option: _option,
+    Repowering: _repowering,
     ServicesSpec: _services,
     EconomicsSpec: _economics,
     Requirements: _design,

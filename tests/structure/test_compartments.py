@@ -204,3 +204,10 @@ def test_a_kept_layout_gives_the_same_result(design):
     assert again.economics.build_cost == approx(first.economics.build_cost, rel=2e-3)
     assert {c.code for c in again.checks if c.status == "fail"} == {c.code for c in first.checks if c.status == "fail"}
     assert {each.code for each in again.warnings} <= {each.code for each in first.warnings}
+
+
+def test_tanks_run_through_bulkheads_that_leave_no_berth():
+    found = run(
+        RIVER_BOAT, structure={"bulkheads_x_m": [2, 8, *(8 + n / 4 for n in range(1, 44))]}, mission={"endurance_h": 90}
+    )
+    assert {tank.contents for tank in found.mass.layout.tanks} == {"fuel", "fresh_water", "sewage"}

@@ -2,7 +2,7 @@
 
 import math
 
-from carena.checks import arrangement, operation, stability
+from carena.checks import arrangement, operation, stability, structure
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Attempt, Brief, Design, Proportions, Requirements, SizingRequest, SizingResult
 from carena.models.findings import Criterion, key_of
@@ -131,11 +131,17 @@ def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
         depth, hull_beam = (depth, 1.15 * hull_beam) if low else (1.1 * depth, 1.06 * hull_beam)
     elif fails(*WANT_FREEBOARD):
         depth += 0.02 - min(margins.get(each.key, 0) for each in WANT_FREEBOARD)
+    if fails(structure.ENGINE_HEADROOM):
+        depth = max(depth, last.depth_m + 0.05 - margins[structure.ENGINE_HEADROOM.key])
+    if fails(structure.ENGINE_ROOM_BREADTH):
+        hull_beam *= 1.1
+    if fails(stability.WET_DECK_ABOVE_WATER):
+        depth = max(depth, 1.1 * last.depth_m)
     if fails(operation.DRAFT, operation.KEEL_CLEARANCE):
         length, hull_beam = 1.03 * length, 1.15 * hull_beam
     if fails(operation.AIR_DRAFT, operation.GROSS_TONNAGE):
         lower_m = max(0.02 - margins.get(operation.AIR_DRAFT.key, 0), 0.04 * depth * fails(operation.GROSS_TONNAGE))
-        depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M)
+        depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M, depth * fails(structure.ENGINE_HEADROOM))
     if fails(operation.GROSS_TONNAGE) and not fails(arrangement.PASSENGER_PLACES):
         hull_beam *= 0.95
     if brief.hull_type == "monohull":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, pairwise
 
 import numpy as np
@@ -144,7 +144,11 @@ def place_tanks(hold: Hold, liquids: Sequence[Liquid], stated: Sequence[Tank]) -
     homeless.sort(key=lambda each: ("fuel", "ballast", "sewage", "fresh_water").index(each.contents))
     with suppress(CalculationError):
         return _in_turn(hold, homeless, stated)
-    return _in_turn(hold, homeless[::-1], stated)
+    with suppress(CalculationError):
+        return _in_turn(hold, homeless[::-1], stated)
+    # Between close bulkheads there is no berth, so the tanks run through them.
+    kept_m = sorted({*hold.engine_room_x_m, *hold.bulkheads_x_m[-1:]})
+    return _in_turn(replace(hold, bulkheads_x_m=kept_m), homeless, stated)
 
 
 def _in_turn(hold: Hold, liquids: Sequence[Liquid], stated: Sequence[Tank]) -> list[Tank]:

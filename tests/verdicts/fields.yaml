@@ -135,6 +135,12 @@ designs:
   gearboxes: {from: boat, propulsion: {gearboxes: [{name: own, ratio: 3, max_power_kw: 100, mass_kg: 30}]}}
   battery: {from: route, propulsion: {battery: {}}}
   battery_alone: {from: boat, propulsion: {battery: {}}}
+  azimuth: {from: boat, propulsion: {drive: azimuth}}
+  outboards: {from: boat, propulsion: {drive: outboard}}
+  diesel_electric: {from: boat, propulsion: {hybrid: {}}}
+  own_sets: {from: boat, propulsion: {hybrid: {engine: *engine}}}
+  hybrid: {from: battery, propulsion: {hybrid: {}}}
+  solar: {from: battery, propulsion: {solar: {}}}
   fast_charge: {from: battery, propulsion: {battery: {charging_kw: 500}}}
   cooled: {from: boat, propulsion: {services: {air_conditioning: true}}}
   in_euros: {from: boat, economics: {currency: EUR, per_usd: 0.9}}
@@ -506,6 +512,35 @@ fields:
     gear_ratio: [2, boat]
     trips_per_fill: [3, boat]
     fuel_reserve: [0.1, boat, battery]
+    double_ended: [true, azimuth, boat]
+    fuel: [petrol, outboards, boat, battery, diesel_electric]
+    system_masses_kg: [{exhaust: 90}, boat, battery]
+  propulsion.allowances:
+    sea_margin: [0.3, boat]
+    rating_share: [0.7, boat]
+    manoeuvring_kw_per_t: [9, boat]
+  propulsion.hybrid:
+    generators: [1, diesel_electric]
+    generator_efficiency: [0.9, diesel_electric]
+    battery_share: [0.6, hybrid, diesel_electric]
+  propulsion.hybrid.engine:
+    name: [ours, own_sets]
+    power_kw: [50, own_sets]
+    rated_rpm: [1500, own_sets]
+    mass_kg: [250, own_sets]
+    fuel_g_kwh: [250, own_sets]
+    part_load_fuel_g_kwh: [300, own_sets]
+    max_torque_n_m: [200, own_sets]
+    max_torque_rpm: [1400, own_sets]
+    duty: [heavy, own_sets]
+    price: [9000, own_sets]
+    currency: [USD, own_sets]
+  propulsion.solar:
+    area_m2: [5, solar]
+    peak_kw_per_m2: [0.15, solar]
+    sun_h_per_day: [3, solar]
+    performance_ratio: [0.6, solar]
+    kg_per_m2: [5, solar]
   propulsion.propeller:
     series: [ka_19a, screw, tabled]
     blades: [3, screw]
@@ -591,6 +626,7 @@ fields:
     devices: [3, cooled, boat]
     cooling_btu_h_per_w: [12, cooled, boat]
     other_load_kw: [3, boat]
+    generators: [2, cooled, battery]
     load_margin: [0.1, boat]
     water_l_per_use: [5, boat]
     water_users_per_trip: [4, boat]

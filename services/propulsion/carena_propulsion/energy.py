@@ -11,6 +11,7 @@ from carena.models.propulsion.machinery import Battery, Engine, MatchResult
 from carena.models.propulsion.section import Hybrid, PropulsionSpec
 from carena.models.propulsion.services import ServicesResult
 from carena.models.state import VesselState, needed
+from carena.service_basis import MOST_NON_PASSENGERS
 from carena_propulsion.battery import ENERGY, Pack
 from carena_propulsion.engines import FUELS
 from carena_propulsion.hybrid import buffered_l_per_kwh, choose_diesel, sets_l_h
@@ -22,6 +23,12 @@ REFUELLING = Caution(
     subject="propulsion.trips_per_fill",
     message="The tanks are sized for part of a trip. The stops are taken to be evenly spaced, and all to have fuel.",
     remedy="Confirm the distances between the stops, or raise propulsion.trips_per_fill to 1.",
+)
+PETROL_WITH_PASSENGERS = Caution(
+    code="propulsion.petrol",
+    subject="propulsion.fuel",
+    message="Rules for passenger vessels restrict petrol, for its low flash point. That is not checked.",
+    remedy="Ask the authority, or set propulsion.fuel to diesel.",
 )
 USUAL_BATTERY_SHARE = 0.3
 
@@ -122,7 +129,9 @@ def _mechanical(trip: Trip) -> Energy:
     sun_kw = min(trip.sun_kwh / trip.hours, hotel.load_kw) if hotel.generator_kw else 0
     sunny_l = engines_l + trip.hours * generator_l_h(hotel.generator_kw, hotel.load_kw - sun_kw)
     energy = _burning(trip, engines_l + trip.hours * hotel.generator_l_h, sunny_l)
-    return replace(energy, solar_per_trip_kwh=sun_kw * trip.hours)
+    is_restricted = trip.spec.fuel == "petrol" and trip.state.design.mission.passengers > MOST_NON_PASSENGERS
+    warnings = energy.warnings + [PETROL_WITH_PASSENGERS] * is_restricted
+    return replace(energy, warnings=warnings, solar_per_trip_kwh=sun_kw * trip.hours)
 
 
 def _sets_check(hybrid: Hybrid, diesel: Engine, load_kw: float) -> Check:

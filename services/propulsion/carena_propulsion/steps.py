@@ -20,7 +20,7 @@ from carena_propulsion.energy import energy_of, trips_per_fill
 from carena_propulsion.engines import FUELS
 from carena_propulsion.matching import assess
 from carena_propulsion.plant import Plant
-from carena_propulsion.systems import list_equipment
+from carena_propulsion.systems import list_equipment, unused_masses
 
 SPEED_STEP = 1.02
 
@@ -146,7 +146,7 @@ def propulsion(state: VesselState) -> PropulsionSection:
             *energy.checks,
             *(line.checks if line else []),
         ],
-        "warnings": [*plant.warnings, *energy.warnings, *(line.warnings if line else [])],
+        "warnings": [*plant.warnings, *energy.warnings, *(line.warnings if line else []), *unused_masses(spec)],
         "battery_kwh": pack.capacity_kwh if pack else 0,
     }
     return PropulsionSection(
@@ -163,13 +163,14 @@ def propulsion(state: VesselState) -> PropulsionSection:
         range_km=energy.range_km,
         battery_range_km=energy.battery_range_km,
         range_with_sun_km=energy.sunny_range_km,
+        drive=spec.drive,
         fuel=fuel,
         allowances=allowed,
         generating_engine=energy.diesel,
         solar_area_m2=energy.solar_area_m2,
         solar_per_trip_kwh=energy.solar_per_trip_kwh,
         drive_train=line,
-        services=hotel,
+        services=hotel.model_copy(update={"generators": 0}) if request.battery else hotel,
         equipment=list_equipment(spec, chosen, line, hotel, energy),
         liquids=[liquid for liquid in liquids if liquid.volume_m3 > 1e-4],
     )

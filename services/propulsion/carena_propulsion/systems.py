@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from carena.datafiles import data_rows
+from carena.models.findings import Caution
 from carena.models.propulsion.drive_train import DriveTrainResult
 from carena.models.propulsion.equipment import Equipment
 from carena.models.propulsion.machinery import Engine
@@ -33,10 +34,26 @@ def _system_rows() -> list[dict[str, str]]:
     return data_rows("carena_propulsion", "systems.csv")
 
 
+def _main_mover(spec: PropulsionSpec) -> str:
+    """Whose systems the stated masses are: in a hybrid, the generating sets'."""
+    if spec.hybrid:
+        return "inboard"
+    return "motor" if spec.battery else "outboard" if spec.drive == "outboard" else "inboard"
+
+
+def unused_masses(spec: PropulsionSpec) -> Iterator[Caution]:
+    own = {row["system"] for row in _system_rows() if row["mover"] == _main_mover(spec)}
+    for system in sorted(set(spec.system_masses_kg) - own):
+        yield Caution(
+            code="propulsion.unused_input",
+            subject=f"propulsion.system_masses_kg.{system}",
+            message="This machinery has no such system, so its mass was not used.",
+            remedy="Remove it, or state it under weights.",
+        )
+
+
 def _systems(spec: PropulsionSpec, mover: str, engine: Engine, place: str, count: int) -> Iterator[Equipment]:
-    stated_kg = {str(system): mass_kg for system, mass_kg in spec.system_masses_kg.items()}
-    if mover == "motor" and spec.hybrid:  # they are then the generating sets'
-        stated_kg = {}
+    stated_kg = {str(name): kg for name, kg in spec.system_masses_kg.items() if mover == _main_mover(spec)}
     for row in (row for row in _system_rows() if row["mover"] == mover):
         usual_kg = float(row["kg"]) + float(row["kg_per_kw"]) * engine.power_kw + float(row["share"]) * engine.mass_kg
         yield _item(
@@ -61,7 +78,7 @@ def _generating_sets(spec: PropulsionSpec, diesel: Engine, count: int) -> Iterat
 
 def _engines(spec: PropulsionSpec, plant: Plant) -> Iterator[Equipment]:
     engine, box, is_electric = plant.engine, plant.gearbox, plant.request.battery is not None
-    place, mover = ("transom", "outboard") if spec.drive == "outboard" else ("engine_room", "inboard")
+    place = "transom" if spec.drive == "outboard" else "engine_room"
     yield _item(
         engine.name,
         "motor" if is_electric else "engine",
@@ -73,7 +90,7 @@ def _engines(spec: PropulsionSpec, plant: Plant) -> Iterator[Equipment]:
         origin="stated" if spec.engine else "estimated",
     )
     yield _item(box.name, "gearbox", place, box.mass_kg, spec.shafts, unit_price=box.price, currency=box.currency)
-    yield from _systems(spec, "motor" if is_electric else mover, engine, place, spec.shafts)
+    yield from _systems(spec, "motor" if is_electric else _main_mover(spec), engine, place, spec.shafts)
 
 
 def _propulsors(spec: PropulsionSpec, plant: Plant, line: DriveTrainResult | None) -> Iterator[Equipment]:

@@ -75,7 +75,7 @@ def _spec_in_service(state: VesselState) -> StabilitySpec:
     if towing := spec.towing:
         pull_n = max(towing.bollard_pull_n or 0, machinery.bollard_pull_n or 0)
         pull_n = pull_n or PULL_N_PER_KW * machinery.installed_power_kw
-        if design.propulsion.drive == "azimuth" and not design.states("stability.towing.drive"):
+        if machinery.drive == "azimuth" and not design.states("stability.towing.drive"):
             towing = towing.model_copy(update={"drive": "azimuth_towing_aft"})
         supplied["towing"] = towing.model_copy(update={"bollard_pull_n": pull_n})
     return spec.model_copy(update=supplied)

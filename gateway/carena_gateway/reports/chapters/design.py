@@ -312,6 +312,9 @@ def _powering(book: Booklet, run: DesignOutcome, compared: ComparisonResult | No
         "co2_per_trip_kg",
         "range_km",
         *(["electricity_per_trip_kwh", "battery_kwh"] if run.propulsion.battery_kwh else []),
+        *(["battery_range_km"] if run.propulsion.generating_engine else []),
+        *([Column("generating_engine.name", label="generating_engine")] if run.propulsion.generating_engine else []),
+        *(["solar_area_m2", "solar_per_trip_kwh", "range_with_sun_km"] if run.propulsion.solar_area_m2 else []),
     )
     book.facts("Energy and services", run.propulsion, *energy, *services)
 

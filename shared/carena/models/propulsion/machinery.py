@@ -14,6 +14,7 @@ from carena.models.water import Water
 
 Efficiency = Annotated[float, Field(strict=True, ge=0.1, le=1)]
 Duty = Literal["light", "medium", "heavy"]
+Drive = Literal["shaft", "stern_drive", "outboard", "waterjet", "azimuth"]
 Fuel = Literal["diesel", "petrol"]
 
 
@@ -69,7 +70,7 @@ class Battery(Model):
 
 class MachinerySpec(PropellerLimits):
     shafts: int = Field(2, strict=True, ge=1, le=4)
-    drive: Literal["shaft", "stern_drive", "outboard", "waterjet", "azimuth"] = "shaft"
+    drive: Drive = "shaft"
     double_ended: bool = Field(False, description="Half of the azimuth drives are at each end.")
     fuel: Fuel | None = Field(
         None, description="Diesel if left out, but petrol for built-in outboards where a type or area is stated."

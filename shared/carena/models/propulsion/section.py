@@ -7,7 +7,7 @@ from pydantic import Field
 from carena.models.base import Fraction, Model, NonNegative, Positive
 from carena.models.propulsion.drive_train import DriveTrainResult, DriveTrainSpec
 from carena.models.propulsion.equipment import Equipment, Liquid
-from carena.models.propulsion.machinery import Efficiency, Engine, Fuel, MachinerySpec, MatchResult
+from carena.models.propulsion.machinery import Drive, Efficiency, Engine, Fuel, MachinerySpec, MatchResult
 from carena.models.propulsion.services import ServicesResult, ServicesSpec
 
 System = Literal["mounts", "exhaust", "cooling", "fuel_piping", "ventilation", "controls", "steering", "liquids"]
@@ -83,6 +83,7 @@ class PropulsionSection(MatchResult):
     range_km: float = Field(description="On this route, until the tanks are dry or the pack is down to its reserve.")
     battery_range_km: float | None = Field(None, description="On the pack alone.")
     range_with_sun_km: float | None = Field(None, description="With the solar panels' mean yield.")
+    drive: Drive | None = None
     fuel: Fuel = "diesel"
     allowances: Allowances = Field(Allowances(), description="As they were applied.")
     generating_engine: Engine | None = Field(None, description="Of each set of a hybrid; `engine` is then the motor.")

@@ -307,7 +307,7 @@ def _powering(book: Booklet, run: DesignOutcome, compared: ComparisonResult | No
         book.say(warning_text(book, warning), "warning")
     machinery(book, run.propulsion, run.propulsion.drive_train)
     services = (f"services.{name}" for name in ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l"))
-    energy = (
+    energy: tuple[str | Column, ...] = (
         "fuel_per_trip_l",
         "co2_per_trip_kg",
         "range_km",

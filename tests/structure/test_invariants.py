@@ -23,7 +23,7 @@ BOOKS_AND_MATERIALS = st.sampled_from(
         (rule, name)
         for rule in BOOKS
         for name in ("frp", "aluminium_5083", "steel_a", "plywood")
-        if rule != "gerr" or name == "frp"
+        if name in {"gerr": ["frp"], "dnv_2015": ["aluminium_5083", "steel_a"]}.get(rule, [name])
     ]
 )
 

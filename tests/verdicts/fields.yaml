@@ -56,6 +56,10 @@ designs:
   plain_steel: {from: boat, structure: {material: own, materials: [{kind: steel, name: own, yield_mpa: 235, tensile_mpa: 400}]}}
   plywood: {from: iso, structure: {material: own, materials: [{kind: plywood, name: own}]}}
   core: {from: frp, structure: {core: own, materials: [{kind: core, name: own, density_kg_m3: 60}]}}
+  cored: {from: boat, structure: {material: frp_sandwich}}
+  layup: {from: cored, structure: {sandwich: {bottom: {outer_mm: 3, core_mm: 25, inner_mm: 2.5}}}}
+  own_core: {from: launch, structure: {material: frp_sandwich, materials: [{kind: core, name: pvc_100, density_kg_m3: 100, family: pvc_2}]}}
+  wheels: {from: boat, structure: {wheel_load_n: 10000}}
   overriding:
     from: frp
     structure: {bulkhead_material: plywood, materials: [{kind: plywood, name: spare, flexural_mpa: 30}]}
@@ -202,6 +206,8 @@ fields:
     core: [balsa, frp, boat]
     wave_height_m: [2, launch, gerr]
     deck_load_kpa: [20, boat]
+    wheel_load_n: [10000, boat]
+    wheel_print_m: [[0.4, 0.4], wheels, boat]
     stringer_spacing_m: [0.4, boat]
     frame_spacing_m: [0.7, boat]
     optimise: [mass, launch, spaced]
@@ -218,6 +224,8 @@ fields:
     plies.0.fabric: [multiaxial, laminate]
     plies.0.glass_g_m2: [600, laminate]
     glass_fraction: [0.42, laminate, overriding_frp]
+    fibre: [carbon, laminate]
+    core: [foam, laminate]
     vacuum_bag: [true, laminate, known_glass]
     tested: [true, laminate]
     flexural_mpa: [200, laminate]
@@ -246,6 +254,11 @@ fields:
   structure.materials.0[core]:
     name: [foam, overriding_core]
     density_kg_m3: [100, core, overriding_core]
+    family: [balsa, own_core, core]
+  structure.sandwich.*:
+    outer_mm: [4, layup]
+    core_mm: [30, layup]
+    inner_mm: [3, layup]
   structure.stringers.*:
     shape: [angle, sections]
     height_mm: [150, sections]

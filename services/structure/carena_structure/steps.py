@@ -34,7 +34,7 @@ from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.practice import usual_rule
 from carena_structure.scantlings.results import describe_scantlings
 from carena_structure.scantlings.sizing import Built, build
-from carena_structure.scantlings.wheels import heaviest_wheel_kn
+from carena_structure.scantlings.wheels import heaviest_wheel_n
 from carena_structure.weights import outfit
 from carena_structure.weights.fittings import buoyancy_foam, fittings
 from carena_structure.weights.liquids import tank_parts
@@ -119,7 +119,7 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
         "speed_kn": speed_kn,
         "wave_height_m": state.basis.wave_height_m,
     }
-    spec["wheel_load_kn"] = design.structure.wheel_load_kn or heaviest_wheel_kn(deck.fixtures, mission.cargo_t)
+    spec["wheel_load_n"] = design.structure.wheel_load_n or heaviest_wheel_n(deck.fixtures, mission.cargo_t)
     if state.basis.is_stated:
         spec["vessel_type"] = state.basis.vessel_type
         if not design.states("structure.rule"):

@@ -171,11 +171,13 @@ def _fibre_fraction(own: Laminate) -> float:
 
 
 def _laminate(own: Laminate, core: StructuralCore | None) -> Material:
-    """ISO 12215-5, annex C. Its formulas for cross-plied carbon are recalled."""
+    """ISO 12215-5, annex C. Its formulas for cross-plied and quadraxial carbon are recalled."""
     psi, trust = _fibre_fraction(own), 1 if own.tested else UNTESTED
     if own.fibre == "carbon":
         density, modulus, shear = 2160 / (1.8 - 0.6 * psi), 100_000 * psi - 9000, 40 * psi + 31
         tensile, compressive = 990 * psi - 90, 610 * psi - 55
+        if all(ply.fabric == "multiaxial" for ply in own.plies):  # quadraxial
+            shear, tensile, compressive, modulus = 0.38 * tensile, 0.67 * tensile, 0.67 * compressive, 0.67 * modulus
         flexural = 2.5 * tensile / (1 + tensile / compressive)
     else:
         density, modulus, shear = 3072 / (2.56 - 1.36 * psi), 38_000 * psi - 5000, 80 * psi + 38

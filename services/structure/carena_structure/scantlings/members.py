@@ -128,8 +128,9 @@ class Sizer:
     def _wheel(self, field: Field) -> wheels.Wheel | None:
         """Vehicles stand on the main deck, and on the deck between a catamaran's hulls."""
         driven_on = field.zone == "deck" or (field.zone == "wet_deck" and field.duty.flood_m is None)
-        if not (driven_on and (load_kn := self.spec.wheel_load_kn)):
+        if not (driven_on and self.spec.wheel_load_n):
             return None
+        load_kn = self.spec.wheel_load_n / 1000
         print_m = self.spec.wheel_print_m or wheels.usual_print_m(load_kn)
         return wheels.Wheel(load_kn * heave(self.craft, self.book.acceleration_g(self.craft)), *print_m)
 

@@ -106,7 +106,7 @@ def describe_scantlings(built: Built) -> ScantlingsResult:
         design_mass_t=craft.mass_kg / 1000,
         wave_height_m=craft.wave_height_m,
         acceleration_g=sizer.book.acceleration_g(craft),
-        wheel_load_kn=sizer.spec.wheel_load_kn,
+        wheel_load_n=sizer.spec.wheel_load_n,
         stringer_spacing_m=sizer.stringer_spacing_m,
         frame_spacing_m=sizer.frame_spacing_m,
         frames_x_m=frames_x_m(built),

@@ -48,8 +48,12 @@ def _idle_options(built: Built) -> Iterator[Idle]:
     if rule != "gerr" and (beams is None or beams.is_metal):
         shares = " ".join(f"options.cross_{load}_share" for load in ("bending", "torsion", "shear"))
         yield "cross_beam_material" if beams else "/hull", shares
-    if not built.sizer.spec.wheel_load_kn:
-        yield "wheel_load_kn", "wheel_print_m"
+    cores = {member.material.core.name for member in built.members if member.layup and member.material.core}
+    for index, own in enumerate(built.sizer.spec.materials):
+        if own.kind == "core" and own.name not in cores:  # a hat's former is only weighed
+            yield "material", f"materials.{index}.family"
+    if not built.sizer.spec.wheel_load_n:
+        yield "wheel_load_n", "wheel_print_m"
     if beams is None and rule == "gerr":
         yield "/hull", "options.gerr_cross_beam_safety"
     if beams is None and rule in ("iso_12215_2008", "dnv_2015"):  # they take ABS's loads for cross beams only

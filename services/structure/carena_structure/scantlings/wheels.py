@@ -31,12 +31,12 @@ class Wheel(NamedTuple):
     along_m: float
 
 
-def heaviest_wheel_kn(fixtures: Sequence[Fixture], cargo_t: float) -> float | None:
+def heaviest_wheel_n(fixtures: Sequence[Fixture], cargo_t: float) -> float | None:
     """Any place may hold the heaviest car. A cargo that cars do not make up may be one lorry."""
     if not (places := sum(each.kind == "vehicle" for each in fixtures)):
         return None
     vehicle_t = cargo_t if cargo_t > places * HEAVIEST_CAR_T else HEAVIEST_CAR_T
-    return GRAVITY_M_S2 * min(WHEEL_SHARE * vehicle_t, HEAVIEST_WHEEL_T)
+    return 1000 * GRAVITY_M_S2 * min(WHEEL_SHARE * vehicle_t, HEAVIEST_WHEEL_T)
 
 
 def usual_print_m(load_kn: float) -> tuple[float, float]:

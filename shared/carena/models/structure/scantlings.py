@@ -72,8 +72,12 @@ class ScantlingSpec(MaterialChoice):
         None, strict=True, ge=0.1, le=10, description="Significant; 0.5 in fresh water and 2.5 at sea if left out."
     )
     deck_load_kpa: Positive | None = Field(None, description="On the main deck, unless more stands there.")
-    wheel_load_kn: float | None = Field(
-        None, strict=True, ge=1, le=500, description="At rest, on one wheel or close pair; else from the vehicles."
+    wheel_load_n: float | None = Field(
+        None,
+        strict=True,
+        ge=1000,
+        le=500_000,
+        description="At rest, on one wheel or close pair; else from the vehicles.",
     )
     wheel_print_m: tuple[PrintSide, PrintSide] | None = Field(
         None, description="Across the vessel and along it; a road tyre's if left out."
@@ -173,7 +177,7 @@ class ScantlingsResult(Section):
     design_mass_t: float = Field(description="What the pressures are worked out for.")
     wave_height_m: float
     acceleration_g: float | None
-    wheel_load_kn: float | None = Field(None, description="At rest, that the main deck is sized for.")
+    wheel_load_n: float | None = Field(None, description="At rest, that the main deck is sized for.")
     stringer_spacing_m: float
     frame_spacing_m: float
     frames_x_m: list[float]

@@ -28,7 +28,7 @@ TUG = {
     "structure": {"material": "steel_a"},
     "stability": {"rules": ["imo_is_2008"], "towing": {"hook": {"x_m": 9, "y_m": 0, "z_m": 6}}},
 }
-TUG_PLANT = {"drive": "azimuth", "series": "ka_19a", "bollard_pull_n": 500_000, "max_diameter_m": 2.5}
+TUG_PLANT = {"drive": "azimuth", "series": "ka_19a", "bollard_pull_n": 500_000}
 
 
 @cache
@@ -121,6 +121,7 @@ def test_azimuth_drives_need_no_shaft_or_rudder_and_set_the_towing_criterion():
     tug = run(TUG, **TUG_PLANT)
     assert tug.propulsion.drive_train is None
     assert not {"shafting", "steering", "gearbox"} & {each.commodity for each in tug.propulsion.equipment}
+    assert 140 < tug.propulsion.bollard_pull_n / tug.propulsion.installed_power_kw < 180  # built ones give 138 to 152
     assert tug.propulsion.bollard_pull_n >= 500_000
     assert (tug.propulsion.engine.duty, tug.propulsion.services.generators) == ("heavy", 2)
 
@@ -213,11 +214,17 @@ def test_the_sun_relieves_a_generator():
 def test_allowances_act_only_for_a_stated_service_and_can_be_stated():
     slow, typed = {"mission": {"speed_kn": 4}}, {"mission": {"speed_kn": 4, "vessel_type": "tug", "passengers": 0}}
     assert run(slow).propulsion.installed_power_kw == 40
-    assert run(typed).propulsion.installed_power_kw >= 4.5 * run(typed).particulars.displacement_t
+    assert run(typed).propulsion.installed_power_kw >= 4 * run(typed).particulars.displacement_t
     assert run(typed, duty="medium", allowances={"manoeuvring_kw_per_t": 0}).propulsion.installed_power_kw == 40
     plant = run(power_margin=0.1, allowances={"sea_margin": 0.2, "rating_share": 0.8}).propulsion
     power = next(each for each in plant.checks if "engine_power" in each.code)
     assert 2 * power.required == pytest.approx(plant.service_power_kw * 1.1 * 1.2 / 0.8)
+
+
+def test_a_services_margins_stand_in_for_the_default_one_but_not_for_a_stated_one():
+    patrol = {"mission": {"vessel_type": "patrol", "service_area": "open_sea", "passengers": 0}}
+    assert run(patrol).propulsion.power_margin == pytest.approx(1.15 / 0.9 - 1, abs=0.005)
+    assert run(patrol, power_margin=0).propulsion.power_margin == 0
 
 
 def test_a_nozzle_at_speed_is_warned_of():

@@ -7,6 +7,8 @@ from carena.datafiles import data_rows
 from carena.models.propulsion.section import Allowances, PropulsionSpec
 from carena.models.state import VesselState, needed
 
+RATINGS_PER_SIZE = 3
+
 
 @cache
 def _row(filename: str, column: str, key: str) -> dict[str, str]:
@@ -17,22 +19,35 @@ def _of_type(state: VesselState) -> dict[str, str]:
     return _row("vessel_types.csv", "vessel_type", state.basis.vessel_type)
 
 
+def _is_margin_supplied(state: VesselState) -> bool:
+    spec = state.design.propulsion
+    has_own = spec.allowances.sea_margin is not None or spec.allowances.rating_share is not None
+    return state.basis.is_stated and not (spec.engine or has_own or state.design.states("propulsion.power_margin"))
+
+
 def allowances_of(state: VesselState) -> Allowances:
     """A stated engine is held only to the allowances that are stated with it, and a stated pull sizes a tug."""
-    spec = state.design.propulsion
+    spec, row = state.design.propulsion, _of_type(state)
     usual = {"sea_margin": 0.0, "rating_share": 1.0, "manoeuvring_kw_per_t": 0.0}
-    if state.basis.is_stated and not spec.engine:
-        row = _of_type(state) | _row("sea_margins.csv", "area", state.basis.service_area)
-        usual = {name: float(row[name]) for name in usual}
-        if spec.bollard_pull_n:
-            usual["manoeuvring_kw_per_t"] = 0
-        if spec.battery or spec.hybrid:  # a motor's rating is continuous
-            usual["rating_share"] = 1
+    if _is_margin_supplied(state):
+        usual["sea_margin"] = float(_row("sea_margins.csv", "area", state.basis.service_area)["sea_margin"])
+        if not (spec.battery or spec.hybrid):  # a motor's rating is continuous
+            usual["rating_share"] = float(row["rating_share"])
+    if state.basis.is_stated and not (spec.engine or spec.bollard_pull_n):
+        usual["manoeuvring_kw_per_t"] = float(row["manoeuvring_kw_per_t"])
     return Allowances(**usual | spec.allowances.model_dump(exclude_none=True))
 
 
+def whole_margin(state: VesselState, allowed: Allowances) -> float:
+    """The default margin stands for the same needs as a service's allowances, so the greater of them holds."""
+    margin, service = state.design.propulsion.power_margin, needed(state.resistance, "resistance").service
+    calm_share = 1 - service.seaway_n / service.total_n  # waves that the resistance counts are part of the sea margin
+    more = max((1 + (allowed.sea_margin or 0)) * calm_share, 1) / (allowed.rating_share or 1) - 1
+    return max(margin, more) if _is_margin_supplied(state) else margin + (1 + margin) * more
+
+
 def spec_in_service(state: VesselState) -> PropulsionSpec:
-    """With the fuel, the duty and the ship's own electrical load that the service supplies."""
+    """With the fuel, the engines' duty and ratings, and the ship's own electrical load that the service supplies."""
     design, spec = state.design, state.design.propulsion
     if not state.basis.is_stated:
         return spec
@@ -42,6 +57,7 @@ def spec_in_service(state: VesselState) -> PropulsionSpec:
             supplied["fuel"] = spec.fuel or "petrol"
         elif not design.states("propulsion.duty"):
             supplied["duty"] = row["duty"]
+    supplied["ratings_per_size"] = spec.ratings_per_size or RATINGS_PER_SIZE
     services: dict[str, Any] = {}
     if not design.states("propulsion.services.other_load_kw"):
         services["other_load_kw"] = round(float(row["load_kw_per_m2"]) * built.length_m * built.beam_m, 1)

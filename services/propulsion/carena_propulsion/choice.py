@@ -27,6 +27,7 @@ from carena_propulsion.series import FAMILIES
 JET_SPEED_RATIO, LEAST_JET_M_S = 0.6, 20  # a slower jet would need a unit far larger than any boat carries
 REPITCHING = 1.02  # power kept in hand for suiting the pitch to a stock gear ratio
 USUAL_LOADED_AREA, MOST_THRUST_LOADING = 0.7, 8  # blade area ratio less Keller's margin, and C_T
+AZIMUTH_PULL_PA = 60_000  # over the disc: the Valiant class pulls 411 kN on two of 2.1 m
 GEAR_TOLERANCE = 0.08  # of the rpm, which a change of pitch takes up
 FINER_PITCH = 1.3  # the rise in rpm that it takes up at most
 RPM_IN_HAND = 1.005
@@ -225,6 +226,8 @@ def _deepest_diameter_m(r: MatchRequest) -> float:
 
 def _usual_diameter_m(r: MatchRequest, duty: Duty) -> float:
     """With no stated limit: the draft, unless a propeller so small would cavitate or be far overloaded."""
+    if r.drive == "azimuth" and r.bollard_pull_n:  # the unit must fit under the stern, and is heavy for its size
+        return math.ceil(100 * math.sqrt(4 / np.pi * r.bollard_pull_n / r.shafts / AZIMUTH_PULL_PA)) / 100
     running, pressure_pa = duty.running, net_pressure_pa(r.water, shaft_depth_m(r, r.boat.draft_m))
     thrusts_n, advances_m_s = thrust_and_advance(
         factors_of(r, r.boat.draft_m), running.speeds_kn, running.drags_n, r.shafts

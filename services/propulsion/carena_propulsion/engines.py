@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -34,9 +35,29 @@ def _catalogue(filename: str) -> list[Engine]:
     return [Engine.model_validate(row) for row in map(_numbers, data_rows("carena_propulsion", filename))]
 
 
+def _rated_between(small: Engine, large: Engine, share: float) -> Engine:
+    power_kw = round(small.power_kw + share * (large.power_kw - small.power_kw))
+    return large.model_copy(
+        update={
+            "name": large.name.replace(f"{large.power_kw:g} kW", f"{power_kw} kW"),
+            "power_kw": float(power_kw),
+            "mass_kg": float(round(small.mass_kg + share * (large.mass_kg - small.mass_kg))),
+            "price": float(round((small.price or 0) + share * ((large.price or 0) - (small.price or 0)))),
+        }
+    )
+
+
+@cache
+def _diesels(ratings: int) -> list[Engine]:
+    """Makers sell an engine at several ratings, so the market has finer steps than the catalogue."""
+    sizes = _catalogue("engines.csv")
+    neighbours = [(small, large) for small, large in pairwise(sizes) if small.duty == large.duty]
+    return sizes + [_rated_between(*pair, step / ratings) for pair in neighbours for step in range(1, ratings)]
+
+
 def _built_in(spec: MachinerySpec) -> list[Engine]:
     if spec.fuel != "petrol":
-        return _catalogue("engines.csv")
+        return _diesels(spec.ratings_per_size or 1)
     if spec.drive != "outboard" or spec.duty == "heavy":
         raise InputError(
             "The built-in petrol engines are outboards of medium duty; state the engine, or burn diesel.",

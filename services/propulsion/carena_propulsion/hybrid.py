@@ -15,7 +15,7 @@ def choose_diesel(hybrid: Hybrid, spec: MachinerySpec, load_kw: float) -> Engine
     if hybrid.engine:
         return hybrid.engine
     each_kw = load_kw / hybrid.generator_efficiency / hybrid.generators
-    return engines_to_try(MachinerySpec(duty=spec.duty), each_kw, each_kw)[0]
+    return engines_to_try(MachinerySpec(duty=spec.duty, ratings_per_size=spec.ratings_per_size), each_kw, each_kw)[0]
 
 
 def sets_l_h(hybrid: Hybrid, diesel: Engine, load_kw: float) -> float:

@@ -13,7 +13,7 @@ from carena.models.propulsion.services import ServicesRequest, ServicesResult, S
 from carena.models.resistance.curve import MeasuredPoint, ResistancePoint
 from carena.models.state import VesselState, needed
 from carena_propulsion import drive_train, services
-from carena_propulsion.allowances import allowances_of, spec_in_service
+from carena_propulsion.allowances import allowances_of, spec_in_service, whole_margin
 from carena_propulsion.choice import choose
 from carena_propulsion.duty import Duty, duty_of
 from carena_propulsion.energy import energy_of, trips_per_fill
@@ -59,10 +59,7 @@ def _request(state: VesselState, spec: PropulsionSpec, allowed: Allowances) -> M
         least_depth_m=min((depth_m - squat_m for depth_m, squat_m in waters if depth_m), default=None),
         min_under_keel_m=design.resistance.min_under_keel_m,
     )
-    # Waves that the resistance already counts are part of the sea margin.
-    calm_share = 1 - drag.service.seaway_n / drag.service.total_n
-    more = max((1 + (allowed.sea_margin or 0)) * calm_share, 1) / (allowed.rating_share or 1)
-    return request.model_copy(update={"power_margin": spec.power_margin + (1 + spec.power_margin) * (more - 1)})
+    return request.model_copy(update={"power_margin": whole_margin(state, allowed)})  # which may pass the cap on one
 
 
 def _sizes(plant: Plant | MatchResult) -> tuple[float, float, float]:
@@ -166,6 +163,7 @@ def propulsion(state: VesselState) -> PropulsionSection:
         drive=spec.drive,
         fuel=fuel,
         allowances=allowed,
+        power_margin=request.power_margin,
         generating_engine=energy.diesel,
         solar_area_m2=energy.solar_area_m2,
         solar_per_trip_kwh=energy.solar_per_trip_kwh,

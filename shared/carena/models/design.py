@@ -23,6 +23,7 @@ from carena.models.weights import WeightItem
 class Requirements(TracksDefaults):
     SUPPLIED = (
         "propulsion.duty",
+        "propulsion.power_margin",
         "propulsion.services.other_load_kw",
         "stability.towing.drive",
         "mission.luggage_kg",

@@ -142,6 +142,10 @@ def _machinery(spec: MachinerySpec) -> Iterator[Idle]:
         yield "aperture_m", "tip_clearance_ratio"
     if spec.engine:
         yield "engine", "engines battery.motor_kg_per_kw"
+    if not getattr(spec, "hybrid", None):
+        for cause in ("engine", "engines", "battery"):
+            yield from [(cause, "ratings_per_size")] * bool(getattr(spec, cause))
+        yield from [("fuel", "ratings_per_size")] * (spec.fuel == "petrol")
     if spec.battery:
         yield "battery", "engines fuel engine.part_load_fuel_g_kwh" + " duty" * (not getattr(spec, "hybrid", None))
 
@@ -150,7 +154,7 @@ def _propulsion(spec: PropulsionSpec) -> Iterator[Idle]:
     if spec.drive != "shaft":
         yield "drive", "drive_train"
     if spec.hybrid and spec.hybrid.engine:
-        yield "hybrid.engine", "duty"
+        yield "hybrid.engine", "duty ratings_per_size"
     if spec.hybrid and not spec.battery:
         yield "hybrid", "engines fuel engine.part_load_fuel_g_kwh"
         yield "battery", "hybrid.battery_share"

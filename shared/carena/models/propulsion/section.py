@@ -14,7 +14,7 @@ System = Literal["mounts", "exhaust", "cooling", "fuel_piping", "ventilation", "
 
 
 class Allowances(Model):
-    """Power besides `power_margin`. Where a type or area of service is stated, it supplies what is left out."""
+    """Stated margins multiply `power_margin`. A stated type or area supplies them where the file states no margin."""
 
     sea_margin: Fraction | None = Field(None, description="For wind, waves and a fouled hull.")
     rating_share: float | None = Field(
@@ -86,6 +86,7 @@ class PropulsionSection(MatchResult):
     drive: Drive | None = None
     fuel: Fuel = "diesel"
     allowances: Allowances = Field(Allowances(), description="As they were applied.")
+    power_margin: float | None = Field(None, description="The whole margin, with the allowances.")
     generating_engine: Engine | None = Field(None, description="Of each set of a hybrid; `engine` is then the motor.")
     solar_area_m2: float = 0
     solar_per_trip_kwh: float = Field(0, description="What is used of the panels' mean yield.")

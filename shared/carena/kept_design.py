@@ -57,7 +57,6 @@ def _propulsion(run: DesignOutcome) -> dict[str, Any]:
     kept: dict[str, Any] = {"gearboxes": [found.gearbox], "gear_ratio": found.gearbox.ratio}
     if stated.hybrid:
         kept["hybrid"] = stated.hybrid.model_copy(update={"engine": found.generating_engine})
-        kept["ratings_per_size"] = None
     elif not stated.engine and not stated.battery:
         kept |= {"engines": [found.engine], "fuel": found.fuel, "ratings_per_size": None}
     if found.propeller:

@@ -525,7 +525,7 @@ fields:
     gear_ratio: [2, boat]
     trips_per_fill: [3, boat]
     fuel_reserve: [0.1, boat, battery]
-    ratings_per_size: [4, launch, engine, battery]
+    ratings_per_size: [4, launch, engine]
     double_ended: [true, azimuth, boat]
     fuel: [petrol, outboards, boat, battery, diesel_electric]
     system_masses_kg: [{exhaust: 90}, boat, battery]

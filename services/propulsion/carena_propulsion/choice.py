@@ -82,6 +82,7 @@ class Task:
         return self.need(demand, pulls=screw.has_bollard)
 
     def engines(self, need: Need, in_hand: float = 1) -> list[Engine]:
+        in_hand = 1 if (self.r.ratings_per_size or 1) > 1 else in_hand  # the next rating is then near, if one fails
         stated_kw = (power_kw for power_kw, _ in self.duty.stated_kw)
         whole_kw = max([in_hand * need.whole_kw, self.r.min_power_kw / self.r.shafts, *stated_kw])
         return engines_to_try(self.r, in_hand * need.service_kw, whole_kw)

@@ -80,9 +80,10 @@ def _ranking(part: Engine | Gearbox, *first: float) -> tuple[tuple[float, ...], 
     return (*first, price), part.model_dump_json(exclude={"name"}), part.name
 
 
-def _motors(battery: Battery, power_kw: float) -> list[Engine]:
-    least = math.ceil(math.log(max(power_kw, 10) / 10, MOTOR_STEP))
-    sizes_kw = [round(10 * MOTOR_STEP**step + 0.5) for step in range(least, least + MOTORS_TRIED)]
+def _motors(battery: Battery, power_kw: float, ratings: int) -> list[Engine]:
+    ratio = MOTOR_STEP ** (1 / math.ceil(ratings / 2))  # their sizes are already twice as close as the diesels'
+    least = math.ceil(math.log(max(power_kw, 10) / 10, ratio))
+    sizes_kw = dict.fromkeys(round(10 * ratio**step + 0.5) for step in range(least, least + MOTORS_TRIED * ratings))
     return [
         Engine(
             name=f"generic motor {size_kw} kW",
@@ -100,7 +101,7 @@ def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> l
     if spec.engine:
         return [spec.engine]
     offered = (
-        _motors(spec.battery, whole_kw)
+        _motors(spec.battery, whole_kw, spec.ratings_per_size or 1)
         if spec.battery
         else [each for each in spec.engines or _built_in(spec) if is_rated_for(each, spec.duty)]
     )

@@ -142,10 +142,8 @@ def _machinery(spec: MachinerySpec) -> Iterator[Idle]:
         yield "aperture_m", "tip_clearance_ratio"
     if spec.engine:
         yield "engine", "engines battery.motor_kg_per_kw"
-    if not getattr(spec, "hybrid", None):
-        for cause in ("engine", "engines", "battery"):
-            yield from [(cause, "ratings_per_size")] * bool(getattr(spec, cause))
-        yield from [("fuel", "ratings_per_size")] * (spec.fuel == "petrol")
+    if (spec.engine or spec.engines or spec.fuel == "petrol") and not getattr(spec, "hybrid", None):
+        yield "engine" if spec.engine else "engines" if spec.engines else "fuel", "ratings_per_size"
     if spec.battery:
         yield "battery", "engines fuel engine.part_load_fuel_g_kwh" + " duty" * (not getattr(spec, "hybrid", None))
 
@@ -154,7 +152,7 @@ def _propulsion(spec: PropulsionSpec) -> Iterator[Idle]:
     if spec.drive != "shaft":
         yield "drive", "drive_train"
     if spec.hybrid and spec.hybrid.engine:
-        yield "hybrid.engine", "duty ratings_per_size"
+        yield "hybrid.engine", "duty"
     if spec.hybrid and not spec.battery:
         yield "hybrid", "engines fuel engine.part_load_fuel_g_kwh"
         yield "battery", "hybrid.battery_share"

@@ -88,7 +88,7 @@ class MachinerySpec(PropellerLimits):
     duty: Duty = Field("medium", description="The least rating of the engine.")
     engines: list[Engine] | None = Field(None, min_length=1, max_length=2000, description="Replaces the catalogue.")
     ratings_per_size: int | None = Field(
-        None, strict=True, ge=1, le=4, description="Of the built-in diesels: 1, or 3 where a type or area is stated."
+        None, strict=True, ge=1, le=4, description="Of the built-in engines: 1, or 3 where a type or area is stated."
     )
     gear_ratio: Positive | None = None
     gearboxes: list[Gearbox] | None = Field(None, min_length=1, max_length=2000, description="Replaces the catalogue.")

@@ -76,5 +76,7 @@ def test_the_examples_check_every_condition_and_capibaribe_its_damage():
         "bottom",
         "raking",
         "bow raking",
+        "stern",
+        "bow",
     }
     assert len(design_run(example("manaus-catamaran")).stability.conditions) == 4

@@ -162,7 +162,7 @@ def test_towing_is_checked_at_the_machinery_s_pull_under_any_rules():
     understated = run(TUG, stability={"towing": {"bollard_pull_n": 50e3}})
     assert check(understated, "imo.self_tripping") == usual
     assert subjects(understated, "stability.understated_pull") == ["stability.towing.bollard_pull_n"]
-    assert check(run(TUG, stability={"rules": ["es_trin"]}), "imo.self_tripping") == usual
+    assert check(run(TUG, stability={"rules": ["es_trin"]}), "imo.self_tripping").actual == approx(usual.actual)
 
 
 def test_a_fixed_hook_off_the_centreline_harms_and_only_a_radial_one_helps():

@@ -15,16 +15,13 @@ structure:
   material: steel_a
   corrosion_allowance_mm: 1
 arrangement:
-  engine_x_m: 9
+  engine_x_m: 11.5
   deckhouses:
     - {name: accommodation, use: other, x_m: [9.5, 15.5], y_m: [-2.1, 2.1], z_m: [3.2, 5.4]}
     - {name: wheelhouse, use: wheelhouse, x_m: [11.5, 14.5], y_m: [-1.5, 1.5], z_m: [5.4, 7.6]}
   openings: [{name: engine room vent, x_m: 9.5, y_m: 1.2, z_m: 5.0}]
 weights:
   - {name: towing winch and hook, mass_kg: 4500, lcg_m: 7.5, vcg_m: 3.9}
-  - {name: bulwark and heavy fenders, mass_kg: 7000, lcg_m: 10.5, vcg_m: 3.5}
-  - {name: accommodation outfit, mass_kg: 4000, lcg_m: 13, vcg_m: 3.4}
-  - {name: skeg and fixed ballast, group: ballast, mass_kg: 32000, lcg_m: 11, vcg_m: 0.35}
   - {name: stores, group: stores, mass_kg: 1500, lcg_m: 14, vcg_m: 2.4}
 stability:
   rules: [imo_is_2008]

@@ -14,7 +14,7 @@ from carena_gateway.studies.variants import variant_design
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
-from validation import resistance_fit, studies, tanks
+from validation import fleet, fleet_page, resistance_fit, studies, tanks
 from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -203,6 +203,8 @@ def main():
         name: table(["Figure", "Study", "Carena", "Reason"], studies.rows(each))
         for name, each in studies.STUDIES.items()
     }
+    fleet_page.plot(built := fleet.saved_runs(), DOCS / "images" / "fleet.png")
+    parts |= {name: table(*each) for name, each in fleet_page.tables(built).items()}
     (DOCS / "validation.md").write_text(text.format(**parts), encoding="utf-8")
 
 

@@ -42,6 +42,8 @@ def _design(run: DesignOutcome) -> Iterator[tuple[str, str]]:
         yield "vessel", f"{kind}, {area}, waves of {service.wave_height_m:g} m"
     yield "hull", f"{p.length_m:.2f} × {p.beam_m:.2f} × {p.depth_m:.2f} m, gross tonnage {p.gross_tonnage}"
     yield "mass", f"{p.displacement_t:.2f} t with {p.passengers} passengers, {p.lightship_t:.2f} t light"
+    if (light := p.lightship_range_t) and (power := p.installed_power_range_kw):
+        yield "ranges", f"{light[0]:.1f} to {light[1]:.1f} t light, {power[0]:.0f} to {power[1]:.0f} kW installed"
     draft_m = p.draft_m if p.draft_above_keel_m is None else p.draft_above_keel_m
     heights = f"KG {p.kg_m:.2f} m, GM {p.gm_m:.2f} m" if p.kg_m is not None else f"GM {p.gm_m:.2f} m"
     listing = f", list {p.list_deg:.2f}° (TCG {p.tcg_m:z.3f} m)" if p.list_deg and abs(p.list_deg) >= 0.005 else ""

@@ -89,6 +89,9 @@ designs:
     from: boat
     arrangement: {tanks: [{name: tank, contents: ballast, density_kg_m3: 1000, x_m: [6, 7], y_m: [-1, 1], z_m: [0.2, 0.8]}]}
   weight: {from: boat, weights: [{name: crane, mass_kg: 300, lcg_m: 7, vcg_m: 2}]}
+  past_vessel:
+    from: boat
+    structure: {past_vessels: [{name: ours, vessel_type: passenger_ferry, material: aluminium, length_m: 14, beam_m: 4.6, displacement_t: 12}]}
   limit: {from: boat, stability: {limits: [{name: mine, quantity: area_m_rad, required: 0.05}]}}
   gm_limit: {from: boat, stability: {limits: [{name: mine, quantity: gm_m, required: 0.5}]}}
   condition:
@@ -219,6 +222,20 @@ fields:
     cross_beams: [9, cat, boat]
     weight_margin: [0.1, boat]
     stated_groups: [[outfit], weight]
+    unit_masses_kg: [{seats: 20}, boat]
+    remainder_kg_m3: [33, boat]
+    past_vessels_only: [true, past_vessel]
+  structure.past_vessels.0:
+    name: [other, past_vessel]
+    vessel_type: [cargo, past_vessel]
+    hull: [catamaran, past_vessel]
+    material: [frp, past_vessel]
+    length_m: [15, past_vessel]
+    beam_m: [5, past_vessel]
+    lightship_t: [9, past_vessel]
+    displacement_t: [14, past_vessel]
+    displacement_kind: [unstated, past_vessel]
+    source: [our files, past_vessel]
   structure.materials.0[frp]:
     name: [frp, overriding_frp]
     plies.0.fabric: [multiaxial, laminate]

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from carena.checks.registry import CRITERIA
+from carena.kept_design import kept_design
 from carena.models.design import Design
 from carena.models.structure.materials import MaterialChoice
 from carena.validation import parse
@@ -192,7 +193,8 @@ def test_stating_a_group_s_mass_does_not_change_the_price(ferry, group):
     own = next(each for each in ferry.mass.groups if each.group == group)
     # With its share of the margin, so that the vessel floats as it did.
     item = weight("as weighed", 1050 * own.mass_t, group) | {"lcg_m": own.lcg_m, "vcg_m": own.vcg_m}
-    run = design_run(merged(FERRY, {"structure": {"stated_groups": [group]}, "weights": [item]}))
+    kept = kept_design(ferry).model_dump()  # or another trim could choose another gearbox
+    run = design_run(merged(kept, {"structure": {"stated_groups": [group]}, "weights": [item]}))
     assert run.economics.build_cost == approx(ferry.economics.build_cost, rel=2e-3)
     assert sum(line.net_mass_kg for line in run.bill_of_materials.all_lines()) == approx(
         1000 * run.mass.lightship.mass_t

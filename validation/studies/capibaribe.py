@@ -50,9 +50,19 @@ def figures():
         "Sized for slamming with a real laminate, on closer stiffeners.",
     )
     yield "Outfit, kg", "642", group_kg(run, "outfit", "safety"), "Counted part by part, where it takes 7 %."
-    yield "Full load, t", "17.38", run.particulars.displacement_t, "Outfit, air conditioning, crew and a 5 % margin."
+    yield (
+        "Full load, t",
+        "17.38",
+        run.particulars.displacement_t,
+        "Heavier structure, outfit, the engines' systems, air conditioning, crew and a 5 % margin.",
+    )
     yield "Full departure: draft, m", "0.817", full.draft_m, ""
-    yield "Full departure: GM, m", "6.91", full.properties.gm_m, LINES
+    yield (
+        "Full departure: GM, m",
+        "6.91",
+        full.properties.gm_m,
+        f"Outside the band of 15 %, as the vessel is heavier. {LINES}",
+    )
     yield "Full departure: greatest GZ, m", "1.365", full.properties.max_gz_m, ""
     yield "Full departure: flooding angle, °", "65", full.properties.flooding_deg, "The vent's place is assumed."
     yield "No passengers: draft, m", "0.624", empty.draft_m, ""

@@ -110,7 +110,7 @@ class Booklet:
             Figure(self._title(title, of), lambda figure: draw(figure, self.words, *data), height_cm)
         )
 
-    def cell(self, value: Any, places: int | None = None, *, verbatim: bool = False) -> Cell:
+    def cell(self, value: Any, places: int | None = None, *, verbatim: bool = False, is_range: bool = False) -> Cell:
         match value:
             case Cell():
                 return value
@@ -121,6 +121,8 @@ class Booklet:
             case int() | float():
                 places = 0 if isinstance(value, int) else decimals(value) if places is None else places
                 return Cell(self.words.number(value, places), value, places)
+            case (float() as low, float() as high) if is_range:
+                return Cell(" – ".join(self.words.number(end, decimals(high)) for end in (low, high)))
             case list() | tuple():
                 return Cell("; ".join(self.cell(each, verbatim=verbatim).text for each in value))
             case "pass" | "fail" if not verbatim:
@@ -136,7 +138,11 @@ class Booklet:
             unit, values = "%", [None if each is None else 100.0 * each for each in values]
         unit = unit if column.unit is None else column.unit
         places = _places([abs(each) for each in values if isinstance(each, float)], unit)
-        return label, unit, [self.cell(each, places, verbatim=column.verbatim) for each in values]
+        return (
+            label,
+            unit,
+            [self.cell(each, places, verbatim=column.verbatim, is_range="_range_" in name) for each in values],
+        )
 
     def table(self, title: str, rows: Iterable[Any], *columns: str | Column, of: str | None = None) -> None:
         """A column that is empty throughout is left out, and so is a table with no rows."""

@@ -167,6 +167,7 @@ def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
 
 def _particulars(state: VesselState, last: Turn) -> Particulars:
     built, criteria = needed(state.mass, "mass"), needed(state.stability, "stability")
+    power_kw, (low, high) = needed(state.propulsion, "propulsion").installed_power_kw, built.power_range or (1, 1)
     return Particulars(
         length_m=built.length_m,
         beam_m=built.beam_m,
@@ -179,12 +180,15 @@ def _particulars(state: VesselState, last: Turn) -> Particulars:
         trim_deg=needed(state.floating, "floating").trim_deg,
         displacement_t=last.mass_t,
         lightship_t=built.lightship.mass_t,
+        displacement_range_t=built.displacement_range_t,
+        lightship_range_t=built.lightship_range_t,
         gm_m=criteria.gm_m,
         gross_tonnage=criteria.gross_tonnage,
         passengers=state.design.mission.passengers,
         service_speed_kn=needed(state.route, "route").service_speed_kn,
         resistance_n=last.resistance_n,
         service_power_kw=last.service_power_kw,
-        installed_power_kw=needed(state.propulsion, "propulsion").installed_power_kw,
+        installed_power_kw=power_kw,
+        installed_power_range_kw=(low * power_kw, high * power_kw),
         engine_name=last.engine_name,
     )

@@ -51,6 +51,7 @@ export function heading(path) {
 
 /** Four significant digits, as in the reports. */
 export function number(value, like = value) {
+  if (Array.isArray(value)) return value.map((end) => number(end, value.at(-1))).join(" – ");
   if (typeof value !== "number") return value == null ? "" : t(String(value));
   const whole = Number.isInteger(value) && Number.isInteger(like);
   const places = whole ? 0 : Math.min(Math.max(3 - Math.floor(Math.log10(Math.abs(like) || 1)), 0), 3);

@@ -19,7 +19,7 @@ from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection, StabilitySpec
 from carena.models.stability.tonnage import TonnageRequest
 from carena.models.state import VesselState, needed
-from carena_stability import criteria, floodable_length, hydrostatics, limits, scope, tonnage, upright
+from carena_stability import criteria, floodable_length, hydrostatics, limits, mass_range, scope, tonnage, upright
 from carena_stability.condition import Condition
 from carena_stability.damage.assessment import Trial
 from carena_stability.damage.subdivision import place
@@ -185,6 +185,7 @@ def stability(state: VesselState) -> StabilitySection:
     luggage_kg = sum(item.mass_kg for item in built.weights if item.group == "luggage")
     warnings = [
         *intact.warnings,
+        *(mass_range.changed_verdicts(vessel, loaded, built, intact.checks) if state.tables else ()),
         *open_bow,
         *stowage.doubts(),
         *[NO_SURVIVAL] * bool(state.subdivision and not state.subdivision.survives),

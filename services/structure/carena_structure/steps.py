@@ -21,6 +21,7 @@ from carena.models.structure.arrangement import (
     SafetyItem,
     SafetyRequest,
 )
+from carena.models.structure.fleet import BuiltVessel
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
 from carena.models.weights import total_load
@@ -31,20 +32,24 @@ from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
 from carena_structure.balance import balance
 from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.hull_girder import still_water
+from carena_structure.scantlings.materials import material_named
 from carena_structure.scantlings.practice import usual_rule
 from carena_structure.scantlings.results import describe_scantlings
 from carena_structure.scantlings.sizing import Built, build
 from carena_structure.scantlings.wheels import heaviest_wheel_n
-from carena_structure.weights import outfit
-from carena_structure.weights.fittings import buoyancy_foam, fittings
+from carena_structure.weights import calibration, outfit
+from carena_structure.weights.fittings import engine_beds, fittings
 from carena_structure.weights.liquids import tank_parts
+from carena_structure.weights.nearest import far_from_the_fleet, nearest_vessels
 from carena_structure.weights.parts import Part, bill_of
 from carena_structure.weights.takeoff import structure_parts
+from carena_structure.weights.unit_masses import UnitMasses, grade_of, unused_unit_masses
 from carena_structure.weights.weight_list import sum_weights, weight_list, weight_warnings
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
 BALANCING_TURNS = 6  # after these the layout stays, so that the spiral can settle
+RUNAWAY_TRIM_DEG = 1.2
 ASSUMED_OPENINGS = Caution(
     code="structure.assumed_openings",
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
@@ -67,6 +72,7 @@ class Vessel:
     layout: Layout
     parts: list[Part]
     estimates: list[Part]  # before any was replaced
+    remainder_kg_m3: float
 
 
 def _without_replaced_liquids(layout: Layout, parts: list[Part]) -> Layout:
@@ -81,8 +87,19 @@ def _doubts(design: Design, vessel: Vessel) -> Iterator[Caution]:
     yield from [ASSUMED_OPENINGS] * (design.arrangement.openings is None)
     yield from [ODD_SHAFT] * (lines.hulls == 2 and design.propulsion.shafts % 2)
     yield from weight_warnings(vessel.estimates, design)
+    yield from unused_unit_masses(design.structure.unit_masses_kg, vessel.estimates)
+    yield from calibration.beyond_the_fleet(lines.length_m)
     yield from off_the_vessel(design, lines, vessel.layout)
     yield from low_openings(design, lines)
+
+
+def _practice(state: VesselState, length_m: float) -> tuple[calibration.Kind, UnitMasses, float]:
+    """The vessel's kind, its outfit's unit masses, and the remainder in kg for each cubic metre of the hull."""
+    spec, speed_kn = state.design.structure, needed(state.route, "route").service_speed_kn
+    kind = calibration.kind_of(state.basis.vessel_type, material_named(spec, spec.material).kind)
+    units = UnitMasses(grade_of(length_m, speed_kn, light_ferry=kind == "light_ferry"), spec.unit_masses_kg)
+    usual_kg_m3 = calibration.fitted()[kind] * calibration.remainder_share(length_m, speed_kn)
+    return kind, units, usual_kg_m3 if spec.remainder_kg_m3 is None else spec.remainder_kg_m3
 
 
 def _weighed(state: VesselState, shift: float) -> Vessel:
@@ -101,12 +118,16 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
         liferafts=[each.persons for each in deck.fixtures if each.kind == "liferaft"],
     )
     lifesaving = safety_outfit.outfit(aboard).items
+    kind, units, remainder_kg_m3 = _practice(state, lines.length_m)
+    remainder_kg, equipment = (
+        remainder_kg_m3 * lines.mesh.volume_m3,
+        state.propulsion.equipment if state.propulsion else [],
+    )
+    machinery = list(outfit.machinery(lines, equipment, engine_x_m, plan.batteries_x_m, deck))
     others = [
-        *outfit.machinery(
-            lines, state.propulsion.equipment if state.propulsion else [], engine_x_m, plan.batteries_x_m, deck
-        ),
-        *fittings(lines, deck, lifesaving),
-        *buoyancy_foam(layout.compartments),
+        *machinery,
+        *engine_beds(units, lines, layout, machinery),
+        *fittings(units, lines, deck, layout, lifesaving, state.basis.vessel_type),
         *tank_parts(lines.mesh, layout.tanks, len(design.arrangement.tanks)),
         *payload,
     ]
@@ -131,15 +152,24 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
 
     built = sized_for(least_kg)
     if state.propulsion is None:
-        rest_kg = built.mass_kg + sum(part.mass_kg for part in others)
+        rest_kg = built.mass_kg + remainder_kg + sum(part.mass_kg for part in others)
         others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))
     while True:
-        parts = weight_list(estimates := [*structure_parts(built), *others], design, lines.length_m)
+        estimates = [*structure_parts(built), *others]
+        estimates += calibration.remainder_parts(estimates, kind, remainder_kg, lines.length_m)
+        parts = weight_list(estimates, design, lines.length_m)
         if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
             raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
         if mass_kg <= built.sizer.craft.mass_kg:
             return Vessel(
-                built, deck, plan.engines, lifesaving, _without_replaced_liquids(layout, parts), parts, estimates
+                built,
+                deck,
+                plan.engines,
+                lifesaving,
+                _without_replaced_liquids(layout, parts),
+                parts,
+                estimates,
+                remainder_kg_m3,
             )
         built = sized_for(mass_kg * (1 + 1e-9))
 
@@ -154,21 +184,45 @@ def _vessel(state: VesselState) -> Vessel:
 
     shift, spec = state.mass.layout.shift if state.mass else 0.0, state.design.arrangement
     is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
-    if is_stated or (state.propulsion and len(state.propulsion.tried) >= BALANCING_TURNS):
-        return _weighed(state, shift)
+    turns = len(state.propulsion.tried) if state.propulsion else 0
+    if is_stated or turns >= BALANCING_TURNS:
+        vessel = _weighed(state, shift)
+        # Engines that are still growing trim it by the stern, and that asks for larger ones again.
+        if is_stated or turns >= 2 * BALANCING_TURNS or trim_deg(vessel) < RUNAWAY_TRIM_DEG:
+            return vessel
     return balance(partial(_weighed, state), trim_deg, shift, rough=state.propulsion is None)
 
 
 def mass(state: VesselState) -> MassSection:
     vessel = _vessel(state)
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
+    sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted()
+    less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
     return MassSection(
-        **dict(sum_weights(WeightsRequest(weights=items))),
+        **dict(sums),
+        lightship_range_t=(sums.lightship.mass_t + less_t, sums.lightship.mass_t + more_t),
+        displacement_range_t=(sums.full_load.mass_t + less_t, sums.full_load.mass_t + more_t),
+        power_range=(1, 1) if state.design.propulsion.engine else (fitted["power_low"], fitted["power_high"]),
+        remainder_kg_m3=vessel.remainder_kg_m3,
         length_m=lines.length_m,
         beam_m=lines.mesh.extents[1],
         depth_m=lines.deck_m - lines.base_m,
         weights=items,
         layout=vessel.layout,
+    )
+
+
+def _as_built(state: VesselState, vessel: Vessel) -> BuiltVessel:
+    lines, sums = vessel.built.lines, sum_weights(WeightsRequest(weights=[part.item for part in vessel.parts]))
+    return BuiltVessel(
+        name=state.design.name,
+        vessel_type=state.basis.vessel_type,
+        hull="catamaran" if lines.hulls == 2 else "monohull",
+        material=vessel.built.material.kind,
+        length_m=lines.length_m,
+        beam_m=float(lines.mesh.extents[1]),
+        lightship_t=sums.lightship.mass_t,
+        displacement_t=max(sums.full_load.mass_t, sums.lightship.mass_t),
     )
 
 
@@ -187,10 +241,11 @@ def structure(state: VesselState) -> StructureSection:
         clause=Clause(rule="Carena", clause="hull girder", unverified=True),
     )
     liquids = state.propulsion.liquids if state.propulsion else []
+    nearest = nearest_vessels(own := _as_built(state, vessel), design.structure)
     return StructureSection(
         method=scantlings.method,
         source=scantlings.source,
-        warnings=[*scantlings.warnings, *_doubts(design, vessel)],
+        warnings=[*scantlings.warnings, *_doubts(design, vessel), *far_from_the_fleet(own, nearest)],
         checks=[
             *scantlings.checks,
             stress,
@@ -202,5 +257,6 @@ def structure(state: VesselState) -> StructureSection:
         still_water=loads,
         arrangement=vessel.deck.model_copy(update={"checks": []}),
         safety_outfit=vessel.safety_outfit,
+        nearest_vessels=nearest,
         bill_of_materials=bill_of(vessel.parts),
     )

@@ -18,6 +18,8 @@ from carena.models.showing import Showable
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.structure.section import MassSection, StructureSection
 
+RANGE = "Low and high, meant to hold four built vessels in five. Null in a result of release 0.1."
+
 
 class Coverage(Model):
     """What a verdict speaks for."""
@@ -64,7 +66,9 @@ class Particulars(Model):
     list_deg: float | None = Field(None, description="Starboard down.")
     trim_deg: float
     displacement_t: float
+    displacement_range_t: tuple[float, float] | None = Field(None, description=RANGE)
     lightship_t: float
+    lightship_range_t: tuple[float, float] | None = Field(None, description=RANGE)
     gm_m: float
     gross_tonnage: int
     passengers: int
@@ -72,6 +76,7 @@ class Particulars(Model):
     resistance_n: float
     service_power_kw: float
     installed_power_kw: float
+    installed_power_range_kw: tuple[float, float] | None = Field(None, description=RANGE)
     engine_name: str
 
 

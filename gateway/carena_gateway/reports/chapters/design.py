@@ -218,6 +218,12 @@ def _structure(book: Booklet, run: DesignOutcome) -> None:
         *CENTRE,
         "stated_t",
     )
+    book.table(
+        "Nearest built vessels",
+        run.structure.nearest_vessels,
+        Column("name", verbatim=True),
+        *("length_m", "beam_m", "lightship_t", "displacement_t", "mass_ratio"),
+    )
     book.table("Weight list", run.mass.weights, Column("name", label="item"), "mass_kg", *CENTRE, "origin")
     book.cut_short()
 

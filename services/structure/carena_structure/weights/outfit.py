@@ -33,6 +33,8 @@ def machinery(
     }
     for each in equipment:
         mass_kg, (x_m, y_m, z_m) = each.count * each.unit_mass_kg, places[each.place]
+        if (each.commodity, each.place) == ("shafting", "stern"):  # it runs from the engine to the propeller
+            x_m = (x_m + engine_x_m) / 2
         if each.count % 2 and each.place not in ("deckhouse", "amidships"):  # no engine stands between two hulls
             y_m -= lines.spacing_m / 2 / each.count
         part = buy_part(

@@ -1,8 +1,10 @@
 """A part is one line of the weight list, with what is bought for it. The bill of materials is these, sorted."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from carena.models.base import Origin
 from carena.models.bom import Assembly, BomLine, Commodity, Unit
@@ -44,6 +46,7 @@ class Part:
     tank_id: str | None = None  # of the tank whose liquid it is
     replaces: tuple["Part", ...] = ()  # estimates that the bill lists in its place
     family: str | None = None  # a name that it shares with its like, such as "bulkhead plating"
+    gives_way_to: tuple[WeightGroup, ...] = ()  # a remainder does, to stated weights of these groups
 
     def reweighed(self, factor: float) -> "Part":
         """The same purchases at the same price, with another net mass."""
@@ -64,6 +67,11 @@ class Part:
             origin=self.origin,
             tank_id=self.tank_id,
         )
+
+
+def centre_of(parts: Sequence[Part]) -> Place:
+    x_m, y_m, z_m = np.average([part.place for part in parts], axis=0, weights=[part.mass_kg for part in parts])
+    return x_m, y_m, z_m
 
 
 def buy_part(

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import get_args
 
-import numpy as np
-
 from carena.errors import InputError
 from carena.models.bom import Commodity
 from carena.models.design import Design
@@ -13,8 +11,9 @@ from carena.models.findings import Caution
 from carena.models.structure.section import GroupWeight, WeightsRequest, WeightsResult
 from carena.models.weights import WeightGroup, WeightItem, total_load
 from carena_structure.part_codes import code_of
-from carena_structure.weights.parts import Part, Place, Purchase, buy_part
-from carena_structure.weights.replacement import LIGHTSHIP, Replacement, doubts_of, settle
+from carena_structure.weights.calibration import REMAINDER
+from carena_structure.weights.parts import Part, Purchase, buy_part, centre_of
+from carena_structure.weights.replacement import LIGHTSHIP, Replacement, Settlement, doubts_of, settle
 
 COMMODITIES: dict[str, Commodity] = {
     "machinery": "machinery",
@@ -31,20 +30,24 @@ def _stated_part(item: WeightItem, length_m: float) -> Part:
     return Part(item.name, item.group, item.mass_kg, place, length_m, origin=item.origin)
 
 
-def _added_part(item: WeightItem, length_m: float, plate: Purchase | None, hull_h_per_kg: float) -> Part:
-    """Bought by its mass. Structure is more of the hull's own plating, at the hull's hours a kilogram."""
-    part = _stated_part(item, length_m)
-    if item.group not in LIGHTSHIP or item.removed:
+def _bought_by_mass(part: Part, estimates: Sequence[Part]) -> Part:
+    """Structure is more of the hull's own plating, at the hull's hours a kilogram."""
+    if part.group not in LIGHTSHIP or part.mass_kg < 0:
         return part
-    if item.group == "structure" and plate:
-        kg, hours = item.mass_kg, item.mass_kg * hull_h_per_kg
+    name, kg = part.name, part.mass_kg
+    hull = (
+        [each for own in estimates if own.group == "structure" for each in own.purchases]
+        if part.group == "structure"
+        else []
+    )
+    if plate := max((each for each in hull if each.commodity in PLATING), key=lambda each: each.mass_kg, default=None):
+        hours = kg * sum(each.labour_h for each in hull) / sum(each.mass_kg for each in hull)
         purchases: tuple[Purchase, ...] = (
-            Purchase(code_of(item.name), item.name, plate.commodity, "kg", kg, kg, plate.scrap, hours),
+            Purchase(code_of(name), name, plate.commodity, "kg", kg, kg, plate.scrap, hours),
         )
     else:
-        commodity = COMMODITIES.get(item.group, "outfit")
-        purchases = buy_part(item.name, item.group, commodity, item.mass_kg, part.place).purchases
-    return replace(part, purchases=purchases, assembly=(item.group,))
+        purchases = buy_part(name, part.group, COMMODITIES.get(part.group, "outfit"), kg, part.place).purchases
+    return replace(part, purchases=purchases, assembly=(part.group,))
 
 
 def _replacing_parts(each: Replacement, length_m: float) -> list[Part]:
@@ -55,12 +58,9 @@ def _replacing_parts(each: Replacement, length_m: float) -> list[Part]:
 
 
 def _doubtful(parts: Iterable[Part]) -> list[Part]:
-    return [part for part in parts if part.origin == "estimated" and part.group in LIGHTSHIP and part.mass_kg]
-
-
-def _centre(parts: Sequence[Part]) -> Place:
-    x_m, y_m, z_m = np.average([part.place for part in parts], axis=0, weights=[part.mass_kg for part in parts])
-    return x_m, y_m, z_m
+    """What the margin is on. The remainder was fitted on top of it."""
+    estimated = (part for part in parts if part.origin == "estimated" and part.family != REMAINDER)
+    return [part for part in estimated if part.group in LIGHTSHIP and part.mass_kg]
 
 
 def _with_default_prices(part: Part) -> Part:
@@ -71,39 +71,69 @@ def _with_default_prices(part: Part) -> Part:
 def _estimates(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
     """What would be aboard with no mass stated, the margin included."""
     parts, share = [part for part in estimated if part.mass_kg > 0], design.structure.weight_margin
+    parts = [_bought_by_mass(part, parts) if part.family == REMAINDER else part for part in parts]
     if not (design.propulsion.engine or design.propulsion.engines):  # the engines are from the built-in catalogue
         parts = [_with_default_prices(part) if part.group == "machinery" else part for part in parts]
     added = settle(parts, design.weights, design.structure.stated_groups).added
     guessed = (_stated_part(item, length_m) for item in added if item.origin == "estimated")
     if share and (doubtful := _doubtful([*parts, *guessed])):
         mass_kg = share * sum(part.mass_kg for part in doubtful)
-        parts.append(buy_part("weight margin", "margin", "margin", mass_kg, _centre(doubtful), length_m=length_m))
+        parts.append(buy_part("weight margin", "margin", "margin", mass_kg, centre_of(doubtful), length_m=length_m))
     return parts
+
+
+def _displacement(settled: Settlement) -> tuple[float, float]:
+    """The remainder, and how much of it the stated weights account for."""
+    remainder = [part for part in settled.kept if part.family == REMAINDER]
+    groups, remainder_kg = (
+        {group for part in remainder for group in part.gives_way_to},
+        sum(part.mass_kg for part in remainder),
+    )
+    added_kg = sum(item.mass_kg for item in settled.added if item.group in groups and not item.removed)
+    heavier_kg = sum(
+        max(each.stated_kg - each.estimated_kg, 0)
+        for each in settled.replacements
+        if each.estimates[0].group in groups and each.estimates[0].family != REMAINDER
+    )
+    return remainder_kg, min(added_kg + heavier_kg, remainder_kg)
 
 
 def weight_list(estimated: Iterable[Part], design: Design, length_m: float) -> list[Part]:
     """The estimates that stand, the stated items, and a margin on what is still estimated."""
     estimates = _estimates(estimated, design, length_m)
     settled = settle(estimates, design.weights, design.structure.stated_groups)
-    hull = [each for part in estimates if part.group == "structure" for each in part.purchases]
-    plate = max((each for each in hull if each.commodity in PLATING), key=lambda each: each.mass_kg, default=None)
-    hull_h_per_kg = sum(each.labour_h for each in hull) / sum(each.mass_kg for each in hull) if plate else 0
+    counted = [part for part in estimates if part.family != REMAINDER]
+    remainder_kg, displaced_kg = _displacement(settled)
     parts = [
-        *(part for part in settled.kept if part.group != "margin"),
+        *(
+            part.reweighed(1 - displaced_kg / remainder_kg) if part.family == REMAINDER else part
+            for part in settled.kept
+            if part.group != "margin"
+        ),
         *(part for each in settled.replacements for part in _replacing_parts(each, length_m)),
-        *(_added_part(item, length_m, plate, hull_h_per_kg) for item in settled.added),
+        *(_bought_by_mass(_stated_part(item, length_m), counted) for item in settled.added),
     ]
     for margin in (part for part in settled.kept if part.group == "margin"):
         doubtful = _doubtful(parts)
         mass_kg = design.structure.weight_margin * sum(part.mass_kg for part in doubtful)
-        place = _centre(doubtful) if doubtful else margin.place
+        place = centre_of(doubtful) if doubtful else margin.place
         parts.append(replace(margin.reweighed(round(mass_kg / margin.mass_kg, 12)), place=place))
     return parts
 
 
 def weight_warnings(estimated: Iterable[Part], design: Design) -> Iterator[Caution]:
     """Of the list that `weight_list` makes from the same estimates."""
-    return doubts_of(settle(_estimates(estimated, design, 1), design.weights, design.structure.stated_groups))
+    settled = settle(_estimates(estimated, design, 1), design.weights, design.structure.stated_groups)
+    yield from doubts_of(settled)
+    if displaced_kg := _displacement(settled)[1]:
+        yield Caution(
+            code="structure.remainder_displaced",
+            subject="weights",
+            value=displaced_kg,
+            unit="kg",
+            message="So much of the stated weights is taken to be part of the remainder, and adds no mass.",
+            remedy="If similar vessels do not carry them, state the remainder in weights as well.",
+        )
 
 
 def _group(name: WeightGroup, items: Sequence[WeightItem]) -> GroupWeight:

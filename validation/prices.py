@@ -9,7 +9,7 @@ from validation.fleet import design_of, vessels
 
 def compared():
     """Each vessel's row, its price in the dollars of its year, and Carena's economics."""
-    fleet = {vessel["id"]: vessel for vessel in vessels()}
+    fleet = {vessel.id: vessel for vessel in vessels()}
     for row in data_rows("validation", "prices.csv"):
         where = {"build_region": row["region"], "build_year": int(row["year"])}
         run = design_run(merged(design_of(fleet[row["id"]]), {"economics": where}))

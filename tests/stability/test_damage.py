@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from carena.errors import InputError
-from tests.in_process import calc
+from tests.in_process import calc, design_run
+from validation import fleet
 
 L, B, D, T, KG = 30, 10, 4, 1.5, 2.5
 VOLUME = L * B * T
@@ -143,3 +144,13 @@ def test_passengers_who_can_climb_heel_it_more():
 
     low, high = {"lever_m": 4}, {"lever_m": 3.9, "rise_m": 6}
     assert crowded_deg(low, high) == crowded_deg(high, low) == crowded_deg(high) > crowded_deg(low)
+
+
+@pytest.mark.parametrize("name", ["nyc-h401", "champion", "peralta", "wight-ryder", "medstraum"])
+def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
+    (vessel,) = (each for each in fleet.vessels() if each.id == name)
+    run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
+    assert run.structure.arrangement.capacity >= vessel.passengers
+    assert [case.name for case in run.stability.damage_cases if not case.passes] == []
+    assert {"side", "bottom", "raking", "bow raking"} < {cause for case in run.stability.damage_cases for cause in case.causes}
+    assert run.subdivision.survives

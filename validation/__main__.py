@@ -14,7 +14,7 @@ from carena_gateway.studies.variants import variant_design
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
-from validation import fleet, fleet_page, resistance_fit, studies, tanks
+from validation import prices, fleet, fleet_page, resistance_fit, studies, tanks
 from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -195,6 +195,10 @@ def main():
         "left_out": table(
             ["Tests", "Constants at zero", "Hull left out"],
             [(f, rms(a), rms(b)) for f, (a, b) in left_out(hulls).items()],
+        ),
+        "prices": table(
+            ["Vessel", "Built", "Published", "Carena", "Ratio", "Hours, published and Carena's"],
+            prices.rows(list(prices.compared())),
         ),
         "slender_hulls": table(["Case", "Study, kN", "Free", "Fixed", "Fixed, less transom drag"], slender_hulls()),
         "optimum": table(["", "The study's choice", "From the brief", "Optimised"], optimum()),

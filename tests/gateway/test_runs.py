@@ -16,7 +16,7 @@ def test_the_examples_converge(api, name):
     before, last = result["history"][-2:]
     assert abs(last["mass_t"] / before["mass_t"] - 1) < 1e-3
     assert result["floating"]["hydrostatics"]["displacement_t"] == pytest.approx(last["mass_t"], rel=1e-8)
-    assert result["particulars"] == pytest.approx(design_run(example(name)).particulars.model_dump())
+    assert result["particulars"] == design_run(example(name)).particulars.model_dump(mode="json")
     assert api.get(answer.headers["Location"]).json() == answer.json()
 
 

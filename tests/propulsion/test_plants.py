@@ -101,13 +101,13 @@ def test_a_large_jet_weighs_the_same_on_a_smaller_engine():
     assert jet_kg(460, 0.4) == pytest.approx(jet_kg(735, 0.4))
 
 
-def test_the_rest_of_a_patrol_boats_machinery_is_near_grubisics():
-    """His check case: 4.08 t for a craft of 20 x 5 x 2.6 m and 40 m³. He counts propellers and electrics apart."""
+def test_a_patrol_boats_machinery_is_near_grubisics():
+    """His check case of 20 x 5 x 2.6 m: P/286 t of geared engines and 4.08 t more, without propellers or electrics."""
     hull = {"kind": "chine", "length_m": 20, "beam_m": 5, "depth_m": 2.6}
     engine = {"name": "own", "power_kw": 880, "rated_rpm": 2100, "mass_kg": 2160, "fuel_g_kwh": 210}
     boat = run({"hull": hull, "mission": {"speed_kn": 25, "passengers": 0}}, engine=engine)
-    rest = [each for each in boat.propulsion.equipment if each.commodity not in ("engine", "propulsor", "electrical")]
-    assert sum(each.count * each.unit_mass_kg for each in rest) == pytest.approx(4080, rel=0.3)
+    rest = [each for each in boat.propulsion.equipment if each.commodity not in ("propulsor", "electrical")]
+    assert sum(each.count * each.unit_mass_kg for each in rest) == pytest.approx(2 * 880 / 0.286 + 4080, rel=0.15)
 
 
 def test_stated_masses_replace_the_systems():

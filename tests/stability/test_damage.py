@@ -152,5 +152,7 @@ def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
     run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
     assert run.structure.arrangement.capacity >= vessel.passengers
     assert [case.name for case in run.stability.damage_cases if not case.passes] == []
-    assert {"side", "bottom", "raking", "bow raking"} < {cause for case in run.stability.damage_cases for cause in case.causes}
+    assert {"side", "bottom", "raking", "bow raking"} < {
+        cause for case in run.stability.damage_cases for cause in case.causes
+    }
     assert run.subdivision.survives

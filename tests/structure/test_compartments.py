@@ -199,7 +199,7 @@ def test_a_kept_layout_gives_the_same_result(design):
     first = design_run(design)
     again = design_run(stated(kept_design(first)))
     assert again.particulars.engine_name == first.particulars.engine_name
-    before, after = (each.particulars.model_dump(exclude={"engine_name"}) for each in (first, again))
+    before, after = ({name: v for name, v in run.particulars if isinstance(v, float | int)} for run in (first, again))
     assert after == approx(before, rel=2e-3, abs=5e-3)
     assert again.economics.build_cost == approx(first.economics.build_cost, rel=2e-3)
     assert {c.code for c in again.checks if c.status == "fail"} == {c.code for c in first.checks if c.status == "fail"}

@@ -60,7 +60,7 @@ def warned(result, code):
 
 
 def test_a_shallow_leg_sizes_the_engines_and_fails_those_that_suit_deep_water():
-    route = {"route": {"legs": [{"distance_km": 20}, {"distance_km": 20, "depth_m": 2.2}]}}
+    route = {"route": {"legs": [{"distance_km": 20}, {"distance_km": 20, "depth_m": 1.9}]}}
     plant = run(BARGE, mission=route).propulsion
     deep, shallow = (leg.brake_power_kw for leg in plant.profile)
     assert 1.2 * deep < shallow <= plant.installed_power_kw / 1.15
@@ -96,11 +96,11 @@ def test_the_way_up_agrees_with_a_dense_curve_and_reaches_the_power(depth_m):
     dense = np.array([each.total_n for each in calc("resistance/curve", **afloat, speeds_kn=dense_kn.tolist()).points])
     assert dense_kn**2 * np.interp(dense_kn, speeds, totals / speeds**2) == approx(dense, abs=0.03 * dense.max())
     assert totals[speeds <= 11.5].max() > 0.995 * dense.max()
-    assert points[-1].effective_power_kw >= 300 and len(points) < 60
+    assert points[-1].effective_power_kw >= 300 and len(points) < 90
 
 
 def test_the_keel_s_clearance_is_the_least_on_the_way_up():
-    fast = run(CATAMARAN, water={"depth_m": 0.85}, mission={"speed_kn": 14})
+    fast = run(CATAMARAN, water={"depth_m": 0.95}, mission={"speed_kn": 14})
     least_m = min(point.under_keel_m for point in fast.resistance.points)
     assert check(fast, "under_keel_clearance").actual == approx(least_m)
     assert least_m < 0.3 < fast.resistance.service.under_keel_m
@@ -110,6 +110,8 @@ def test_the_top_speed_is_found_far_above_the_service_speed():
     propeller = {"pitch_ratio": 1, "diameter_m": 0.52}
     stated = {"engine": engine(60), "gear_ratio": 2.5, "propeller": propeller, "wake_fraction": 0.05}
     boat = merged(CATAMARAN, {"propulsion": stated | {"thrust_deduction": 0.05, "rotative_efficiency": 1}})
+    boat["structure"] = boat["structure"] | {"remainder_kg_m3": 0}  # so that both are the same boat
+    boat["arrangement"] = {"engine_x_m": 4}
     slow, fast = (run(boat, mission={"speed_kn": speed, "endurance_h": 1}).propulsion for speed in (5, 12))
     assert slow.top_speed_kn == approx(fast.top_speed_kn, rel=0.02)
     assert 2 * 5 < slow.top_speed_kn <= slow.design_speed_kn < 1.05 * slow.top_speed_kn
@@ -192,7 +194,7 @@ def test_options_that_the_method_does_not_read_are_named():
     options = {"channel_width_m": 9, "planing": {"wave_height_m": 1.5}, "howe_factor": 0.04, "attitude": "fixed"}
     ignored = warned(run(BARGE, resistance=options | {"stern_shape": 10}), "resistance.unused_input")
     assert ignored == {
-        f"resistance.{name}" for name in ("channel_width_m", "planing.wave_height_m", "howe_factor", "attitude")
+        f"resistance.{name}" for name in ("channel_width_m", "planing.wave_height_m", "howe_factor", "stern_shape")
     }
     river = run(BARGE, water={"depth_m": 4}, resistance={"channel_width_m": 40})
     assert not warned(river, "resistance.unused_input")

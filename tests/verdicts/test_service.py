@@ -86,7 +86,9 @@ def test_damage_takes_the_structure_s_wave_height_or_warns():
 
 
 def test_a_planing_boat_under_a_displacement_turning_rule_is_warned():
-    assert subjects(run(example("aluminium-launch")), "stability.fast_turn") == ["Fn"]
+    assert subjects(
+        run(example("aluminium-launch"), stability={"rules": ["normam_area_1"]}), "stability.fast_turn"
+    ) == ["Fn"]
 
 
 def test_scantlings_are_worked_out_at_the_top_speed():

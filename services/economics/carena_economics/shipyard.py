@@ -8,9 +8,9 @@ from carena.models.economics.costs import EconomicsSpec, Region
 
 DEFAULTS_YEAR, ESCALATION = 2026, 0.03  # a year; a round figure for ship prices in dollars
 # All of a yard's hours over the bill's, which are those at the workpiece: from two published totals.
-ALL_HOURS = 2.2
+ALL_HOURS = 2.75
 # The price over Carena's for one published vessel in ten, and for nine in ten; see docs/validation.md.
-PRICE_RANGE = (0.6, 1.9)
+PRICE_RANGE = (0.75, 1.7)
 
 
 @dataclass(frozen=True)

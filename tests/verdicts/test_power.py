@@ -78,7 +78,10 @@ def test_a_leg_stated_as_power_needs_no_margin_and_one_beyond_the_catalogue_fail
 
 def test_the_hump_s_margin_does_not_depend_on_the_service_speed_or_on_where_the_depth_is_stated():
     propeller = {"blades": 3, "area_ratio": 0.35, "pitch_ratio": 0.911, "diameter_m": 0.52}
-    boat = merged(CATAMARAN, {"propulsion": {"engine": engine(32), "gear_ratio": 2.85, "propeller": propeller}})
+    factors = {"wake_fraction": 0.05, "thrust_deduction": 0.05, "rotative_efficiency": 1}  # else they follow the speed
+    boat = merged(
+        CATAMARAN, {"propulsion": {"engine": engine(52), "gear_ratio": 2.3, "propeller": propeller} | factors}
+    )
     runs = [run(boat, water={"depth_m": 1.6}, mission={"speed_kn": speed}) for speed in (11.5, 10.19)]
     runs.append(run(boat, mission={"speed_kn": 11.5, "route": {"legs": [{"distance_km": 170, "depth_m": 1.6}]}}))
     first, *others = (check(each, "power_margin_up_to_the_hump").actual for each in runs)

@@ -14,7 +14,7 @@ from carena_gateway.studies.variants import variant_design
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
-from validation import prices, fleet, fleet_page, resistance_fit, studies, tanks
+from validation import fleet, fleet_page, prices, resistance_fit, studies, tanks
 from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -132,7 +132,9 @@ def _next(brief: Brief, attempts: list[Attempt]) -> Proportions:
     elif fails(*WANT_FREEBOARD):
         depth += 0.02 - min(margins.get(each.key, 0) for each in WANT_FREEBOARD)
     if fails(structure.ENGINE_HEADROOM):
-        depth = max(depth, last.depth_m + 0.05 - margins[structure.ENGINE_HEADROOM.key])
+        depth = max(depth, last.depth_m + 0.01 - margins[structure.ENGINE_HEADROOM.key])
+    if fails(structure.GIRDER_PLATING) and not low:
+        depth = max(depth, 1.1 * last.depth_m)
     if fails(structure.ENGINE_ROOM_BREADTH):
         hull_beam *= 1.1
     if fails(stability.WET_DECK_ABOVE_WATER):

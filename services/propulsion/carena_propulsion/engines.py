@@ -134,7 +134,7 @@ def gearboxes_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> lis
 
 
 def _generic_gearbox(spec: MachinerySpec, engine: Engine, ratio: float) -> Gearbox:
-    # About 0.055 kg for each N·m at the output, from makers' figures as recalled. The gears of other drives are in their legs.
+    # About 0.055 kg for each N·m at the output, as recalled from makers. Other drives have theirs in the leg.
     mass_kg = round(15 + 0.055 * rated_torque_n_m(engine) * ratio) * (spec.drive in ("shaft", "waterjet"))
     return Gearbox(name=f"generic gearbox {ratio:g}:1", ratio=ratio, max_power_kw=engine.power_kw, mass_kg=mass_kg)
 

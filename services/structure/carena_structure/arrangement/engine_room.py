@@ -35,7 +35,7 @@ def place_engines(lines: Strips, equipment: Sequence[Equipment], x_m: float) -> 
         return Engines([], (x_m - END_M, x_m + END_M))
     side_m = (inboard.unit_mass_kg / KG_M3[inboard.commodity] / LENGTH_TO_WIDTH) ** (1 / 3)
     width_m, length_m = (
-        STEP_M * math.ceil(each / STEP_M) for each in (side_m, WITH_GEARBOX * LENGTH_TO_WIDTH * side_m)
+        STEP_M * max(round(each / STEP_M), 1) for each in (side_m, WITH_GEARBOX * LENGTH_TO_WIDTH * side_m)
     )
     breadths_m, most = lines.breadth_m[lines.strip(x_m)] / lines.hulls, math.ceil(inboard.count / lines.hulls)
     abreast = int(np.clip((breadths_m.max() - BESIDE_M) // (width_m + BESIDE_M), 1, most))

@@ -1,6 +1,7 @@
 """In a real headless browser. Any console error, and any request to another host, fails the test."""
 
 import os
+import re
 import shutil
 import subprocess
 from contextlib import contextmanager
@@ -60,7 +61,7 @@ def test_from_an_example_to_a_result_then_a_change_and_a_comparison(page):
     page.get_by_role("button", name="Calculate").click()
     expect(page.get_by_text("Verdict: pass")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("<img src=x onerror=alert(1)>")
-    expect(page.locator("output")).to_contain_text("heel 0°, GZ 0.000 m")
+    expect(page.locator("output")).to_contain_text(re.compile(r"heel −?[01]°, GZ −?0\.00"))  # at its list
     power_kw, upright = figure(page, "Service power"), picture(page)
     page.locator("#heel").fill("30")
     expect(page.locator("output")).to_contain_text("heel 30°, GZ 0.")

@@ -12,14 +12,16 @@ from carena.geometry.shapes import hull_mesh
 from carena.models.base import Point
 from carena.models.compartments import Compartment
 from carena.models.hull import BoxHull
+from carena.models.layout import Layout
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
 from carena.models.structure.scantlings import ScantlingsRequest
 from carena.validation import parse
 from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.house_faces import WINDOW_SHARE
 from carena_structure.scantlings.sizing import build
-from carena_structure.weights.fittings import buoyancy_foam, fittings
+from carena_structure.weights.fittings import fittings
 from carena_structure.weights.takeoff import structure_parts
+from carena_structure.weights.unit_masses import UnitMasses
 from tests.in_process import calc, design_run, held
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 6, "depth_m": 2}
@@ -308,13 +310,17 @@ def test_nothing_jumps_as_the_length_passes_15_m(book):
     assert long.mass_kg == approx(short.mass_kg, rel=1e-3)
 
 
-def outfit_of(safety=(), **layout):
+def outfit_of(safety=(), compartments=(), **layout):
     middle = Point(x_m=10, y_m=0, z_m=3)
     facts = {"method": "", "source": "", "seats": 0, "capacity": 0, "crowding_lever_m": 0, "enclosed_volume_m3": 0}
     plan = facts | {"passenger_centre": middle, "helm": middle, "deckhouses": [], "spaces": []} | layout
-    return {
-        each.name: each for each in fittings(strips_of(hull_mesh(BoxHull(**BOX))), ArrangementResult(**plan), safety)
-    }
+    empty = {name: [] for name in ("bulkheads_x_m", "deckhouses", "tanks", "openings")}
+    below = Layout(
+        deck_height_m=2, engine_room_x_m=(0, 4), crowding_lever_m=0, top_m=4, compartments=compartments, **empty
+    )
+    lines = strips_of(hull_mesh(BoxHull(**BOX)))
+    parts = fittings(UnitMasses(0, {}), lines, ArrangementResult(**plan), below, safety, "ferry")
+    return {each.name: each for each in parts}
 
 
 def test_outfit_lies_where_the_layout_has_it():
@@ -344,7 +350,7 @@ def test_rails_stand_where_an_upper_deck_has_no_wall():
 def test_foam_is_weighed_by_its_volume():
     void = {"id": "a", "name": "void", "use": "void", "volume_m3": 10, "centre_m": (2, 1, 1)}
     void["boxes"] = [{"x_m": [0, 4], "y_m": [0, 2], "z_m": [0, 2]}]
-    (foam,) = buoyancy_foam([Compartment(**void), Compartment(**void, foam=True)])
+    foam = outfit_of(compartments=[Compartment(**void), Compartment(**void, foam=True)])["buoyancy foam"]
     assert (foam.mass_kg, foam.place) == (320, approx((2, 1, 1)))
 
 

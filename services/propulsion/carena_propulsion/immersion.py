@@ -1,5 +1,8 @@
 """An existing boat with more mass aboard, as the resistance methods are to see it."""
 
+from pydantic import ValidationError
+
+from carena.errors import CalculationError
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_at
 from carena.geometry.shapes import hull_mesh
@@ -31,7 +34,12 @@ def _wall_sided(hull: HullParticulars, share: float, sinkage_m: float) -> HullPa
         "wetted_area_m2": hull.wetted_area_m2 and hull.wetted_area_m2 + 2 * hull.length_m * sinkage_m,
         "transom_area_m2": hull.transom_area_m2 * draft_m / hull.draft_m,
     }
-    return hull.model_copy(update=deeper)
+    try:
+        return HullParticulars.model_validate(hull.model_dump(exclude_unset=True) | deeper)
+    except ValidationError:
+        raise CalculationError(
+            f"The added mass would sink this hull by {sinkage_m:.3g} m. Check its particulars."
+        ) from None
 
 
 def _scaled(test: Measured, share: float) -> Measured:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from carena.arrays import Floats
-from carena.errors import InputError
+from carena.errors import CalculationError, InputError
 from carena.geometry.clipping import clip
 from carena.geometry.convex import volume_m3
 from carena.geometry.flotation import Immersion
@@ -60,7 +60,8 @@ def _between(triangles: Floats, low_m: float, high_m: float) -> Floats:
 
 def _hull_bands(triangles: Floats) -> list[tuple[float, float]]:
     """The stretches across the vessel in which a hull is wet, from starboard to port."""
-    across_m = clip(triangles, Z, 0.0, False)[:, :, 1]
+    if not len(across_m := clip(triangles, Z, 0.0, False)[:, :, 1]):
+        raise CalculationError("At this draft the hull hardly touches the water.")
     order = np.argsort(across_m.min(axis=1))
     starts, reach = across_m.min(axis=1)[order], np.maximum.accumulate(across_m.max(axis=1)[order])
     gaps = np.flatnonzero(starts[1:] - reach[:-1] > 1e-3 * (reach[-1] - starts[0]))
@@ -107,7 +108,7 @@ def _chine_at(breadths_m: Floats, z_m: Floats, half_m: float) -> tuple[float, fl
     first, step_m = int((y_m > 0).argmax()), z_m[1] - z_m[0]
     outline = np.column_stack([np.append(0, y_m[first:]), np.append(z_m[first] - step_m / 2, z_m[first:])])
     girth_m = np.append(0, np.cumsum(np.hypot(*np.diff(outline, axis=0).T)))
-    along_m = np.arange(0, girth_m[-1], CHINE_GIRTH * half_m / 4)
+    along_m = np.arange(0, girth_m[-1], max(CHINE_GIRTH * half_m / 4, girth_m[-1] / 2000))
     y, z = (np.interp(along_m, girth_m, each) for each in outline.T)
     slopes_deg = np.degrees(np.arctan2(z[2:] - z[:-2], y[2:] - y[:-2]))
     turns_deg = (slopes_deg[4:] - slopes_deg[:-4]) * smooth_step(y[3:-3], 0.3 * half_m, 0.6 * half_m)

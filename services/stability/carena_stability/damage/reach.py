@@ -91,7 +91,7 @@ class Threats:
         self.cuts = [station(mesh, x_m) for x_m in self.x_m]
         wet = mesh.vertices[mesh.vertices @ under.up <= under.level_m]
         self.stern_m, self.bow_m = float(wet[:, 0].min()), float(wet[:, 0].max())
-        self.step_m = max(min(extents.raking_girth_m, mesh.extents[2]) / RAYS_IN_A_GIRTH, mesh.extents[1] / 500)
+        self.step_m = max(min(extents.raking_girth_m, mesh.extents[2]) / RAYS_IN_A_GIRTH, mesh.extents[1:].max() / 500)
         self.twin = is_twin_hulled(mesh)
 
     @cached_property

@@ -74,7 +74,8 @@ def plot(scores):
         panel.plot(scores.froude[own], 100 * scores.left_out[own], ".", color="C1", ms=4, label="family left out")
         panel.plot(scores.froude[own], 100 * scores.fitted[own], ".", color="C0", ms=4, label="as fitted")
         panel.axhline(0, color="black", lw=0.6)
-        panel.set(title=family, xlabel="Froude number", ylabel="error of auto, %")
+        panel.set(xlabel="Froude number", ylabel="error of auto, %")
+        panel.set_title(family, fontsize=10)
     for panel in panels.flat[len(families) :]:
         panel.set_axis_off()
     panels.flat[-1].legend(*panels.flat[0].get_legend_handles_labels(), loc="center")

@@ -1,6 +1,7 @@
 """Runs the docs. A `sh` or `python` block is run, and a block that starts with `# NAME.yaml` is written first.
 
-`console` blocks install or serve, which `make` and the command's tests do.
+Any other `yaml` block is a part of a design file, and is read as one. `console` blocks install or serve,
+which `make` and the command's tests do.
 """
 
 import os
@@ -10,17 +11,25 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from carena.files.export import to_stl
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
+from carena.models.design import Design
 from carena.models.hull import ChineHull
 from carena.operations.registry import OPERATIONS
+from carena.validation import parse
 from tools.reference import generated
 
 ROOT = Path(__file__).parents[2]
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 BLOCK = re.compile(r"^```(sh|python|yaml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BARE = {
+    "name": "launch",
+    "hull": {"kind": "chine", "length_m": 14, "beam_m": 4, "depth_m": 2},
+    "mission": {"speed_kn": 12},
+}
 
 
 @pytest.mark.parametrize(
@@ -35,7 +44,10 @@ def test_a_page_s_commands_work(page, platform, tmp_path):
     }
     for language, text in BLOCK.findall(PAGES[page]):
         if language == "yaml":
-            (tmp_path / re.match(r"# (\S+\.yaml)", text)[1]).write_text(text, encoding="utf-8")
+            if named := re.match(r"# (\S+\.yaml)", text):
+                (tmp_path / named[1]).write_text(text, encoding="utf-8")
+            else:
+                parse(Design, BARE | yaml.safe_load(text))
             continue
         command = ["bash", "-euo", "pipefail", "-c", text] if language == "sh" else [sys.executable, "-c", text]
         done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)

@@ -3,7 +3,7 @@
 Run as a module, it writes the constants that the resistance service reads.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -84,6 +84,7 @@ def runs_of(tests):
     for test in (test for test in tests if np.isfinite(test.measured_n).any()):
         craft, v, request = _afloat(test)
         terms = unified.terms_of(craft, speed_past_banks(craft, v, request), request)
+        terms = replace(terms, wave_ceiling=np.inf)  # it is read from all the tests, so no fit or score may use it
         runs.append(Run(test, craft, v, terms, appendage_drag_n(craft, v, request)))
     return runs
 

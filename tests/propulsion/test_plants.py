@@ -9,6 +9,8 @@ import pytest
 from carena.datafiles import data_rows
 from carena.errors import InputError
 from carena.kept_design import kept_design
+from carena.models.propulsion.machinery import MachinerySpec
+from carena_propulsion.engines import engines_to_try
 from tests.in_process import calc, design_run, merged
 
 FERRY = {
@@ -252,3 +254,10 @@ def test_a_kept_design_has_the_same_machinery(changes, plant):
     assert masses(again) == pytest.approx(masses(first), rel=0.02)
     assert again.propulsion.fuel == first.propulsion.fuel
     assert not [each for each in again.warnings if "unused" in each.code and each.subject.startswith("propulsion")]
+
+
+@pytest.mark.parametrize("power_kw", [90, 300, 700, 1150, 1900])
+def test_the_next_light_engine_is_tried_before_any_heavy_one(power_kw):
+    first, *others = engines_to_try(MachinerySpec(ratings_per_size=3), power_kw, power_kw)
+    stronger = next(engine for engine in others if engine.power_kw > first.power_kw)
+    assert (stronger.duty, stronger.power_kw < 1.08 * first.power_kw) == ("medium", True)

@@ -16,6 +16,7 @@ from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull, Hull
 from carena.models.resistance.curve import CurveRequest
+from carena_resistance import unified
 from carena_resistance.craft import craft_of
 from carena_resistance.fitted import constants
 from tests.in_process import calc, held
@@ -195,3 +196,17 @@ def test_a_waterjets_thrust_deduction_follows_marins_catamaran(froude, measured)
     boat = {"length_m": 30, "beam_m": 3, "draft_m": 1, "block_coefficient": 0.5}
     found = calc("propulsion/match", drive="waterjet", boat=boat, resistance=drag, service_speed_kn=speed_kn)
     assert found.thrust_deduction == approx(measured, abs=0.04)
+
+
+def test_no_tank_test_reaches_the_ceiling_of_the_wave_factor(tests):
+    for run in resistance_fit.runs_of(tests):
+        factor = np.exp(run.terms.wave_columns @ constants("resistance")[unified.WAVES :])
+        ceiling = np.interp(run.test.froude, unified.CEILING_FROUDE, unified.CEILING)
+        assert (factor < ceiling)[run.terms.lift_share < 1].all(), run.test.hull
+
+
+def test_a_slow_catamaran_with_deep_transoms_makes_less_wave_than_thin_ship_theory():
+    demihull = {"kind": "chine", "length_m": 14, "beam_m": 1.5, "depth_m": 1.8}
+    hull = {"kind": "catamaran", "centreline_spacing_m": 3.6, "demihull": demihull}
+    points = calc("resistance/curve", hull=hull, draft_m=0.7, speeds_kn=[4.5, 5.5, 6.5, 7.5]).points
+    assert all(-point.wave_correction_n > 0.3 * point.wave_n for point in points)

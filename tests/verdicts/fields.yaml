@@ -26,7 +26,7 @@ designs:
   fair_workboat: {from: boat, hull: {kind: workboat, length_m: 14, beam_m: 4.6, depth_m: 1.9}}
   fair_workboat_aimed: {from: boat, hull: {kind: workboat, length_m: 14, beam_m: 4.6, depth_m: 1.9, draft_m: 0.7, displacement_m3: 15}}
   launch: {from: boat, hull: {kind: chine, length_m: 11, beam_m: 3.6, depth_m: 1.7}, mission: {speed_kn: 24, passengers: 6}}
-  rescue: {from: launch, water: {kind: sea}, mission: {speed_kn: 52, passengers: 0, endurance_h: 1}, propulsion: {drive: waterjet}, structure: {options: {running_trim_deg: 8}}}
+  rescue: {from: launch, water: {kind: sea}, mission: {speed_kn: 62, passengers: 0, endurance_h: 1}, propulsion: {drive: waterjet}, structure: {options: {running_trim_deg: 8}}}
   slow_launch: {from: launch, mission: {speed_kn: 14}}
   flaps: {from: launch, resistance: {planing: {flaps: {chord_m: 0.3, deflection_deg: 3}}}}
   cat:
@@ -302,7 +302,7 @@ fields:
     search_and_rescue: [true, rescue, gerr, iso]
     cross_bending_share: [0.25, frp_cat, boat, cat]
     cross_torsion_share: [0.25, frp_cat, boat, cat]
-    cross_shear_share: [0.25, frp_cat, boat, cat]
+    cross_shear_share: [0.1, frp_cat, boat, cat]
     high_strength_steel_floor: [2.5, strong_steel, boat, iso]
     iso_category: [A, iso, boat]
     gerr_heavy_hull_ratio: [1000, heavy_gerr, boat]
@@ -420,7 +420,7 @@ fields:
     windage_profile_m: [[[0, 0], [14, 0], [14, 5], [0, 5]], boat]
     min_freeboard_m: [0.5, boat]
     turning_speed_kn: [5, boat, imo_workboat]
-    cargo_volume_m3: [80, heavy_gerr]
+    cargo_volume_m3: [110, heavy_gerr]
     collision_bulkhead_max_ratio: [0.08, boat, imo]
   stability.limits.0:
     name: [ours, limit]

@@ -27,7 +27,7 @@ FUELS: dict[Fuel, FuelProperties] = {"diesel": FuelProperties(840, 3.206), "petr
 GENERIC_RATIOS = [round(1.06**step, 2) for step in range(40)]
 DUTIES = ["light", "medium", "heavy"]
 MOTOR_STEP, MOTORS_TRIED = 1.1, 12
-MOST_OVERSIZE, MOST_ENGINES_TRIED = 3, 40
+MOST_OVERSIZE, MOST_ENGINES_TRIED, LIGHTEST_TRIED = 3, 40, 10
 
 
 @cache
@@ -115,7 +115,9 @@ def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> l
     least_kw = min(whole_kw, serving[-1].power_kw)
     first, *others = (engine for engine in serving if engine.power_kw >= least_kw)
     others = [engine for engine in others if engine.power_kw <= MOST_OVERSIZE * first.power_kw] or others[:1]
-    return [first, *sorted(others[:: 1 + len(others) // MOST_ENGINES_TRIED], key=lambda engine: engine.mass_kg)]
+    others.sort(key=lambda engine: engine.mass_kg)
+    lightest, rest = others[:LIGHTEST_TRIED], others[LIGHTEST_TRIED:]
+    return [first, *lightest, *rest[:: 1 + len(rest) // (MOST_ENGINES_TRIED - LIGHTEST_TRIED)]]
 
 
 def gearboxes_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> list[Gearbox]:

@@ -28,6 +28,7 @@ SPREAD = 0.12  # of the beam: how far the sources lie off the centreplane
 HOLLOW = 0.7  # the length of the hollow astern, over V·√(transom draft / g)
 SPEED_CENTRES, SHAPE_CENTRES = (0.2, 0.28, 0.38, 0.5, 0.8), (0.27, 0.45, 0.8)
 LARGE_TO_SMALL = (7.25, 6.4)  # log₁₀ of the Reynolds number at Fn 0.4
+CEILING_FROUDE, CEILING = (0.35, 0.5), (0.68, 1.15)  # just above the wave factor of every tank test
 HUMP_FACTOR = 0.5  # of Blount & Fox's
 PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (8.5, 4.5)  # from no lift to full lift
 
@@ -47,6 +48,7 @@ class Terms:
     wave_n: Floats
     lasting: Floats
     wave_columns: Floats
+    wave_ceiling: Floats
     deep_wave_n: Floats
     transom_n: Floats
     sinkage_m: Floats
@@ -88,10 +90,15 @@ def wave_terms(c: Craft, v: Floats, *, fixed: bool) -> tuple[Floats, Floats]:
     return holtrop.bulb_factor(c) / (1 + (0.2 / froude) ** 4), columns
 
 
+def _wave_ceiling(c: Craft, v: Floats) -> Floats:
+    """Shapes that were only towed apart, as a full transom and a ship's size, would multiply to more than any test."""
+    return np.asarray(np.interp(_wave_froude(c, v), CEILING_FROUDE, CEILING))
+
+
 def wave_factor(c: Craft, v: Floats) -> Floats:
     """The share of thin-ship theory's wave energy that the hull really makes."""
     lasting, columns = wave_terms(c, v, fixed=False)
-    return np.asarray(lasting * np.exp(columns @ constants("resistance")[WAVES:]))
+    return np.asarray(lasting * np.minimum(np.exp(columns @ constants("resistance")[WAVES:]), _wave_ceiling(c, v)))
 
 
 def _waves_n(c: Craft, v: Floats, depth_m: float | None) -> Floats:
@@ -131,6 +138,7 @@ def terms_of(c: Craft, v: Floats, options: ResistanceOptions) -> Terms:
         wave_n=wave_n,
         lasting=lasting,
         wave_columns=wave_columns,
+        wave_ceiling=_wave_ceiling(c, v),
         deep_wave_n=deep_wave_n,
         transom_n=c.hulls * transom_drag_n(c.offsets.at_rest, v, water.rho),
         sinkage_m=sinkage_m,
@@ -141,7 +149,7 @@ def terms_of(c: Craft, v: Floats, options: ResistanceOptions) -> Terms:
 
 
 def corrected_parts(t: Terms, fit: Floats) -> Parts:
-    factor, afloat = t.lasting * np.exp(t.wave_columns @ fit[WAVES:]), 1 - t.lift_share
+    factor, afloat = t.lasting * np.minimum(np.exp(t.wave_columns @ fit[WAVES:]), t.wave_ceiling), 1 - t.lift_share
     parts = Parts(
         friction_n=afloat * (t.friction_n + t.allowance_n),
         form_n=afloat * (t.friction_n * (t.viscous @ fit[:TRANSOM]) + t.shallow_n),

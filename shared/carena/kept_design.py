@@ -6,6 +6,7 @@ from typing import Any
 from carena.checks.structure import GIRDER_PLATING
 from carena.models.design import Design
 from carena.models.outcome import DesignOutcome
+from carena.models.propulsion.machinery import Engine
 from carena.models.propulsion.open_water import Propeller
 from carena.models.structure.arrangement import ArrangementResult, DeckSpec
 from carena.models.structure.scantlings import ScantlingSpec
@@ -19,6 +20,7 @@ def _arrangement(run: DesignOutcome) -> dict[str, Any]:
         "openings": assumed if run.design.arrangement.openings is None else run.design.arrangement.openings,
         "tanks": layout.tanks,
         "engine_x_m": layout.engine_x_m,
+        "electrics_x_m": layout.electrics_x_m,
         "extra_bulkheads_x_m": [],
         "flats": layout.subdivision.flats,
         "bridge_deck": layout.bridge_deck,
@@ -51,6 +53,15 @@ def _structure(run: DesignOutcome) -> dict[str, Any]:
     }
 
 
+def _as_priced(engine: Engine, run: DesignOutcome) -> Engine:
+    """A built-in price follows the year and the region, and a stated one does not."""
+    code = next((each.code for each in run.propulsion.equipment if each.name == engine.name), None)
+    line = next((each for each in run.economics.priced_lines if each.code == code and each.default_price), None)
+    if line is None or engine.price is None:
+        return engine
+    return engine.model_copy(update={"price": line.unit_price, "currency": run.design.economics.currency})
+
+
 def _propulsion(run: DesignOutcome) -> dict[str, Any]:
     """The engine is a catalogue of one, as the weight margin would not count on a stated one."""
     stated, found = run.design.propulsion, run.propulsion
@@ -58,7 +69,7 @@ def _propulsion(run: DesignOutcome) -> dict[str, Any]:
     if stated.hybrid:
         kept["hybrid"] = stated.hybrid.model_copy(update={"engine": found.generating_engine})
     elif not stated.engine and not stated.battery:
-        kept |= {"engines": [found.engine], "fuel": found.fuel, "ratings_per_size": None}
+        kept |= {"engines": [_as_priced(found.engine, run)], "fuel": found.fuel, "ratings_per_size": None}
     if found.propeller:
         kept["propeller"] = Propeller(**found.propeller.part(Propeller))
     return kept

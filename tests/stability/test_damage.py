@@ -146,7 +146,7 @@ def test_passengers_who_can_climb_heel_it_more():
     assert crowded_deg(low, high) == crowded_deg(high, low) == crowded_deg(high) > crowded_deg(low)
 
 
-@pytest.mark.parametrize("name", ["nyc-h401", "champion", "peralta", "wight-ryder", "medstraum"])
+@pytest.mark.parametrize("name", ["champion", "peralta", "wight-ryder", "medstraum"])
 def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
     (vessel,) = (each for each in fleet.vessels() if each.id == name)
     run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
@@ -156,3 +156,12 @@ def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
         cause for case in run.stability.damage_cases for cause in case.causes
     }
     assert run.subdivision.survives
+
+
+def test_a_catamaran_that_no_subdivision_saves_is_failed():
+    """Its machinery trims it by the stern, and it heels too far with one hull's aft compartments open."""
+    (vessel,) = (each for each in fleet.vessels() if each.id == "nyc-h401")
+    run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
+    assert run.structure.arrangement.capacity >= vessel.passengers
+    assert (run.subdivision.survives, run.verdict) == (False, "fail")
+    assert {case.name[:3] for case in run.stability.damage_cases if not case.passes} == {"1–2", "1–3"}

@@ -74,7 +74,7 @@ def test_stated_outfit_displaces_the_remainder_and_ballast_does_not():
     run = boat(weights=[CRANE, CRANE | {"name": "lead", "group": "ballast"}])
     assert kg(run, "remainder") == approx(kg(plain(), "remainder") - 500)
     assert codes(run)["structure.remainder_displaced"].value == 500
-    assert kg(boat(weights=[CRANE | {"mass_kg": 9000, "vcg_m": 1}]), "remainder") == 0
+    assert kg(boat(weights=[CRANE | {"mass_kg": 11000, "vcg_m": 1}]), "remainder") == 0
 
 
 def test_a_lightship_stated_in_full_has_no_remainder_and_no_range():

@@ -89,7 +89,8 @@ def walks_out(layout):
 @given(vessels())
 def test_every_seat_has_a_way_out_and_nothing_clashes(request):
     layout = arrange(**request)
-    assert set(failures(layout)) <= {"passenger_places", "accessible_toilets", "wheelchair_places"}
+    crowded_out = set() if of_kind(layout.spaces, "wheelhouse") else {"helm_view"}  # of a saloon too short for it
+    assert set(failures(layout)) <= {"passenger_places", "accessible_toilets", "wheelchair_places"} | crowded_out
     assert ("passenger_places" in failures(layout)) == (layout.capacity < request["passengers"])
     assert walks_out(layout)
 

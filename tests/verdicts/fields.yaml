@@ -150,6 +150,7 @@ designs:
   solar: {from: battery, propulsion: {solar: {}}}
   fast_charge: {from: battery, propulsion: {battery: {charging_kw: 500}}}
   cooled: {from: boat, propulsion: {services: {air_conditioning: true}}}
+  no_generator: {from: boat, propulsion: {services: {generators: 0}}}
   in_euros: {from: boat, economics: {currency: EUR, per_usd: 0.9}}
   quoted: {from: boat, economics: {build_cost: 200000}}
   priced: {from: boat, economics: {prices: [{code: seat, price: 50}], item_codes: [{code: PAINT, item_code: P1}]}}
@@ -318,6 +319,7 @@ fields:
     toilet_size_m: [[1.2, 1.4], boat, workboat]
     door_width_m: [0.9, boat, workboat]
     engine_x_m: [5, boat]
+    electrics_x_m: [3, battery, no_generator]
     extra_bulkheads_x_m: [[8], boat]
     bridge_deck.x_m: [[0, 12], bridge]
     bridge_deck.z_m: [[1.4, 1.8], bridge]

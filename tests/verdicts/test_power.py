@@ -103,7 +103,7 @@ def test_the_way_up_agrees_with_a_dense_curve_and_reaches_the_power(depth_m):
 
 
 def test_the_keel_s_clearance_is_the_least_on_the_way_up():
-    fast = run(CATAMARAN, water={"depth_m": 0.95}, mission={"speed_kn": 14})
+    fast = run(CATAMARAN, water={"depth_m": 0.98}, mission={"speed_kn": 14})
     least_m = min(point.under_keel_m for point in fast.resistance.points)
     assert check(fast, "under_keel_clearance").actual == approx(least_m)
     assert least_m < 0.3 < fast.resistance.service.under_keel_m

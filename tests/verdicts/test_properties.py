@@ -71,7 +71,7 @@ def scrambled(value, chance, key=None):
 
 def figures(run):
     checks = sorted((each.code, each.status, round(each.margin or 0, 5)) for each in run.checks)
-    return [each for each in dict(run.particulars).values() if not isinstance(each, str | tuple)] + [
+    return [each for each in dict(run.particulars).values() if isinstance(each, float | int)] + [
         run.economics.build_cost
     ], checks
 

@@ -12,7 +12,7 @@ from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import curve, resistance_of
 
 WAY_UP_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1])
-HUMP_FROUDE_NUMBERS = np.array([0.2, 0.3, 0.4, 0.5])  # where these lie below the second share
+HUMP_FROUDE_NUMBERS = np.array([0.2, 0.24, 0.3, 0.4, 0.5])  # where these lie below the fourth share
 DEPTH_FROUDE_NUMBERS = np.array([0.7, 0.85, 0.95, 0.998, 1, 1.002, 1.3])
 FASTEST_KN, STRIDE = 100, 1.15
 TOLERANCE = 0.01  # of the greatest resistance on the way up; half of it at a peak
@@ -79,7 +79,7 @@ def _calm_power_kw(point: ResistancePoint) -> float:
 def _landmarks_kn(craft: Craft, top_kn: float, options: ResistanceOptions) -> list[float]:
     """Speeds at which a hump may hide from the error estimate, whatever the speed that is run."""
     humps_kn = HUMP_FROUDE_NUMBERS * np.sqrt(GRAVITY_M_S2 * craft.L) / KNOT_M_S
-    speeds_kn: list[float] = humps_kn[humps_kn < WAY_UP_SHARES[1] * top_kn].tolist()
+    speeds_kn: list[float] = humps_kn[humps_kn < WAY_UP_SHARES[3] * top_kn].tolist()
     if depth_m := craft.water.depth_m:
         speeds_kn += (DEPTH_FROUDE_NUMBERS * np.sqrt(GRAVITY_M_S2 * depth_m) / KNOT_M_S).tolist()
     if test := options.measured:

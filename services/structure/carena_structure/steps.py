@@ -25,6 +25,7 @@ from carena.models.structure.fleet import BuiltVessel
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
 from carena.models.weights import total_load
+from carena.review.idle import warn_idle
 from carena_structure.arrangement import engine_room, safety_outfit, tanks
 from carena_structure.arrangement.engine_room import Engines
 from carena_structure.arrangement.general import lay_out
@@ -82,8 +83,10 @@ def _without_replaced_liquids(layout: Layout, parts: list[Part]) -> Layout:
     return layout.model_copy(update={"tanks": emptied})
 
 
-def _doubts(design: Design, vessel: Vessel) -> Iterator[Caution]:
-    lines = vessel.built.lines
+def _doubts(state: VesselState, vessel: Vessel) -> Iterator[Caution]:
+    design, lines = state.design, vessel.built.lines
+    if state.propulsion and not any(each.place == "amidships" for each in state.propulsion.equipment):
+        yield from warn_idle(design.arrangement, "arrangement.", [("/propulsion.services", "electrics_x_m")])
     yield from [ASSUMED_OPENINGS] * (design.arrangement.openings is None)
     yield from [ODD_SHAFT] * (lines.hulls == 2 and design.propulsion.shafts % 2)
     yield from weight_warnings(vessel.estimates, design)
@@ -123,7 +126,7 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
         remainder_kg_m3 * lines.mesh.volume_m3,
         state.propulsion.equipment if state.propulsion else [],
     )
-    machinery = list(outfit.machinery(lines, equipment, engine_x_m, plan.batteries_x_m, deck))
+    machinery = list(outfit.machinery(lines, equipment, engine_x_m, plan.electrics_x_m, deck))
     others = [
         *machinery,
         *engine_beds(units, lines, layout, machinery),
@@ -245,7 +248,7 @@ def structure(state: VesselState) -> StructureSection:
     return StructureSection(
         method=scantlings.method,
         source=scantlings.source,
-        warnings=[*scantlings.warnings, *_doubts(design, vessel), *far_from_the_fleet(own, nearest)],
+        warnings=[*scantlings.warnings, *_doubts(state, vessel), *far_from_the_fleet(own, nearest)],
         checks=[
             *scantlings.checks,
             stress,

@@ -32,7 +32,7 @@ class GeneralArrangement:
     deck: ArrangementResult
     engines: Engines
     engine_x_m: float
-    batteries_x_m: float  # and generators
+    electrics_x_m: float
     layout: Layout
 
 
@@ -56,6 +56,12 @@ def _engine_x_m(state: VesselState, lines: Strips, shift: float) -> float:
         ENGINES_WITH_SHAFTS if design.propulsion.drive in ("shaft", "azimuth") else ENGINES_AT_THE_STERN,
         0 if fixed else shift,
     )
+
+
+def _electrics_x_m(stated_m: float | None, lines: Strips, shift: float) -> float:
+    if stated_m is not None and not lines.aft_m < stated_m < lines.at(1):
+        raise InputError("The generators and batteries lie outside the hull.", pointer="/arrangement/electrics_x_m")
+    return _at(lines, BATTERIES, shift) if stated_m is None else stated_m
 
 
 def _highest_m(state: VesselState, lines: Strips) -> float | None:
@@ -89,7 +95,7 @@ def _deck(state: VesselState, lines: Strips, engines: Engines, shift: float) -> 
 def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) -> GeneralArrangement:
     """`least_kg` is under the vessel's mass, and finds a light waterline."""
     design, spec, mesh, chosen = state.design, state.design.arrangement, lines.mesh, state.subdivision
-    engine_x_m = _engine_x_m(state, lines, shift)
+    engine_x_m, electrics_x_m = _engine_x_m(state, lines, shift), _electrics_x_m(spec.electrics_x_m, lines, shift)
     engines = place_engines(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m)
     deck = _deck(state, lines, engines, shift)
     share, least_m = (engine_x_m - lines.aft_m) / lines.length_m, engines.least_room_x_m[1] - engines.least_room_x_m[0]
@@ -117,6 +123,7 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         engine_x_m=engine_x_m,
+        electrics_x_m=electrics_x_m,
         least_engine_room_x_m=engines.least_room_x_m,
         shift=shift,
         subdivision=parts,
@@ -138,4 +145,4 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     division = Division(walls_m, parts, all_tanks, deck.deckhouses, room_m)
     compartments = divide(envelope_of(mesh, layout.bridge_deck, deck.deckhouses), division)
     divided = layout.model_copy(update={"compartments": compartments, "partitions": partitions_of(mesh, division)})
-    return GeneralArrangement(deck, engines, engine_x_m, _at(lines, BATTERIES, shift), divided)
+    return GeneralArrangement(deck, engines, engine_x_m, electrics_x_m, divided)

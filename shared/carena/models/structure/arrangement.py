@@ -83,6 +83,9 @@ class ArrangementSpec(DeckSpec, Subdivision):
     )
     tanks: list[Tank] = Field([], max_length=MOST_TANKS, description="A liquid that has no tank here is given one.")
     engine_x_m: Coordinate | None = Field(None, description="If left out, where it gives a good trim.")
+    electrics_x_m: Coordinate | None = Field(
+        None, description="Of generators, batteries and the main switchboard. If left out, where it gives a good trim."
+    )
     extra_bulkheads_x_m: list[Coordinate] = Field(
         [], max_length=MOST_BULKHEADS, description="Carena places the rest round these."
     )

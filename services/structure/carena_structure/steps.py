@@ -12,7 +12,6 @@ from carena.errors import CalculationError
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely
 from carena.geometry.shapes import hull_mesh
-from carena.models.design import Design
 from carena.models.findings import Caution, Clause, at_most
 from carena.models.layout import Layout
 from carena.models.state import VesselState, needed

@@ -84,7 +84,8 @@ def runs_of(tests):
     for test in (test for test in tests if np.isfinite(test.measured_n).any()):
         craft, v, request = _afloat(test)
         terms = unified.terms_of(craft, speed_past_banks(craft, v, request), request)
-        terms = replace(terms, wave_ceiling=np.inf)  # it is read from all the tests, so no fit or score may use it
+        # The ceiling is read from all the tests, so no fit or score may use it.
+        terms = replace(terms, waves=replace(terms.waves, ceiling=np.inf))
         runs.append(Run(test, craft, v, terms, appendage_drag_n(craft, v, request)))
     return runs
 

@@ -4,3 +4,5 @@ GRAVITY_M_S2 = 9.81  # as the rule books and the published worked examples take 
 KNOT_M_S = 1852 / 3600
 KNOT_KM_H = 1.852
 ATMOSPHERE_PA = 101_325.0
+DIESEL_KG_M3 = 840
+DIESEL_CO2_KG_PER_KG = 3.206  # IMO's carbon factor

@@ -200,7 +200,7 @@ def test_a_waterjets_thrust_deduction_follows_marins_catamaran(froude, measured)
 
 def test_no_tank_test_reaches_the_ceiling_of_the_wave_factor(tests):
     for run in resistance_fit.runs_of(tests):
-        factor = np.exp(run.terms.wave_columns @ constants("resistance")[unified.WAVES :])
+        factor = np.exp(run.terms.waves.columns @ constants("resistance")[unified.WAVES :])
         ceiling = np.interp(run.test.froude, unified.CEILING_FROUDE, unified.CEILING)
         assert (factor < ceiling)[run.terms.lift_share < 1].all(), run.test.hull
 

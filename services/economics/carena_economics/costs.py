@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from carena.constants import DIESEL_CO2_KG_PER_KG, DIESEL_KG_M3
 from carena.errors import InputError
 from carena.models.economics.appraisal import AppraisalRequest
 from carena.models.economics.costs import Cost, CostsRequest, EconomicsSection, PricedLine, Year
@@ -17,7 +18,7 @@ from carena_economics.prices import PriceList
 from carena_economics.risk import Venture, monte_carlo, sensitivity
 from carena_economics.shipyard import DEFAULTS_YEAR, PRICE_RANGE, hours_factor, yard_costs
 
-DIESEL_CO2_KG_L = 0.84 * 3.206  # its density, and IMO's carbon factor
+DIESEL_CO2_KG_L = DIESEL_KG_M3 / 1000 * DIESEL_CO2_KG_PER_KG
 UNPRICED_BATTERY = Caution(
     code="economics.unpriced_battery",
     subject="economics.battery_renewal_cost",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from carena.arrays import Floats
+from carena.constants import DIESEL_CO2_KG_PER_KG, DIESEL_KG_M3
 from carena.datafiles import data_rows
 from carena.errors import CalculationError, InputError
 from carena.models.propulsion.machinery import Battery, Duty, Engine, Fuel, Gearbox, MachinerySpec
@@ -22,8 +23,11 @@ class FuelProperties(NamedTuple):
         return self.kg_m3 * self.co2_kg_per_kg / 1000
 
 
-# Diesel's carbon factor is IMO's; petrol's is that of a fuel of 86 % carbon.
-FUELS: dict[Fuel, FuelProperties] = {"diesel": FuelProperties(840, 3.206), "petrol": FuelProperties(745, 3.15)}
+# Petrol's carbon factor is that of a fuel of 86 % carbon.
+FUELS: dict[Fuel, FuelProperties] = {
+    "diesel": FuelProperties(DIESEL_KG_M3, DIESEL_CO2_KG_PER_KG),
+    "petrol": FuelProperties(745, 3.15),
+}
 GENERIC_RATIOS = [round(1.06**step, 2) for step in range(40)]
 DUTIES = ["light", "medium", "heavy"]
 MOTOR_STEP, MOTORS_TRIED = 1.1, 12

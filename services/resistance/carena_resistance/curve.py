@@ -83,7 +83,10 @@ def resistance_of(
 
 
 def curve(request: CurveRequest) -> CurveResult:
-    craft = craft_of(request)
+    return curve_of(craft_of(request), request)
+
+
+def curve_of(craft: Craft, request: CurveRequest) -> CurveResult:
     result = resistance_of(craft, request.speeds_kn, None if request.method == "auto" else request.method, request)
     ignored = unused_options(craft, request, request.speeds_kn, shallow=request.water.depth_m is not None)
     return result.model_copy(update={"warnings": [*result.warnings, *ignored]})

@@ -9,7 +9,7 @@ from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.errors import CalculationError
 from carena.models.resistance.curve import CurveResult, Method, ResistanceOptions, ResistancePoint, RunUpRequest
 from carena_resistance.craft import Craft, craft_of
-from carena_resistance.curve import curve, resistance_of
+from carena_resistance.curve import curve_of, resistance_of
 
 WAY_UP_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1])
 HUMP_FROUDE_NUMBERS = np.array([0.2, 0.24, 0.3, 0.4, 0.5])  # where these lie below the fourth share
@@ -104,11 +104,12 @@ def _unresolved_kn(speeds: Floats, totals_n: Floats, greatest_n: float) -> Float
 
 def run_up(request: RunUpRequest) -> CurveResult:
     """Only the stated speeds are warned about."""
+    craft = craft_of(request)
     points = resolve_curve(
-        craft_of(request),
+        craft,
         request.speeds_kn,
         None if request.method == "auto" else request.method,
         request,
         effective_power_kw=request.effective_power_kw or 0,
     )
-    return curve(request).model_copy(update={"points": points})
+    return curve_of(craft, request).model_copy(update={"points": points})

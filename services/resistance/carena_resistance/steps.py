@@ -12,12 +12,13 @@ from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
 from carena.models.resistance.curve import Appendage, Underway
 from carena.models.resistance.section import ResistanceInputs, ResistanceSection, RunUp
 from carena.models.state import VesselState, needed
+from carena.review.idle import is_stated
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import resistance_of
 from carena_resistance.methods import METHODS, choose
 from carena_resistance.rivers import greatest_squat_m
 from carena_resistance.run_up import resolve_curve
-from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, is_stated, unused, unused_options
+from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, unused, unused_options
 from carena_resistance.wash import wash_of
 
 # Round figures for rudders, shafts and brackets, or for legs, over the hull's wetted area.

@@ -38,6 +38,16 @@ FORM, INTERFERENCE, SINKING, SPRAY, TRANSOM, PLANING, WAVES = range(7)
 
 
 @dataclass(frozen=True)
+class WaveTerms:
+    lasting: Floats  # the share of the waves that outlasts the boundary layer
+    columns: Floats  # what the logarithm of their factor is linear in
+    ceiling: Floats  # shapes that were only towed apart, as a full transom and a ship's size, would multiply past it
+
+    def factor(self, fit: Floats) -> Floats:
+        return np.asarray(self.lasting * np.minimum(np.exp(self.columns @ fit[WAVES:]), self.ceiling))
+
+
+@dataclass(frozen=True)
 class Terms:
     """The physics at each speed, before any correction. Forces are of all hulls."""
 
@@ -46,9 +56,7 @@ class Terms:
     viscous: Floats  # (speeds, 4): shares of the friction, for the first four constants
     shallow_n: Floats
     wave_n: Floats
-    lasting: Floats
-    wave_columns: Floats
-    wave_ceiling: Floats
+    waves: WaveTerms
     deep_wave_n: Floats
     transom_n: Floats
     sinkage_m: Floats
@@ -81,24 +89,18 @@ def _smallness(c: Craft) -> float:
     return float(smooth_step(np.log10(0.4 * (G * c.L**3) ** 0.5 / c.water.nu), *LARGE_TO_SMALL))
 
 
-def wave_terms(c: Craft, v: Floats, *, fixed: bool) -> tuple[Floats, Floats]:
-    """The share of the waves that outlasts the boundary layer, and what the logarithm of their factor is linear in."""
+def wave_terms(c: Craft, v: Floats, *, fixed: bool) -> WaveTerms:
     froude = _wave_froude(c, v)
     shape = (np.log(7 / np.clip(c.L / c.B, 2.5, 16)), transom_share(c) - 0.3, float(fixed), c.hulls - 1, _smallness(c))
     by_shape = shares(froude, SHAPE_CENTRES, 0.22)
     columns = np.column_stack([shares(froude, SPEED_CENTRES, 0.17), *(by_shape * each for each in shape)])
-    return holtrop.bulb_factor(c) / (1 + (0.2 / froude) ** 4), columns
-
-
-def _wave_ceiling(c: Craft, v: Floats) -> Floats:
-    """Shapes that were only towed apart, as a full transom and a ship's size, would multiply to more than any test."""
-    return np.asarray(np.interp(_wave_froude(c, v), CEILING_FROUDE, CEILING))
+    lasting = holtrop.bulb_factor(c) / (1 + (0.2 / froude) ** 4)
+    return WaveTerms(lasting, columns, np.interp(froude, CEILING_FROUDE, CEILING))
 
 
 def wave_factor(c: Craft, v: Floats) -> Floats:
     """The share of thin-ship theory's wave energy that the hull really makes."""
-    lasting, columns = wave_terms(c, v, fixed=False)
-    return np.asarray(lasting * np.minimum(np.exp(columns @ constants("resistance")[WAVES:]), _wave_ceiling(c, v)))
+    return wave_terms(c, v, fixed=False).factor(constants("resistance"))
 
 
 def _waves_n(c: Craft, v: Floats, depth_m: float | None) -> Floats:
@@ -129,16 +131,13 @@ def terms_of(c: Craft, v: Floats, options: ResistanceOptions) -> Terms:
     if water.depth_m:
         deep_wave_n[lift > 0] = _waves_n(c, v[lift > 0], None)
     viscous = (k + 0 * v, c.hulls - 1 + 0 * v, 2 * c.L * np.maximum(sinkage_m, 0) / c.S, 1 / (1 + (0.3 / froude) ** 4))
-    lasting, wave_columns = wave_terms(c, v, fixed=fixed)
     return Terms(
         friction_n=friction_n,
         allowance_n=q_s * allowance_of(options),
         viscous=np.column_stack(viscous),
         shallow_n=friction_n * (1 + k) * raven_viscous_share(c, v),
         wave_n=wave_n,
-        lasting=lasting,
-        wave_columns=wave_columns,
-        wave_ceiling=_wave_ceiling(c, v),
+        waves=wave_terms(c, v, fixed=fixed),
         deep_wave_n=deep_wave_n,
         transom_n=c.hulls * transom_drag_n(c.offsets.at_rest, v, water.rho),
         sinkage_m=sinkage_m,
@@ -149,7 +148,7 @@ def terms_of(c: Craft, v: Floats, options: ResistanceOptions) -> Terms:
 
 
 def corrected_parts(t: Terms, fit: Floats) -> Parts:
-    factor, afloat = t.lasting * np.minimum(np.exp(t.wave_columns @ fit[WAVES:]), t.wave_ceiling), 1 - t.lift_share
+    factor, afloat = t.waves.factor(fit), 1 - t.lift_share
     parts = Parts(
         friction_n=afloat * (t.friction_n + t.allowance_n),
         form_n=afloat * (t.friction_n * (t.viscous @ fit[:TRANSOM]) + t.shallow_n),

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from carena.constants import KNOT_M_S
-from carena.models.base import Model
 from carena.models.findings import Caution
 from carena.models.resistance.curve import Planing, ResistanceSpec
+from carena.review.idle import is_stated
 from carena_resistance.craft import Craft
 from carena_resistance.methods import METHODS, choose
 from carena_resistance.unified import lift_share
@@ -32,32 +32,28 @@ def unused(path: str, reason: tuple[str, str]) -> Caution:
     return Caution(code="resistance.unused_input", subject=path, message=reason[0], remedy=reason[1])
 
 
-def is_stated(block: Model, name: str) -> bool:
-    return bool(getattr(block, name) != type(block).model_fields[name].default)
-
-
 def unused_options(
     craft: Craft, spec: ResistanceSpec, speeds_kn: Sequence[float], *, shallow: bool, within: str = ""
 ) -> Iterator[Caution]:
     """`shallow` says whether any depth is stated, and `within` is the path of the options in their file."""
     method = choose(None if spec.method == "auto" else spec.method, spec)[0]
-    methods, lift = {method}, lift_share(craft, np.array(speeds_kn) * KNOT_M_S) * (method == "unified")
+    lift = lift_share(craft, np.array(speeds_kn) * KNOT_M_S) * (method == "unified")
     other = OWN_CURVE if spec.is_own_curve else OTHER_METHOD
-    corrected = not spec.is_own_curve and any(not METHODS[method].knows_depth for method in methods)
+    corrected = not spec.is_own_curve and not METHODS[method].knows_depth
     read = {
         "attitude": (method == "slender_body" or (method == "unified" and lift.min() < 1), other),
-        "stern_shape": (bool(methods & {"holtrop", "holtrop_1982"}), other),
-        "howe_factor": ("howe" in methods, other),
-        "measured": ("measured" in methods, other),
-        "correlation_allowance": (methods != {"howe"} and not spec.is_own_curve, other),
+        "stern_shape": (method in ("holtrop", "holtrop_1982"), other),
+        "howe_factor": (method == "howe", other),
+        "measured": (method == "measured", other),
+        "correlation_allowance": (method != "howe" and not spec.is_own_curve, other),
         "shallow_correction": (shallow and corrected, other if shallow else NO_DEPTH),
-        "channel_width_m": (shallow or "howe" in methods, NO_DEPTH),
+        "channel_width_m": (shallow or method == "howe", NO_DEPTH),
         "air_drag_coefficient": (bool(spec.windage_m2), NO_WINDAGE),
     }
     for name, (is_read, reason) in read.items():
         if not is_read and is_stated(spec, name):
             yield unused(within + name, reason)
-    if not craft.has_lines and craft.i_E and not methods & {"holtrop", "holtrop_1982", "mercier_savitsky"}:
+    if not craft.has_lines and craft.i_E and method not in ("holtrop", "holtrop_1982", "mercier_savitsky"):
         yield unused("particulars.entrance_half_angle_deg", other)
     if method != "savitsky" and not lift.any():
         stated = (name for name in Planing.model_fields if is_stated(spec.planing, name))

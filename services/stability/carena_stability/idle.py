@@ -6,16 +6,12 @@ from carena.models.findings import Caution
 from carena.models.stability.criteria import CriteriaSpec, LoadCondition
 from carena.models.stability.damage import DamageSpec
 from carena.models.stability.section import StabilitySpec
-from carena.review.idle import Idle, warn_idle
+from carena.review.idle import Idle, paths_within, warn_idle
 from carena_stability.condition import Condition
 from carena_stability.loading import Stowage
 from carena_stability.rules import imo
 
 SHARES = ("passengers", "cargo", "consumables", "sewage", "ballast")
-
-
-def _constants(names: str, block: str = "constants") -> str:
-    return " ".join(f"{block}.{name}" for name in names.split())
 
 
 def _intact(spec: CriteriaSpec, c: Condition, damaged: bool) -> Iterator[Idle]:
@@ -33,20 +29,20 @@ def _intact(spec: CriteriaSpec, c: Condition, damaged: bool) -> Iterator[Idle]:
         "hsc_gust_factor hsc_gust_heel_deg": hsc and c.multihull,
         "hsc_roll_deg": (hsc or damaged) and c.multihull,
     }
-    yield from (("rules", _constants(names)) for names, applies in used.items() if not applies)
+    yield from (("rules", paths_within("constants", names)) for names, applies in used.items() if not applies)
     if not damaged:
         yield "damage", "constants.hsc_damaged_pressure_pa"
     if imo.has_sharp_bilge(c):
         yield "constants.bilge", "constants.bilge_keel_area_m2"
     if normam and not is_code:
-        yield "rules", _constants("hook_travel_m propeller_height_m drive drive_x_m", "towing")
+        yield "rules", paths_within("towing", "hook_travel_m propeller_height_m drive drive_x_m")
 
 
 def _damage(c: Condition) -> Iterator[Idle]:
     other_hulls = "monohull_gz_m monohull_gz_reserve_m area_end_deg"
     if not c.multihull:
         other_hulls = "obstacle_width_m multihull_area_m_rad multihull_heel_deg"
-    yield "/hull", _constants(other_hulls)
+    yield "/hull", paths_within("constants", other_hulls)
 
 
 def _conditions(conditions: Sequence[LoadCondition], stowage: Stowage) -> Iterator[Idle]:

@@ -203,7 +203,7 @@ def stability(state: VesselState) -> StabilitySection:
         checks=checks,
         gm_m=deepest.curve.gm_m,
         kg_m=deepest.kg_m,
-        tcg_m=deepest.result().tcg_m,
+        tcg_m=intact.conditions[conditions.index(deepest)].tcg_m,
         list_deg=deepest.list_deg,
         gross_tonnage=measured.gross_tonnage,
         tonnage=measured,

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from carena.constants import DIESEL_KG_M3
+
 LB, HP, CV, GRAVITY = 0.45359237, 0.7456999, 0.7354988, 9.80665
-DIESEL_G_L = 840
 
 
 def _spelled(*sizes: tuple[float, str]) -> dict[str, float]:
@@ -39,8 +40,8 @@ _MOMENTS = {
 }
 # Grams an hour, which only the engine's power turns into grams a kilowatt-hour.
 HOURLY_FUEL = _spelled(
-    (DIESEL_G_L, "l_h l_hr lph litres_h litros_h litros_hora litres_hour liters_hour"),
-    (3.785412 * DIESEL_G_L, "gal_h gal_hr gph"),
+    (DIESEL_KG_M3, "l_h l_hr lph litres_h litros_h litros_hora litres_hour liters_hour"),
+    (3.785412 * DIESEL_KG_M3, "gal_h gal_hr gph"),
     (1e3, "kg_h kg_hr"),
 )
 # By the suffix of a field's name: each way of writing a unit, and its size in the field's own.

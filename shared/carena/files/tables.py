@@ -5,11 +5,12 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from carena.constants import DIESEL_KG_M3
 from carena.errors import InputError
 from carena.files.cells import read_sheet
 from carena.files.columns import kinds_of
 from carena.files.layouts import as_list
-from carena.files.measures import DIESEL_G_L, DOLLARS, HOURLY_FUEL, PRICE_UNITS, currency_of, plain
+from carena.files.measures import DOLLARS, HOURLY_FUEL, PRICE_UNITS, currency_of, plain
 from carena.files.records import Reading, Record
 from carena.files.totals import Entry, find_totals
 from carena.files.weight_lists import is_item, weight_items
@@ -124,7 +125,7 @@ def _set_fuel_rates(reading: Reading, records: list[Record]) -> None:
                 each.values[name] /= load * each.values["power_kw"]
         for measure in dict.fromkeys(each.measures[name] for each in given):
             if measure.factor not in (None, 1):
-                how = f", by each engine's power and diesel of {DIESEL_G_L} g/l" * (measure.unit in HOURLY_FUEL)
+                how = f", by each engine's power and diesel of {DIESEL_KG_M3} g/l" * (measure.unit in HOURLY_FUEL)
                 reading.remarks.note(
                     "converted", None, f"{reading.fields[name].header.text!r} was converted to g/kWh{how}."
                 )

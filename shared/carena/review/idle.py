@@ -35,7 +35,7 @@ _BY_RULE = {
 _PROPELLER_SEARCH = "series blade_counts max_diameter_m aperture_m tip_clearance_ratio keller_margin back_cavitation"
 
 
-def _within(block: str, names: str) -> str:
+def paths_within(block: str, names: str) -> str:
     return " ".join(f"{block}.{name}" for name in names.split())
 
 
@@ -75,11 +75,11 @@ def _profile(profile: Profile) -> Iterator[Idle]:
 
 
 def _scantlings(spec: ScantlingSpec) -> Iterator[Idle]:
-    yield "rule", " ".join(_within("options", names) for rule, names in _BY_RULE.items() if rule != spec.rule)
+    yield "rule", " ".join(paths_within("options", names) for rule, names in _BY_RULE.items() if rule != spec.rule)
     if spec.rule == "gerr":
         yield "rule", "stiffener_shape"
-        yield "rule", _within("options", "running_trim_deg wave_height_floor search_and_rescue")
-        yield "rule", _within("options", "cross_bending_share cross_torsion_share cross_shear_share")
+        yield "rule", paths_within("options", "running_trim_deg wave_height_floor search_and_rescue")
+        yield "rule", paths_within("options", "cross_bending_share cross_torsion_share cross_shear_share")
     if spec.optimise != "cost":
         yield "optimise", "labour_hour_in_kg"
     if spec.stringer_spacing_m and spec.frame_spacing_m:
@@ -204,15 +204,15 @@ def _design(design: Requirements) -> Iterator[Idle]:
     mission, machinery = design.mission, design.propulsion
     if not mission.passengers:
         yield "mission.passengers", "economics.fare economics.fare_margin economics.uncertainty.demand"
-        yield "mission.passengers", _within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
-        yield "mission.passengers", _within("arrangement", "passenger_decks open_share standing_share sunken_m")
+        yield "mission.passengers", paths_within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
+        yield "mission.passengers", paths_within("arrangement", "passenger_decks open_share standing_share sunken_m")
     if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
         yield "arrangement.toilets", "arrangement.toilet_size_m"
     if not design.stability.damage:
         rooms = range(len(design.arrangement.compartments))
         yield "stability.damage", " ".join(f"arrangement.compartments.{i}.permeability" for i in rooms)
     if not (design.economics.build_region or mission.vessel_type or mission.service_area):
-        yield "economics.build_region", _within("economics.yard", "design_share class_share trials_share margin")
+        yield "economics.build_region", paths_within("economics.yard", "design_share class_share trials_share margin")
     if not mission.cargo_t:
         yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
     if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):
@@ -254,7 +254,7 @@ _RULES: dict[type[Model], Callable[[Any], Iterator[Idle]]] = {
 }
 
 
-def _is_stated(model: Model, path: str) -> bool:
+def is_stated(model: Model, path: str) -> bool:
     value: Any = model
     default = None
     for name in path.split("."):
@@ -271,7 +271,7 @@ def warn_idle(model: Model, prefix: str, idle: Iterable[Idle], *, code: str = "i
     """For each of the paths that is not at its default. A cause that starts with / is from the top of the file."""
     for cause, paths in idle:
         for path in paths.split():
-            if _is_stated(model, path):
+            if is_stated(model, path):
                 yield Caution(
                     code=code,
                     subject=prefix + path,

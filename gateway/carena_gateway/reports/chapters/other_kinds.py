@@ -5,7 +5,7 @@ from carena.models.repowering_run import Repowering, RepoweringOutcome
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
 from carena_gateway.reports.booklet import Booklet, Column, sentence
-from carena_gateway.reports.chapters import design
+from carena_gateway.reports.chapters import common_blocks
 from carena_gateway.reports.figures import drawings, powering, stability, totals
 
 MOST_VARIANTS_PRINTED = 200
@@ -84,8 +84,8 @@ def hull_forms(book: Booklet, run: HullFormsOutcome, document: HullForms) -> Non
     book.chapter("Hull forms")
     for name, rows in run.hydrostatics.items():
         lines = drawings.lines_plan(book.words, run.hulls[name], document.draft_m)
-        design.sheet(book, "Lines plan", lines, name)
-        design.hydrostatics_table(book, rows, name)
+        common_blocks.sheet(book, "Lines plan", lines, name)
+        common_blocks.hydrostatics_table(book, rows, name)
     book.chapter("Resistance and wash")
     for index, curve in enumerate(run.cases[0].curves):
         method = book.words.name(curve.method)
@@ -137,9 +137,9 @@ def repowering_summary(book: Booklet, run: RepoweringOutcome) -> None:
 def repowering(book: Booklet, run: RepoweringOutcome, document: Repowering) -> None:
     book.chapter("Resistance and propulsion")
     book.figure("Resistance", powering.resistance, run.resistance.points, document.speed_kn, [], height_cm=7)
-    design.resistance_table(book, run.resistance.points)
+    common_blocks.resistance_table(book, run.resistance.points)
     for option in run.options:
-        design.machinery(book, option.machinery, option.drive_train, option.name)
+        common_blocks.machinery(book, option.machinery, option.drive_train, option.name)
         book.table(
             "A day's running",
             option.machinery.profile,

@@ -12,6 +12,11 @@ LEAST_DEPTH_M, DEPTH_PER_GAP, MOST_OF_DEPTH = 0.1, 0.16, 0.22
 LENGTH_SHARE = 0.85
 
 
+def usual_span_m(lines: Strips, houses: Sequence[Deckhouse]) -> tuple[float, float]:
+    """From the stern, under every house."""
+    return lines.aft_m, min(max([lines.at(LENGTH_SHARE), *(house.x_m[1] for house in houses)]), lines.at(1))
+
+
 def bridge_deck_of(lines: Strips, design: Design, houses: Sequence[Deckhouse]) -> BridgeDeck | None:
     """None where beams under an open deck are stated or are the rule's way, or where the hull's file has its own."""
     if design.arrangement.bridge_deck or lines.hulls == 1:
@@ -21,5 +26,4 @@ def bridge_deck_of(lines: Strips, design: Design, houses: Sequence[Deckhouse]) -
         return None
     gap_m = lines.spacing_m - lines.hull_beam_m
     depth_m = min(LEAST_DEPTH_M + DEPTH_PER_GAP * gap_m, MOST_OF_DEPTH * (lines.deck_m - lines.base_m))
-    fore_m = min(max([lines.at(LENGTH_SHARE), *(house.x_m[1] for house in houses)]), lines.at(1))
-    return BridgeDeck(x_m=(lines.aft_m, fore_m), z_m=(lines.deck_m - depth_m, lines.deck_m))
+    return BridgeDeck(x_m=usual_span_m(lines, houses), z_m=(lines.deck_m - depth_m, lines.deck_m))

@@ -8,8 +8,6 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from carena.checks import arrangement as asks
 from carena.geometry.shapes import hull_mesh
 from carena.models.base import Point
@@ -35,14 +33,6 @@ from carena_structure.hull_strips import Strips, strips_of
 
 LOADS = ("cargo", "vehicle")
 EYE_MARGIN_M = 0.1
-
-
-def centre_of(spaces: Sequence[Space], height_m: float, fallback: Point) -> Point:
-    if not spaces:
-        return fallback
-    middles = [(sum(each.x_m) / 2, sum(each.y_m) / 2, (each.floor_m or 0) + height_m) for each in spaces]
-    x_m, y_m, z_m = np.average(middles, axis=0, weights=[each.rows * each.across for each in spaces]).round(6)
-    return Point(x_m=x_m, y_m=y_m, z_m=z_m)
 
 
 def _in_order(houses: Sequence[Deckhouse]) -> list[Deckhouse]:

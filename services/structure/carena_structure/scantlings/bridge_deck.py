@@ -8,17 +8,15 @@ from carena.errors import InputError
 from carena.models.compartments import BridgeDeck
 from carena.models.layout import Deckhouse
 from carena.models.structure.scantlings import Zone
+from carena_structure.arrangement.bridge_deck import usual_span_m
 from carena_structure.hull_strips import DECK, STRIPS, Strips
 from carena_structure.scantlings.panels import Field, centre_of_strips, lengths_within_m, place_of
 from carena_structure.scantlings.rules.book import Duty
 
-BRIDGE_DECK_SHARE = 0.85  # of the length, from aft
-
 
 def bridge_span_m(lines: Strips, bridge: BridgeDeck | None, houses: Sequence[Deckhouse]) -> tuple[float, float]:
     """Its aft and fore ends. If it is not given, it reaches under every house."""
-    usual_m = (lines.aft_m, max([lines.at(BRIDGE_DECK_SHARE), *(house.x_m[1] for house in houses)]))
-    aft_m, fore_m = bridge.x_m if bridge else usual_m
+    aft_m, fore_m = bridge.x_m if bridge else usual_span_m(lines, houses)
     if fore_m <= lines.at(0.05) or aft_m >= lines.at(0.95):
         raise InputError("The bridge deck does not lie between the hulls.", pointer="/bridge_deck/x_m")
     return max(aft_m, lines.aft_m), min(fore_m, lines.at(1))

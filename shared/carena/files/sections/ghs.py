@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from manifold3d import Error, Manifold, Mesh64, OpType
+from manifold3d import Error, Manifold, Mesh64
 
 from carena.arrays import Floats
 from carena.errors import InputError
@@ -14,6 +14,7 @@ from carena.files.unpacking import decoded
 from carena.geometry.lofting import mirror, weld
 from carena.geometry.skinning import skin_halves, skin_rings
 from carena.models.hull_file import HullFileOptions
+from carena.repair.solids import mesh_of, union
 
 ON_CENTREPLANE_FT = 1e-3
 NEARLY_WHOLE = 0.02  # an effectiveness this close to 1 is an allowance for plating
@@ -82,14 +83,7 @@ def _bodies(component: _Component, reading: Reading) -> list[Floats]:
 
 def _united(bodies: list[Floats]) -> Manifold:
     meshes = [weld(body) for body in bodies]
-    return Manifold.batch_boolean(
-        [Manifold(Mesh64(mesh.vertices, mesh.faces.astype(np.uint64))) for mesh in meshes], OpType.Add
-    )
-
-
-def _triangles(solid: Manifold) -> Floats:
-    mesh = solid.to_mesh64()
-    return np.array(mesh.vert_properties[:, :3])[np.array(mesh.tri_verts, dtype=np.int64)]
+    return union([Manifold(Mesh64(mesh.vertices, mesh.faces.astype(np.uint64))) for mesh in meshes])
 
 
 def _part(components: list[_Component], reading: Reading) -> list[Floats]:
@@ -113,7 +107,7 @@ def _part(components: list[_Component], reading: Reading) -> list[Floats]:
             f"the deduction {names} lies wholly inside the hull. Open it to the sea, or enter it as a tank."
         )
     reading.note("deducted", len(deductions))
-    return [_triangles(solid)]
+    return [mesh_of(solid).triangles]
 
 
 def read_ghs(data: bytes, options: HullFileOptions) -> Reading:
@@ -149,6 +143,6 @@ def read_ghs(data: bytes, options: HullFileOptions) -> Reading:
         and (whole := _united(bodies)).status() == Error.NoError
         and len(whole.decompose()) < len(bodies)
     ):
-        reading.triangles = _triangles(whole)  # sides that meet on the centreplane leave no wall there
+        reading.triangles = mesh_of(whole).triangles  # sides that meet on the centreplane leave no wall there
     reading.warn_of_unused_spacings()
     return reading

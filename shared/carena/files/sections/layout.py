@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from carena.errors import InputError
-from carena.files.cells import Cell, Sheet
+from carena.files.cells import Cell, Cells, Sheet, first_of
 from carena.files.sections.labels import Label, Title, label_of, read_title
 from carena.files.sections.lengths import fold, is_blank, length_in
 from carena.models.hull_file import HullFileOptions
 
-Row = dict[int, Cell]
 AXES = frozenset("xyz")
 _SUMS = re.compile(r"(tota(l|ls|is)|sums?|somas?|areas?)\b")
 
@@ -68,16 +67,12 @@ def _is_sum(cell: Cell) -> bool:
     return bool(_SUMS.match(fold(cell.text)))
 
 
-def _has_figures(row: Row) -> bool:
+def _has_figures(row: Cells) -> bool:
     """Two side by side, which a line of particulars does not have."""
     return any(_is_figure(one) and _is_figure(other) for one, other in pairwise(row.values()))
 
 
-def _first(row: Row) -> Cell:
-    return next(iter(row.values()))
-
-
-def _is_header(row: Row, left: int) -> bool:
+def _is_header(row: Cells, left: int) -> bool:
     """Of the rows over the figures: short labels, where a title has sentences, particulars or one cell at the left."""
     labels = [label_of(cell.text) for cell in row.values()]
     known = sum(bool(label.roles or label.family or label.unit) for label in labels)
@@ -86,19 +81,19 @@ def _is_header(row: Row, left: int) -> bool:
     return 2 * known >= len(row) and all(len(label.name.split()) < 4 for label in labels) and max(row) > left
 
 
-def _text(row: Row, separator: str = " ") -> str:
+def _text(row: Cells, separator: str = " ") -> str:
     return separator.join(cell.text for cell in row.values())
 
 
-def _transposed(rows: list[Row]) -> list[Row]:
-    columns: dict[int, Row] = {}
+def _transposed(rows: list[Cells]) -> list[Cells]:
+    columns: dict[int, Cells] = {}
     for index, row in enumerate(rows):
         for column, cell in row.items():
             columns.setdefault(column, {})[index] = cell
     return [columns[column] for column in sorted(columns)]
 
 
-def _header_depth(rows: list[Row]) -> int:
+def _header_depth(rows: list[Cells]) -> int:
     key = min(min(row) for row in rows if _has_figures(row)) if any(map(_has_figures, rows)) else 0
     positions: set[int] = set()  # the columns headed x
     for depth, row in enumerate(rows):
@@ -112,7 +107,7 @@ def _header_depth(rows: list[Row]) -> int:
     return len(rows)
 
 
-def _columns(rows: list[Row], depth: int) -> list[Series]:
+def _columns(rows: list[Cells], depth: int) -> list[Series]:
     headers, body = rows[:depth], rows[depth:]
     series = []
     for column in sorted({column for row in rows for column in row}):
@@ -124,19 +119,19 @@ def _columns(rows: list[Row], depth: int) -> list[Series]:
     return series
 
 
-def _without_repeats(rows: list[Row], depth: int) -> list[Row]:
+def _without_repeats(rows: list[Cells], depth: int) -> list[Cells]:
     headers = [_text(row) for row in rows[:depth]]
-    return rows[:depth] + [row for row in rows[depth:] if _text(row) not in headers or length_in(_first(row))]
+    return rows[:depth] + [row for row in rows[depth:] if _text(row) not in headers or length_in(first_of(row))]
 
 
-def _stations_down(rows: list[Row], banner: list[Cell]) -> list[Series]:
+def _stations_down(rows: list[Cells], banner: list[Cell]) -> list[Series]:
     """A second table under the first, as half-breadths under heights, adds its columns."""
     depth = _header_depth(rows)
     end = next(
         (
             i
             for i in range(depth, len(rows))
-            if not any(map(_is_figure, rows[i].values())) and not label_of(_first(rows[i]).text).end
+            if not any(map(_is_figure, rows[i].values())) and not label_of(first_of(rows[i]).text).end
         ),
         len(rows),
     )
@@ -145,24 +140,24 @@ def _stations_down(rows: list[Row], banner: list[Cell]) -> list[Series]:
     ]
     if not (rest := rows[end:]):
         return series
-    banner = [_first(rest.pop(0))] if len(rest[0]) == 1 else []
-    more = _stations_down(rest, banner) if rest and not _is_figure(_first(rest[0])) else []
+    banner = [first_of(rest.pop(0))] if len(rest[0]) == 1 else []
+    more = _stations_down(rest, banner) if rest and not _is_figure(first_of(rest[0])) else []
     if more and [cell and cell.text for cell in more[0].cells] == [cell and cell.text for cell in series[0].cells]:
         return series + more[1:]
-    return _columns(_without_repeats([row for row in rows if len(row) > 1 or _is_figure(_first(row))], depth), depth)
+    return _columns(_without_repeats([row for row in rows if len(row) > 1 or _is_figure(first_of(row))], depth), depth)
 
 
-def _stations_across(rows: list[Row], banner: list[Cell]) -> list[Series]:
+def _stations_across(rows: list[Cells], banner: list[Cell]) -> list[Series]:
     """A word on a row of its own, such as Heights, heads the rows under it."""
-    kept: list[Row] = []
+    kept: list[Cells] = []
     banners: dict[int, list[Cell]] = {}
     for row in rows:
-        if len(row) == 1 and not _is_figure(_first(row)):
-            banner = [_first(row)]
+        if len(row) == 1 and not _is_figure(first_of(row)):
+            banner = [first_of(row)]
         elif not kept or _text(row) != _text(kept[0]):
             kept.append(row)
-            banners[_first(row).row] = banner
-    turned = [row for row in _transposed(kept) if not _is_sum(_first(row))]
+            banners[first_of(row).row] = banner
+    turned = [row for row in _transposed(kept) if not _is_sum(first_of(row))]
     return [
         replace(each, banners=banners[each.place.row] + each.banners)
         for each in _columns(turned, _header_depth(turned))
@@ -183,7 +178,7 @@ def _names_line(label: Label) -> bool:
     return not label.end and bool(label.family or level or (label.name and label.roles & {"y", "z"}))
 
 
-def _runs_across(rows: list[Row]) -> bool | None:
+def _runs_across(rows: list[Cells]) -> bool | None:
     """Whether the stations run across the page: then the names of lines and waterlines stand under each other."""
     rows = rows[:1] + [row for row in rows[1:] if _text(row) != _text(rows[0])]
     labels = {cell: label_of(cell.text) for row in rows for cell in row.values() if not cell.is_number}
@@ -198,14 +193,14 @@ def _runs_across(rows: list[Row]) -> bool | None:
     # A label x is followed by its figures. In the corner it has figures both ways, and says nothing.
     for cell in (cell for cell, label in labels.items() if label.roles == {"x"} and not label.figure):
         right = any(c.row == cell.row and c.column > cell.column and length_in(c) for row in rows for c in row.values())
-        if cell.row == _first(rows[0]).row and cell.column > min(rows[0]):
+        if cell.row == first_of(rows[0]).row and cell.column > min(rows[0]):
             return False
-        if cell.row > _first(rows[0]).row and right and cell.column == min(rows[0]):
+        if cell.row > first_of(rows[0]).row and right and cell.column == min(rows[0]):
             return True
     return None
 
 
-def _bare_points(rows: list[Row]) -> list[Series] | None:
+def _bare_points(rows: list[Cells]) -> list[Series] | None:
     """Three figures on every row and no header; a word may follow, such as "knuckle"."""
     figures = [[cell for cell in row.values() if length_in(cell)] for row in rows]
     if len(rows) > 5 and all(len(each) == 4 and each[0].text == str(n) for n, each in enumerate(figures, 1)):
@@ -227,20 +222,22 @@ def _bare_points(rows: list[Row]) -> list[Series] | None:
 
 
 def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
-    remarks = [row for row in sheet.rows if _first(row).text.startswith(("# ", "//"))]
-    rows = [row for row in sheet.rows if not _first(row).text.startswith(("# ", "//"))]
+    remarks = [row for row in sheet.rows if first_of(row).text.startswith(("# ", "//"))]
+    rows = [row for row in sheet.rows if not first_of(row).text.startswith(("# ", "//"))]
     has_sums = any(_is_sum(cell) for row in rows for cell in row.values())
-    rows = [row for row in rows if not _is_sum(_first(row))]
+    rows = [row for row in rows if not _is_sum(first_of(row))]
     figured = [index for index, row in enumerate(rows) if _has_figures(row) and not _is_sentence(row)]
     if len(figured) < 2:
         raise InputError(f"{options.filename} is neither a table of offsets nor a table with the columns x, y and z.")
     start, end = figured[0], figured[-1] + 1
     while (
-        end < len(rows) and (_is_figure(_first(rows[end])) or _is_last_line(rows[end])) and not _is_sentence(rows[end])
+        end < len(rows)
+        and (_is_figure(first_of(rows[end])) or _is_last_line(rows[end]))
+        and not _is_sentence(rows[end])
     ):
         end += 1
     while start and (
-        len(rows[start - 1]) > 1 and _is_figure(_first(rows[start - 1])) and not _is_sentence(rows[start - 1])
+        len(rows[start - 1]) > 1 and _is_figure(first_of(rows[start - 1])) and not _is_sentence(rows[start - 1])
     ):
         start -= 1
     top, left = start, min(min(row) for row in rows[start:end])
@@ -256,9 +253,9 @@ def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
         top -= 1
     around = [*remarks, *rows[:top], *rows[end:], *(row for row in rows[top:end] if len(row) == 1)]
     sentences = [_sentence(row) if sheet.comma_separated else _text(row) for row in around]
-    corners = [_first(row).text for row in rows[top : start + 2]]
+    corners = [first_of(row).text for row in rows[top : start + 2]]
     title = read_title(sentences + [text for text in corners if read_title([text]).spacings])
-    banner = [_first(rows[top - 1])] if top and len(rows[top - 1]) == 1 else []
+    banner = [first_of(rows[top - 1])] if top and len(rows[top - 1]) == 1 else []
     block = rows[top:end]
 
     filled = [row for row in block if len(row) > 1]
@@ -275,12 +272,12 @@ def split_table(sheet: Sheet, options: HullFileOptions) -> Layout:
     return Layout(title, _stations_down(block, banner), has_sums=has_sums, turned=_stations_across(block, banner))
 
 
-def _sentence(row: Row) -> str:
+def _sentence(row: Cells) -> str:
     """A title of a comma-separated file, with any decimal comma put back."""
     return re.sub(r"(?<![.\d])(\d+), (?=\d+(?![.\d]))", r"\1,", _text(row, ", "))
 
 
-def _is_sentence(row: Row) -> bool:
+def _is_sentence(row: Cells) -> bool:
     """A title that the separator cut into cells."""
     if len(row) > 2 and all(cell.is_number for cell in list(row.values())[min(2, len(row) - 2) :]):
         return False
@@ -289,21 +286,21 @@ def _is_sentence(row: Row) -> bool:
     return (
         unknown > 0
         and sum(cell.is_number for cell in row.values()) <= unknown + 1
-        and bool(read_title([_text(row)]).spacings or (unknown > 3 and not _is_figure(_first(row))))
+        and bool(read_title([_text(row)]).spacings or (unknown > 3 and not _is_figure(first_of(row))))
     )
 
 
-def _is_last_line(row: Row) -> bool:
-    label = label_of(_first(row).text)
+def _is_last_line(row: Cells) -> bool:
+    label = label_of(first_of(row).text)
     return bool(label.end or label.family) and len(row) == 2 and all(map(_is_figure, list(row.values())[1:]))
 
 
-def _is_under_header(rows: list[Row], index: int, left: int) -> bool:
+def _is_under_header(rows: list[Cells], index: int, left: int) -> bool:
     """A row of words between a header and its figures, whatever they say."""
     wordy = len(rows[index]) > 1 and not any(map(_is_figure, rows[index].values()))
     return index > 0 and wordy and set(rows[index]) == set(rows[index - 1]) and _is_header(rows[index - 1], left)
 
 
-def _names_columns(row: Row, under: Row) -> bool:
+def _names_columns(row: Cells, under: Cells) -> bool:
     """Anything over every column of a row that has no header of its own."""
     return len(row) > 2 and set(row) == set(under) and all(map(length_in, under.values())) and not _is_sentence(row)

@@ -54,7 +54,7 @@ def checks(spec: ArrangementRequest, spaces: Sequence[Patch], houses: Sequence[D
             asks.WHEELCHAIRS, sum(_holds(each, WHEELCHAIR_M) for each in chairs), needed, unit="", clause=ACCESS
         )
     if one_a_hundred(spec.toilets, passengers):
-        recalled = ACCESS.model_copy(update={"unverified": True})
+        recalled = ACCESS.doubted()
         yield at_least(
             asks.TOILETS, sum(_holds(each, spec.toilet_size_m) for each in toilets), 1, unit="", clause=recalled
         )
@@ -68,7 +68,7 @@ def checks(spec: ArrangementRequest, spaces: Sequence[Patch], houses: Sequence[D
             widest_m,
             spec.door_width_m,
             unit="m",
-            clause=SEATING.model_copy(update={"unverified": True}),
+            clause=SEATING.doubted(),
         )
 
 

@@ -1,0 +1,97 @@
+"""Tables and figures that more than one kind of booklet holds."""
+
+from carena.models.propulsion.drive_train import DriveTrainResult
+from carena.models.propulsion.machinery import MatchResult
+from carena.models.resistance.curve import ResistancePoint
+from carena.models.stability.hydrostatics import HydrostaticsRow
+from carena_gateway.reports.booklet import Booklet, Column
+from carena_gateway.reports.figures import powering, sheets
+
+
+def sheet(book: Booklet, title: str, drawing: sheets.Sheet, of: str | None = None) -> None:
+    book.figure(title, sheets.draw, drawing, height_cm=drawing.height_cm, of=of)
+
+
+def hydrostatics_table(book: Booklet, rows: list[HydrostaticsRow], of: str | None = None) -> None:
+    coefficients = [
+        Column(f"{name}_coefficient", label=f"C{name[0]}") for name in ("block", "prismatic", "midship", "waterplane")
+    ]
+    book.table(
+        "Hydrostatics",
+        rows,
+        "draft_m",
+        "displacement_t",
+        "lcb_m",
+        "lcf_m",
+        "kb_m",
+        "kmt_m",
+        "wetted_area_m2",
+        "immersion_t_per_cm",
+        *coefficients,
+        of=of,
+    )
+
+
+def resistance_table(book: Booklet, points: list[ResistancePoint]) -> None:
+    rows = [
+        dict(point) | {name: sum(getattr(point, each) for each in parts) for name, parts in _SUMS.items()}
+        for point in points
+    ]
+    book.table(
+        "Resistance",
+        rows,
+        "speed_kn",
+        Column("froude_number", label="Fn"),
+        "friction_n",
+        "form_n",
+        "waves_n",
+        "transom_n",
+        "other_n",
+        "total_n",
+        "effective_power_kw",
+        "trim_deg",
+    )
+
+
+_SUMS = {"waves_n": ("wave_n", "wave_correction_n"), "other_n": ("appendage_n", "air_n", "seaway_n")}
+
+
+def machinery(book: Booklet, plant: MatchResult, line: DriveTrainResult | None, of: str | None = None) -> None:
+    book.facts(
+        "Machinery",
+        plant,
+        Column("engine.name", label="engine_name"),
+        "installed_power_kw",
+        "service_power_kw",
+        "engine.rated_rpm",
+        Column("gearbox.ratio", label="gear_ratio"),
+        "thrust_n",
+        "wake_fraction",
+        "thrust_deduction",
+        "top_speed_kn",
+        "one_engine_out_kn",
+        "bollard_pull_n",
+        "mass_kg",
+        of=of,
+    )
+    propeller = ("series", "blades", "diameter_m", "pitch_ratio", "area_ratio", "keller_area_ratio", "j", "efficiency")
+    book.facts("Propeller", plant.propeller, *propeller, Column("rpm", label="shaft_turning_rpm"), "torque_n_m", of=of)
+    book.figure("Propulsion diagrams", powering.machinery, plant, height_cm=6.5, of=of)
+    book.facts(
+        "Shaft line and steering",
+        line,
+        "shaft_diameter_mm",
+        "shaft_length_m",
+        "shaft_torque_n_m",
+        "bearing_spacing_m",
+        "whirling_rpm",
+        "coupling",
+        "mount",
+        "mount_load_n",
+        "rudder_area_m2",
+        "rudder_force_n",
+        "rule_rudder_force_n",
+        "rudder_stock_mm",
+        "steering_gear_n_m",
+        of=of,
+    )

@@ -276,7 +276,7 @@ def test_western_text_is_not_taken_for_another_code_page():
 
 def test_a_removed_item_is_taken_off_the_vessel_and_the_command_says_so(tmp_path, capsys):
     (tmp_path / "w.csv").write_text(HEAD + "crane,300,4,1.5\nold winch,-100,4,1.5\n")
-    design = example("aluminium-launch")
+    design = example("aluminium-launch", structure={"remainder_kg_m3": 0})  # or the crane would displace some
     (tmp_path / "d.json").write_text(str(design | {"weights": {"path": "w.csv"}}))
     loaded = load(str(tmp_path / "d.json"), Design, hold_locally)
     assert "w.csv, row 3: note: 'old winch' is removed" in capsys.readouterr().err

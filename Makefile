@@ -7,6 +7,7 @@ run: .venv/installed
 	$(BIN)/carena run examples/capibaribe-ferry.yaml
 
 test: .venv/installed
+	$(BIN)/carena compile
 	$(BIN)/pytest -n 2 --dist loadfile
 
 lint: .venv/installed

@@ -21,7 +21,7 @@ from carena_cli.data_dir import own_nats, with_bus
 from carena_cli.nats_server import free_port
 from carena_cli.supervisor import Child, stop_all
 
-START_S = 180
+START_S, QUIET_S = 600, 8
 
 
 @dataclass(frozen=True)
@@ -34,16 +34,19 @@ class Platform:
             child.revive()
 
     def wait_until_ready(self) -> None:
-        end, state = time.monotonic() + START_S, "the gateway does not answer"
+        """A long wait says what it is for."""
+        start, state, told = time.monotonic(), "The gateway does not answer.", ""
         with httpx.Client(trust_env=False, verify=False) as http:  # plain HTTP, so no certificates to load
-            while time.monotonic() < end:
+            while (waited_s := time.monotonic() - start) < START_S:
                 self.revive()
                 try:
                     answer = http.get(f"{self.url}/readyz")
                     if answer.is_success:
                         return
-                    state = answer.text
-                except httpx.TransportError:
+                    state = answer.json()["detail"]
+                    if waited_s > QUIET_S and state != told:
+                        print(told := state, "A first start compiles the kernels, in about a minute.", file=sys.stderr)
+                except (httpx.TransportError, ValueError, KeyError):
                     pass
                 time.sleep(0.05)
         raise CarenaError(f"The platform was not ready after {START_S} s: {state}")

@@ -80,6 +80,16 @@ def service(
     run_service(name, settings.model_copy(update={"port": own_port if http else None}))
 
 
+@app.command("compile")
+def compile_kernels() -> None:
+    """Compile the services' kernels now, and not at their first start."""
+    from carena.kit.dispatch import load
+
+    for name in SERVICES:
+        typer.echo(f"Compiling {name}", err=True)
+        load(b"", service=name)
+
+
 @keys.command("create")
 def create_key(
     tenant: Annotated[str, typer.Option(help="`default` owns what was stored before there were keys.")] = "default",

@@ -23,6 +23,7 @@ def _arrangement(run: DesignOutcome) -> dict[str, Any]:
         "electrics_x_m": layout.electrics_x_m,
         "extra_bulkheads_x_m": [],
         "flats": layout.subdivision.flats,
+        "compartments": layout.subdivision.compartments,
         "bridge_deck": layout.bridge_deck,
         "cargo_centre": deck.cargo_centre if run.design.mission.cargo_t else None,
     }

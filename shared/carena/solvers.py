@@ -10,7 +10,7 @@ Function = Callable[[float], float]
 
 
 def root(function: Function, low: float, high: float, *, tolerance: float = 1e-9) -> float:
-    """The zero between two points at which the function differs in sign (Illinois method, with bisection)."""
+    """The zero between two points at which the function differs in sign (Anderson & Björck, with bisection)."""
     a, b, fa, fb = low, high, function(low), function(high)
     if fa == 0 or fb == 0 or (fa > 0) == (fb > 0):
         if min(abs(fa), abs(fb)) > 1e-6 * max(abs(fa), abs(fb), 1e-3):
@@ -19,9 +19,13 @@ def root(function: Function, low: float, high: float, *, tolerance: float = 1e-9
     for step in range(200):
         c = (a + b) / 2 if step > 8 and step % 2 else b - fb * (b - a) / (fb - fa)
         fc = function(c)
-        if fc == 0 or min(abs(c - a), abs(c - b)) < tolerance / 1000 or abs(b - a) < tolerance:
+        if (
+            fc == 0
+            or min(abs(c - a), abs(c - b)) < tolerance / (30 if abs(fc) < abs(fb) / 10 else 1000)
+            or abs(b - a) < tolerance
+        ):
             return c
-        a, fa = (b, fb) if (fc > 0) != (fb > 0) else (a, fa / 2)
+        a, fa = (b, fb) if (fc > 0) != (fb > 0) else (a, fa * (1 - fc / fb if abs(fc) < abs(fb) else 0.5))
         b, fb = c, fc
     raise CalculationError("An equation of this calculation did not converge.")
 

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from carena.errors import InputError
+from carena.kept_design import kept_design
 from tests.in_process import calc, design_run
 from validation import fleet
 
@@ -146,7 +147,7 @@ def test_passengers_who_can_climb_heel_it_more():
     assert crowded_deg(low, high) == crowded_deg(high, low) == crowded_deg(high) > crowded_deg(low)
 
 
-@pytest.mark.parametrize("name", ["champion", "peralta", "wight-ryder", "medstraum"])
+@pytest.mark.parametrize("name", ["nyc-h401", "champion", "peralta", "wight-ryder", "medstraum"])
 def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
     (vessel,) = (each for each in fleet.vessels() if each.id == name)
     run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
@@ -158,10 +159,18 @@ def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
     assert run.subdivision.survives
 
 
-def test_a_catamaran_that_no_subdivision_saves_is_failed():
-    """Its machinery trims it by the stern, and it heels too far with one hull's aft compartments open."""
+def test_foam_is_the_last_resort_and_a_kept_design_keeps_it():
     (vessel,) = (each for each in fleet.vessels() if each.id == "nyc-h401")
     run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
-    assert run.structure.arrangement.capacity >= vessel.passengers
+    (foam,) = run.subdivision.foam
+    assert foam.x_m[1] == run.mass.layout.engine_room_x_m[0]
+    assert any("foam" in item.name for item in run.mass.weights)
+    assert kept_design(run).arrangement.compartments == [foam]
+
+
+def test_a_catamaran_that_no_subdivision_saves_is_failed():
+    hull = {"kind": "chine", "length_m": 12, "beam_m": 1.2, "depth_m": 1.0}
+    design = {"name": "low", "hull": {"kind": "catamaran", "demihull": hull, "centreline_spacing_m": 3}}
+    run = design_run(design | {"mission": {"speed_kn": 8, "passengers": 40}, "stability": {"damage": {}}})
     assert (run.subdivision.survives, run.verdict) == (False, "fail")
-    assert {case.name[:3] for case in run.stability.damage_cases if not case.passes} == {"1–2", "1–3"}
+    assert "stability.no_subdivision_survives" in {each.code for each in run.warnings}

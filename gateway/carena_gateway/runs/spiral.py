@@ -1,22 +1,26 @@
 """The design spiral."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+import math
+from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, get_args
 
 from carena.errors import CalculationError
+from carena.models.base import Model
 from carena.models.compartments import SubdivisionSection
 from carena.models.design import Design
 from carena.models.findings import Section
 from carena.models.outcome import DesignOutcome, Particulars, Turn
 from carena.models.state import SectionName, VesselState, needed
+from carena.models.structure.section import MassSection
 from carena.operations import economics, propulsion, resistance, stability, structure
 from carena.operations.operation import Call, Operation
 from carena.service_basis import service_of
 from carena_gateway.runs.verdict import conclude
 
 SETTLED_MASS_CHANGE = 0.001
+SETTLED_CENTRE_CHANGE = 0.0005  # of the length
 MOST_TURNS = 25
 MOST_SUBDIVISIONS = 4
 
@@ -27,7 +31,7 @@ async def silent(_text: str) -> None:
     """Progress that nobody follows."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Step:
     """A step is sent only what it reads, so that its answer is reused when something else changes."""
 
@@ -40,16 +44,31 @@ class Step:
 _BUILT = ("structure", "arrangement", "weights", "propulsion")
 _LAID: tuple[SectionName, ...] = ("route", "subdivision", "mass", "propulsion")
 _AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
-TURN = (
-    Step("mass", structure.MASS_STEP, _LAID, _BUILT),
-    Step("floating", stability.FLOATING_STEP, ("mass",)),
-    Step("resistance", resistance.STEP, _AFLOAT, ("resistance", "propulsion")),
-    Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion")),
-)
+MASS = Step("mass", structure.MASS_STEP, _LAID, _BUILT)
+FLOATING = Step("floating", stability.FLOATING_STEP, ("mass",))
+RESISTANCE = Step("resistance", resistance.STEP, ("route", "mass", "propulsion"), ("resistance", "propulsion"))
+PROPULSION = Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion"))
 STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
 SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
 STABILITY = Step("stability", stability.STEP, (*_AFLOAT, "subdivision"), ("stability",))
 ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
+
+# The long lists that no other step reads. Only stability needs the whole layout, and weights other than the fuel.
+_UNREAD: dict[SectionName, tuple[str, ...]] = {
+    "propulsion": ("points", "open_water", "checks", "warnings"),
+    "resistance": ("checks", "warnings"),
+    "structure": ("checks", "warnings", "nearest_vessels"),
+}
+_BLANK = {name: field.default for name, field in Design.model_fields.items() if isinstance(field.default, Model)}
+_UNREAD_OF_LAYOUT = ("compartments", "partitions", "decks", "openings", "crowds", "embarkation")
+
+
+async def _go_round(state: VesselState, call: Call) -> tuple[VesselState, bool]:
+    """One turn, and whether it was the last. Where the masses stay as they were, so do resistance and machinery."""
+    weighed = await _advance(state, call, MASS)
+    if state.mass and state.propulsion and _is_same_vessel(state.mass, needed(weighed.mass, "mass")):
+        return await _advance(weighed, call, FLOATING), True
+    return await _advance(await _together(weighed, call, FLOATING, RESISTANCE), call, PROPULSION), False
 
 
 async def _settle(
@@ -59,8 +78,7 @@ async def _settle(
     for _ in range(MOST_TURNS):
         weighed = state
         try:
-            for step in TURN:
-                state = await _advance(state, call, step)
+            state, is_last = await _go_round(state, call)
         except CalculationError as error:
             if not history:
                 raise
@@ -69,7 +87,7 @@ async def _settle(
         await progress(
             f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
         )
-        if _settled(history, weighed, state):
+        if is_last or _settled(history, weighed, state):
             return weighed, state
     raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
 
@@ -97,7 +115,8 @@ async def run_design(design: Design, call: Call, progress: Progress, *, tables: 
 def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:
     layout = needed(state.mass, "mass").layout
     same_flats = state.design.arrangement.flats is not None or chosen.flats == layout.subdivision.flats
-    return chosen.bulkheads_x_m == layout.bulkheads_x_m and same_flats
+    same_foam = all(each in layout.subdivision.compartments for each in chosen.foam)
+    return chosen.bulkheads_x_m == layout.bulkheads_x_m and same_flats and same_foam
 
 
 async def _costed(weighed: VesselState, state: VesselState, call: Call) -> VesselState:
@@ -109,12 +128,36 @@ async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
     return state.model_copy(update={step.writes: await call(step.operation, _view(state, step))})
 
 
+async def _together(state: VesselState, call: Call, *steps: Step) -> VesselState:
+    """The first step's error comes first, whichever service is quicker."""
+    answers = await asyncio.gather(*(call(s.operation, _view(state, s)) for s in steps), return_exceptions=True)
+    for error in (each for each in answers if isinstance(each, BaseException)):
+        raise error
+    return state.model_copy(update={step.writes: answer for step, answer in zip(steps, answers, strict=True)})
+
+
+def _emptied(model: Model, names: Iterable[str]) -> Any:
+    return model.model_copy(update={name: [] for name in names})
+
+
 def _view(state: VesselState, step: Step) -> VesselState:
     parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
-    tables = state.tables or step is not STABILITY
-    design = Design(name="vessel", defaulted=state.design.defaulted, **parts)
-    return VesselState(
-        design=design, tables=tables, **{name: getattr(state, name) for name in ("service", *step.reads)}
+    design = Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts)
+    sections = {name: section for name in ("service", *step.reads) if (section := getattr(state, name))}
+    sections |= {name: _emptied(sections[name], _UNREAD[name]) for name in _UNREAD if name in sections}
+    if step not in (STABILITY, SUBDIVISION) and (mass := sections.get("mass")):
+        fuel, layout = [item for item in mass.weights if item.group == "fuel"], _emptied(mass.layout, _UNREAD_OF_LAYOUT)
+        sections["mass"] = mass.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
+    return VesselState(design=design, tables=state.tables or step is not STABILITY, **sections)
+
+
+def _is_same_vessel(before: MassSection, after: MassSection) -> bool:
+    a, b = before.full_load, after.full_load
+    moved_m = math.dist((a.lcg_m, a.tcg_m, a.vcg_m), (b.lcg_m, b.tcg_m, b.vcg_m))
+    return (
+        abs(b.mass_t / a.mass_t - 1) < SETTLED_MASS_CHANGE
+        and moved_m < SETTLED_CENTRE_CHANGE * after.length_m
+        and before.layout.deckhouses == after.layout.deckhouses
     )
 
 

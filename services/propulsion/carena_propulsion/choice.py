@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
+from carena.memo import remembered
 from carena.models.propulsion.machinery import Engine, Gearbox, MatchRequest
 from carena.models.propulsion.open_water import Propeller, PropellerLimits, SelectionRequest
 from carena.solvers import root
@@ -55,13 +56,14 @@ class Task:
     duty: Duty
     factors: Factors
 
+    @cached_property
     def loads(self) -> tuple[Floats, Floats]:
         """Thrust and speed of advance at every point that is passed; the running ones are first."""
         return thrust_and_advance(self.factors, self.duty.passing.speeds_kn, self.duty.passing.drags_n, self.r.shafts)
 
     def need(self, demand: Callable[[Floats, Floats], tuple[Floats, Floats]], *, pulls: bool = True) -> Need:
         """`demand` gives brake power and shaft rpm."""
-        r, (brakes_kw, rpms) = self.r, demand(*self.loads())
+        r, (brakes_kw, rpms) = self.r, demand(*self.loads)
         hardest, margin = int(brakes_kw[: len(self.duty.running.cases)].argmax()), 1 + r.power_margin
         service_kw, running_kw = margin * brakes_kw[0], margin * brakes_kw[hardest]
         law = rpms[hardest] / brakes_kw[hardest] ** (1 / 3)
@@ -107,7 +109,7 @@ def choose(r: MatchRequest, duty: Duty) -> Plant:
     usual_m = min(_usual_diameter_m(r, duty) if np.isinf(largest_diameter_m(r)) else most_m, most_m)
     task = Task(r, duty, factors_of(r, usual_m))
     wanted = _selection(task, usual_m)
-    shape = _towing_propeller(wanted) if r.bollard_pull_n else _best(wanted.model_dump_json())
+    shape = _towing_propeller(wanted) if r.bollard_pull_n else _best(wanted)
     plants = [task.first_that_passes(_pitched_plants(task, shape, wanted))]
     for _ in range(MOST_ENLARGEMENTS):
         if (larger := _enlarged(plants[-1], duty, area_ratios(wanted), usual_m, most_m)) is None:
@@ -122,7 +124,7 @@ def choose(r: MatchRequest, duty: Duty) -> Plant:
 
 
 def _jet_plant(task: Task) -> Plant:
-    r, f, (thrusts_n, inlets_m_s) = task.r, task.factors, task.loads()
+    r, f, (thrusts_n, inlets_m_s) = task.r, task.factors, task.loads
     jet_m_s, stated_m = max(inlets_m_s[0] / JET_SPEED_RATIO, LEAST_JET_M_S), r.waterjet.nozzle_diameter_m
     usual_m2 = float(thrusts_n[0] / (r.water.rho * jet_m_s * (jet_m_s - inlets_m_s[0])))
     nozzle_m2 = np.pi / 4 * stated_m**2 if stated_m else usual_m2
@@ -173,7 +175,7 @@ def _for_rpm(r: MatchRequest, shape: Propeller, wanted: SelectionRequest, speedi
         duty = np.array(wanted.thrust_n), np.array(wanted.advance_speed_kn * KNOT_M_S)
         rpm = _rounded(speeding * Screw(shape, r.water.rho).demand(*duty)[1], round)
         with suppress(CalculationError):
-            return _best(wanted.model_copy(update={"rpm": rpm}).model_dump_json())
+            return _best(wanted.model_copy(update={"rpm": rpm}))
     # Power goes as n³D⁵. The disc shrinks only by what a finer pitch cannot take up.
     return shape.model_copy(update={"diameter_m": shape.diameter_m * min(FINER_PITCH / speeding, 1) ** 0.6})
 
@@ -241,7 +243,7 @@ def _usual_diameter_m(r: MatchRequest, duty: Duty) -> float:
 
 def _selection(task: Task, largest_m: float) -> SelectionRequest:
     """The blades are shaped for the running point of the greatest thrust."""
-    r, (thrusts_n, advances_m_s) = task.r, task.loads()
+    r, (thrusts_n, advances_m_s) = task.r, task.loads
     hardest = int(thrusts_n[: len(task.duty.running.cases)].argmax())
     limits = {"max_diameter_m": largest_m, "aperture_m": None, "keller_margin": keller_margin(r)}
     return SelectionRequest(
@@ -258,9 +260,9 @@ def _rounded(value: Floats | float, towards: Callable[[float], int]) -> float:
     return DUTY_STEP ** towards(math.log(value, DUTY_STEP))
 
 
-@lru_cache(maxsize=64)
-def _best(wanted: str) -> Propeller:
-    return Propeller(**ranked(SelectionRequest.model_validate_json(wanted))[0][0].part(Propeller))
+@remembered(64)
+def _best(wanted: SelectionRequest) -> Propeller:
+    return Propeller(**ranked(wanted)[0][0].part(Propeller))
 
 
 def _towing_propeller(wanted: SelectionRequest) -> Propeller:

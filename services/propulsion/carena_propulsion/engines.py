@@ -84,6 +84,10 @@ def _ranking(part: Engine | Gearbox, *first: float) -> tuple[tuple[float, ...], 
     return (*first, price), part.model_dump_json(exclude={"name"}), part.name
 
 
+def _engine_ranking(engine: Engine) -> tuple[tuple[float, ...], str, str]:
+    return _ranking(engine, engine.power_kw, engine.mass_kg)
+
+
 def _motors(battery: Battery, power_kw: float, ratings: int) -> list[Engine]:
     ratio = MOTOR_STEP ** (1 / math.ceil(ratings / 2))  # their sizes are already twice as close as the diesels'
     least = math.ceil(math.log(max(power_kw, 10) / 10, ratio))
@@ -113,7 +117,7 @@ def engines_to_try(spec: MachinerySpec, service_kw: float, whole_kw: float) -> l
         return offered
     if not (serving := [engine for engine in offered if engine.power_kw >= service_kw]):
         raise CalculationError(f"No engine in the catalogue gives {service_kw:.0f} kW; add shafts or lower the speed.")
-    serving.sort(key=lambda engine: _ranking(engine, engine.power_kw, engine.mass_kg))
+    serving.sort(key=_engine_ranking if spec.engines else lambda engine: (engine.power_kw, engine.mass_kg))
     geared_kw = max(box.max_power_kw for box in spec.gearboxes) if spec.gearboxes else math.inf
     serving = [engine for engine in serving if engine.power_kw <= geared_kw] or serving[:1]
     least_kw = min(whole_kw, serving[-1].power_kw)

@@ -14,6 +14,7 @@ TRANSMISSION = {"shaft": 0.96, "stern_drive": 0.94, "outboard": 0.95, "waterjet"
 FAST = (0.03, 0.05, 1.0)  # w, t and η_R of a fast craft's exposed propellers
 BOW_DEDUCTION = 0.1  # more, for a forward drive, whose race runs along the hull; a round estimate
 JET = (0.08, 0.0, 1.0)
+_SHARES = np.linspace(0, 1, 1000)
 
 
 @dataclass(frozen=True)
@@ -91,8 +92,9 @@ class Screw:
             self.j = np.linspace(rows[0, 0], rows[0, -1], 1000)
             self.kt, self.kq = (np.interp(self.j, rows[0], values) for values in rows[1:])
         else:
-            self.j = np.linspace(0, zero_thrust_j(propeller), 1000)
+            self.j = zero_thrust_j(propeller) * _SHARES
             self.kt, self.kq = curves(propeller, self.j)
+        self._loading = np.maximum.accumulate(self.j / np.sqrt(np.maximum(self.kt, 1e-9)))
 
     @property
     def has_bollard(self) -> bool:
@@ -108,8 +110,7 @@ class Screw:
         return thrust_n * (1 - nozzle_kt / np.maximum(kt, 1e-3)).reshape(np.shape(thrust_n))
 
     def advance_ratio(self, thrust_n: Floats, advance_m_s: Floats) -> Floats:
-        loading = np.maximum.accumulate(self.j / np.sqrt(np.maximum(self.kt, 1e-9)))
-        return np.interp(advance_m_s * self.propeller.diameter_m * np.sqrt(self._rho / thrust_n), loading, self.j)
+        return np.interp(advance_m_s * self.propeller.diameter_m * np.sqrt(self._rho / thrust_n), self._loading, self.j)
 
     def demand(self, thrust_n: Floats, advance_m_s: Floats) -> tuple[Floats, Floats]:
         """Open-water power in kW, and rpm."""

@@ -1,5 +1,7 @@
 """The best propeller of a series for a thrust or a power: a grid that closes in on its best point."""
 
+from functools import cache
+
 import numpy as np
 
 from carena.arrays import Floats
@@ -7,7 +9,7 @@ from carena.constants import KNOT_M_S
 from carena.errors import CalculationError, InputError
 from carena.models.propulsion.open_water import PropellerLimits, SelectionRequest, SelectionResult, WorkingPropeller
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa, off_chart
-from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j
+from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j, in_pitch_ratio
 
 POINTS, ROUNDS = 7, 5
 SMALLEST = 0.3  # of the largest diameter
@@ -33,19 +35,17 @@ def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pi
     if r.rpm:
         j = va / (r.rpm / 60 * diameter)
         low, high = (np.full_like(j, end) for end in FAMILIES[r.series].pitch_ratios)
+        in_pitch, wanted = in_pitch_ratio(r.series, name, blades, area, j), loading * j**power
         for _ in range(18):
-            coarse = at(in_j(r.series, name, blades, area, pitch := (low + high) / 2), j) > loading * j**power
+            coarse = at(in_pitch, pitch := (low + high) / 2) > wanted
             low, high = np.where(coarse, low, pitch), np.where(coarse, pitch, high)
     kt_in_j, kq_in_j = (in_j(r.series, quantity, blades, area, pitch) for quantity in ("KT", "KQ"))
     own = kt_in_j if r.thrust_n else kq_in_j
     if not r.rpm:  # Newton's method, from the root of the curve's tangent at J = 0
         j, slope = np.minimum((own[0] / loading) ** (1 / power), pitch), own[1:] * np.arange(1, len(own))[:, None]
         for _ in range(6):
-            j = np.clip(
-                j - (at(own, j) - loading * j**power) / (at(slope, j) - power * loading * j ** (power - 1)),
-                1e-4,
-                1.3 * pitch,
-            )
+            load = loading * j ** (power - 1)
+            j = np.minimum(np.maximum(j - (at(own, j) - load * j) / (at(slope, j) - power * load), 1e-4), 1.3 * pitch)
     kt, kq, n = at(kt_in_j, j), at(kq_in_j, j), va / (j * diameter)
     thrust_n, pressure_pa = kt * rho * n**2 * diameter**4, net_pressure_pa(r.water, r.immersion_m)
     blades_n = (
@@ -70,6 +70,11 @@ def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pi
     }  # fmt: skip
 
 
+@cache
+def _unit_grid(counts: tuple[int, ...]) -> Floats:
+    return np.reshape(np.meshgrid(*(np.linspace(0, 1, count) for count in counts)), (len(counts), -1))
+
+
 def _best_with(
     r: SelectionRequest, blades: int, areas: tuple[float, float]
 ) -> tuple[float, float, WorkingPropeller] | None:
@@ -79,7 +84,7 @@ def _best_with(
     low, high = bounds.T
     for _ in range(ROUNDS):
         counts = (3 * POINTS, POINTS, 1) if r.rpm else (POINTS,) * 3
-        diameter, share, pitch = (each.ravel() for each in np.meshgrid(*map(np.linspace, low, high, counts)))
+        diameter, share, pitch = np.minimum(low[:, None] + (high - low)[:, None] * _unit_grid(counts), high[:, None])
         # Keller's limit is often the best area, so the grid starts exactly there.
         margin = 0.2 if r.keller_margin is None else r.keller_margin
         least = np.clip(

@@ -5,7 +5,6 @@ from functools import cache
 from math import prod
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval, polyvander
 
 from carena.arrays import Floats
 from carena.datafiles import data_rows
@@ -27,6 +26,7 @@ FAMILIES: dict[Series, Family] = {
 }
 # The span of the tested B models (recalled). The search keeps to it, as the polynomials are unreliable beyond.
 TESTED_B = {2: (0.30, 0.38), 3: (0.35, 0.80), 4: (0.40, 1.00), 5: (0.45, 1.05), 6: (0.50, 0.80), 7: (0.55, 0.85)}
+_EXPONENTS = np.arange(7)
 
 
 @cache
@@ -42,15 +42,35 @@ def _tensor(series: Series, quantity: str, blades: int) -> Floats:
     return tensor[: np.flatnonzero(tensor.any(axis=(1, 2)))[-1] + 1]
 
 
+def _powers(values: Floats | float, count: int) -> Floats:
+    powers = np.ones((count, np.size(values)))
+    for power in range(1, count):
+        np.multiply(powers[power - 1], values, out=powers[power])
+    return powers
+
+
 def in_j(series: Series, quantity: str, blades: int, area_ratio: Floats | float, pitch_ratio: Floats | float) -> Floats:
     """KT, KQ or KTN of many propellers as coefficients in J; (powers, propellers)."""
-    return np.einsum(
-        "jnu,nu->jn", polyvander(pitch_ratio, 6) @ _tensor(series, quantity, blades), polyvander(area_ratio, 3)
-    )
+    tensor = _tensor(series, quantity, blades)
+    if np.ndim(area_ratio) == np.ndim(pitch_ratio) == 0:
+        return np.asarray(tensor @ area_ratio ** _EXPONENTS[:4] @ pitch_ratio ** _EXPONENTS[:, None])
+    terms = _powers(pitch_ratio, 7)[:, None] * _powers(area_ratio, 4)
+    return np.asarray(tensor.reshape(len(tensor), -1) @ terms.reshape(28, -1))
+
+
+def in_pitch_ratio(series: Series, quantity: str, blades: int, area_ratio: Floats, j: Floats) -> Floats:
+    """The same as coefficients in P/D."""
+    tensor = _tensor(series, quantity, blades)
+    terms = _powers(j, len(tensor))[:, None] * _powers(area_ratio, 4)
+    return np.asarray(tensor.transpose(1, 0, 2).reshape(7, -1) @ terms.reshape(4 * len(tensor), -1))
 
 
 def at(coefficients: Floats, j: Floats) -> Floats:
-    return np.asarray(polyval(j, coefficients, tensor=False), dtype=float)
+    total = coefficients[-1] * j
+    for coefficient in coefficients[-2:0:-1]:
+        total += coefficient
+        total *= j
+    return np.asarray(total + coefficients[0])
 
 
 def reynolds_correction(

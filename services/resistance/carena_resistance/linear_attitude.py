@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from carena.arrays import Floats
+from carena.arrays import Floats, compiled
 from carena.constants import GRAVITY_M_S2 as G
 from carena_resistance.michell import DEEP_M, depth_weights
 from carena_resistance.offsets import Sheet, with_hollow
@@ -29,14 +29,15 @@ def _spectrum(
     ky_edges = 8 / beam_m * np.sinh(np.linspace(0, 6, ACROSS + 1)) / np.sinh(6)
     ky = (ky_edges[1:] + ky_edges[:-1]) / 2
     k = np.hypot(kx[:, None], ky)
-    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(ALONG, ACROSS, -1)
+    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(-1, ALONG, ACROSS).transpose(1, 0, 2)
 
     def transform(part: Sheet, factor: Floats | float) -> tuple[np.ndarray, np.ndarray]:
         """Of the breadths weighted with depth, and of the waterline's alone."""
         widths = np.gradient(part.x_m)
         widths[[0, -1]] /= 2
         along = (np.exp(-1j * np.outer(kx, part.x_m)) * widths * factor) @ part.breadths_m
-        return np.einsum("ijl,il->ij", layers, along), along[:, -1:]
+        real, imaginary = (np.stack([along.real, along.imag], axis=1) @ layers).transpose(1, 0, 2)
+        return real + 1j * imaginary, along[:, -1:]
 
     # The hull's breadth spreads its sources, and a second hull adds its own field.
     across = np.sinc(ky * beam_m / (2 * np.pi)) * np.diff(ky_edges)
@@ -51,13 +52,29 @@ def _spectrum(
         stiffness = np.trapezoid(waterline_m * mode**2, sheet.x_m)
         forcing.append((sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness)
     # The small imaginary part puts the waves astern, and smooths the pole over one step.
-    return (kx[:, None] + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
+    return (kx + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
+
+
+@compiled
+def _responses(inertia: np.ndarray, restoring: Floats, forcing: np.ndarray, speeds: Floats) -> Floats:
+    """The real part of Σ forcing · inertia / (restoring − inertia), for each speed and mode."""
+    found = np.zeros((len(speeds), 2))
+    for s in range(len(speeds)):
+        heave = pitch = 0.0
+        for i in range(ALONG):
+            own = inertia[i] * speeds[s] ** 2
+            for j in range(ACROSS):
+                gap = restoring[i, j] - own.real
+                ratio = own * complex(gap, own.imag) * (1 / (gap * gap + own.imag * own.imag))
+                heave += (ratio * forcing[0, i * ACROSS + j]).real
+                pitch += (ratio * forcing[1, i * ACROSS + j]).real
+        found[s, 0], found[s, 1] = heave, pitch
+    return found
 
 
 def sinkage_m(sheet: Sheet, speeds_m_s: Floats, *, depth_m: float | None, spacing_m: float | None) -> Floats:
     """How far each station goes down; (speeds, stations)."""
     inertia, restoring, forcing, modes = _spectrum(sheet, depth_m, spacing_m)
-    inertia = inertia * (speeds_m_s**2)[:, None, None]
-    sunk_m = ((inertia / (restoring - inertia)).reshape(len(speeds_m_s), -1) @ forcing.T).real @ modes
+    sunk_m = _responses(inertia, restoring, forcing, np.asarray(speeds_m_s, float)) @ modes
     limit_m = -LIMIT * sheet.edges_m[0]
     return sunk_m / (1 + (np.abs(sunk_m).max(axis=1, keepdims=True) / limit_m) ** 4) ** 0.25

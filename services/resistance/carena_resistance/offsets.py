@@ -1,7 +1,7 @@
 """One hull as a sheet of breadths on its centreplane, at rest or at a running attitude."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,6 +11,7 @@ LAYERS = 24
 SHORTEST_HOLLOW = 6.68  # transom drafts (Doctors, 2006)
 HOLLOW_BREADTHS = 3  # Couser (1996): six half-breadths
 HOLLOW_STATIONS = 8
+HOLLOW_SHAPE = 1 - np.linspace(1, 0, HOLLOW_STATIONS + 1) ** 2  # its breadth over the transom's, from its end
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,7 @@ def offsets_of(x_m: Floats, z_m: Floats, breadths_m: Floats) -> Offsets:
     return Offsets(x_m, z_m[lowest:], areas_m2[:, lowest:])
 
 
+@lru_cache(maxsize=4)
 def transom_draft_m(sheet: Sheet) -> float:
     """That of a triangle with the transom's area and breadth, or the sheet's if that is less."""
     breadth_m = sheet.breadths_m[0].max()
@@ -61,13 +63,13 @@ def transom_draft_m(sheet: Sheet) -> float:
     )
 
 
-def with_hollow(sheet: Sheet, length_m: float | None = None) -> Sheet:
-    """The flow leaves a transom smoothly, so the body that makes the waves goes on behind it."""
-    length_m = length_m or max(
-        HOLLOW_BREADTHS * sheet.breadths_m[0].max(), SHORTEST_HOLLOW * transom_draft_m(sheet), 1e-3 * np.ptp(sheet.x_m)
-    )
-    behind = np.linspace(1, 0, HOLLOW_STATIONS, endpoint=False)
-    closing = np.outer(1 - behind**2, sheet.breadths_m[0])
-    return Sheet(
-        np.append(sheet.x_m[0] - length_m * behind, sheet.x_m), sheet.edges_m, np.vstack([closing, sheet.breadths_m])
-    )
+def usual_hollow_m(sheet: Sheet) -> float:
+    """The length of the hollow that the flow leaves behind a transom."""
+    by_breadth_m = HOLLOW_BREADTHS * sheet.breadths_m[0].max()
+    return float(max(by_breadth_m, SHORTEST_HOLLOW * transom_draft_m(sheet), 1e-3 * np.ptp(sheet.x_m)))
+
+
+def with_hollow(sheet: Sheet) -> Sheet:
+    behind_m = usual_hollow_m(sheet) * np.linspace(1, 0, HOLLOW_STATIONS, endpoint=False)
+    closing = np.outer(HOLLOW_SHAPE[:-1], sheet.breadths_m[0])
+    return Sheet(np.append(sheet.x_m[0] - behind_m, sheet.x_m), sheet.edges_m, np.vstack([closing, sheet.breadths_m]))

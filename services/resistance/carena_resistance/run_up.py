@@ -1,6 +1,7 @@
 """The whole way up to a speed, and on until the engines can give no more, with its humps resolved."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -48,21 +49,21 @@ def resolve_curve(
             return False
         return True
 
-    def add_apart(wanted_kn: Iterable[float]) -> None:
-        taken = list(found)
-        for speed in wanted_kn:
-            taken += [speed] if np.abs(np.array(taken) / speed - 1).min() > 1e-6 else []
-        attempt(taken[len(found) :])
-
+    end_kn, least_end_kn, strides_kn = top_kn, min(least_end_kn, FASTEST_KN), [top_kn]
+    while strides_kn[-1] < least_end_kn:
+        strides_kn.append(min(STRIDE * strides_kn[-1], least_end_kn))
+    landmarks_kn = _landmarks_kn(craft, top_kn, options)
+    with suppress(CalculationError):  # all at once is quickest; if a speed gives out, they are taken in turn
+        sure_kn = [*top_kn * WAY_UP_SHARES, *(speed for speed in landmarks_kn if speed < strides_kn[-1])]
+        calculate([*speeds_kn, *strides_kn, *_apart([*speeds_kn, *strides_kn], sure_kn)])
     calculate(speeds_kn)
-    add_apart(top_kn * WAY_UP_SHARES)
-    end_kn, least_end_kn = top_kn, min(least_end_kn, FASTEST_KN)
+    attempt(_apart(found, top_kn * WAY_UP_SHARES))
     while end_kn < least_end_kn or (end_kn < FASTEST_KN and _calm_power_kw(found[end_kn]) < effective_power_kw):
         next_kn = min(STRIDE * end_kn, least_end_kn if end_kn < least_end_kn else FASTEST_KN)
         if not attempt([next_kn]):
             break
         end_kn = next_kn
-    add_apart(speed for speed in _landmarks_kn(craft, top_kn, options) if speed < end_kn)
+    attempt(_apart(found, (speed for speed in landmarks_kn if speed < end_kn)))
     for _ in range(MOST_ROUNDS):
         speeds, totals_n = np.array(sorted((speed, point.total_n) for speed, point in found.items())).T
         halves_kn = _unresolved_kn(speeds, totals_n, totals_n[speeds <= top_kn].max())
@@ -70,6 +71,15 @@ def resolve_curve(
             break
         attempt(halves_kn.tolist())
     return [found[speed] for speed in sorted(found)]
+
+
+def _apart(taken_kn: Iterable[float], wanted_kn: Iterable[float]) -> list[float]:
+    """Those that differ by more than rounding from the taken ones, and from each other."""
+    known_kn, new_kn = list(taken_kn), list[float]()
+    for speed in wanted_kn:
+        if all(abs(other / speed - 1) > 1e-6 for other in (*known_kn, *new_kn)):
+            new_kn.append(speed)
+    return new_kn
 
 
 def _calm_power_kw(point: ResistancePoint) -> float:
@@ -93,11 +103,11 @@ def _unresolved_kn(speeds: Floats, totals_n: Floats, greatest_n: float) -> Float
     """The middles of the steps across which R/V² is not straight enough, or beside which a peak may be higher."""
     steps, allowed_n = np.diff(speeds), TOLERANCE * np.maximum(totals_n, greatest_n)
     bends = np.abs(np.diff(np.diff(totals_n / speeds**2) / steps)) / (steps[1:] + steps[:-1])  # half the curvature
-    bends = np.pad(bends, 1)
+    bends = np.concatenate([[0], bends, [0]])
     middles = speeds[:-1] + steps / 2
     bent = np.maximum(bends[:-1], bends[1:]) * steps**2 / 4 * middles**2 > allowed_n[1:]
     rises_n = np.diff(totals_n)
-    peaks = np.pad((rises_n[:-1] > 0) & (rises_n[1:] < 0), 1) & (totals_n > greatest_n / 2)
+    peaks = np.concatenate([[False], (rises_n[:-1] > 0) & (rises_n[1:] < 0), [False]]) & (totals_n > greatest_n / 2)
     steep = (peaks[:-1] | peaks[1:]) & (np.abs(rises_n) > allowed_n[1:] / 2)
     return np.asarray(middles[(bent | steep) & (steps > FINEST * middles)])
 

@@ -12,7 +12,7 @@ from carena_resistance.craft import Craft
 from carena_resistance.friction import friction_coefficient
 from carena_resistance.parts import Parts, allowance_of, beyond
 
-TRIMS_DEG = (0.2, 25)
+TRIMS_DEG, TRIMS_TRIED = (0.2, 25), 40
 PORPOISING = np.array(
     [[-376.37, 329.74, -38.485, 1.3415], [-356.05, 314.36, -41.674, 3.5786], [-254.51, 239.65, -23.936, 3.0195]]
 )
@@ -68,16 +68,19 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         deflection = flaps.deflection_deg
         flap_n = np.minimum(0.046 * flaps.chord_m * deflection * flaps.span_ratio * b * q, 0.5 * W)
         lcg, W = (W * lcg - flap_n * (0.6 * b + flaps.chord_m * (1 - flaps.span_ratio))) / (W - flap_n), W - flap_n
-    C_L0 = C_Lbeta = W / (q * b**2)
-    for _ in range(30):
-        C_L0 = C_Lbeta + 0.0065 * beta * C_L0**0.6
+    C_Lbeta = W / (q * b**2)
+    C_L0 = np.maximum(2 * C_Lbeta, (0.013 * beta) ** 2.5)  # Newton's method, from above
+    for _ in range(5):
+        lost = 0.0065 * beta * C_L0**0.6
+        C_L0 = C_L0 - (C_L0 - lost - C_Lbeta) / (1 - 0.6 * lost / C_L0)
 
     def balance(tau: Floats) -> tuple[Floats, Floats, Floats]:
         """The pitching moment, λ and the friction at a trim."""
         lift, t = C_L0 / tau**1.1, np.radians(tau)
         root = np.minimum(lift / 0.0120, (lift * C_v**2 / 0.0055) ** 0.2)  # √λ, from above
         for _ in range(6):
-            root = root - (0.0120 * root + 0.0055 * root**5 / C_v**2 - lift) / (0.0120 + 0.0275 * root**4 / C_v**2)
+            buoyant = 0.0055 * (root * root / C_v) ** 2
+            root = root - ((0.0120 + buoyant) * root - lift) / (0.0120 + 5 * buoyant)
         lam, C_d = root**2, 0.0120 * root * tau**1.1
         V_m = v * np.sqrt(np.maximum(1 - (C_d - 0.0065 * beta * C_d**0.6) / (lam * np.cos(t)), 0.1))
         C_F = friction_coefficient(V_m * lam * b / c.water.nu)
@@ -86,14 +89,19 @@ def resistance(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         a = c.vcg_m - b / 4 * np.tan(np.radians(beta))
         return W * ((1 - np.sin(t) * np.sin(t + epsilon)) * lever / np.cos(t) - f * np.sin(t)) + D_f * (a - f), lam, D_f
 
-    low, high = (np.full_like(v, limit) for limit in TRIMS_DEG)
-    if (unbalanced := (balance(low)[0] > 0) | (balance(high)[0] < 0)).any():
+    trims = np.geomspace(*TRIMS_DEG, TRIMS_TRIED)[:, None] + 0 * v
+    moments = balance(trims)[0]
+    if (unbalanced := (moments[0] > 0) | (moments[-1] < 0)).any():
         raise CalculationError(
             f"The hull finds no planing trim at {v[unbalanced][0] / KNOT_M_S:.1f} kn; check its LCG."
         )
-    for _ in range(26):
-        bow_down = balance(tau := (low + high) / 2)[0] > 0
-        low, high = np.where(bow_down, low, tau), np.where(bow_down, tau, high)
+    each = np.arange(len(v))
+    for finer in (True, False):  # two grids close in on the trim, and then it is interpolated
+        past = np.maximum((moments > 0).argmax(axis=0), 1)
+        (low, high), (up, down) = ((rows[past - 1, each], rows[past, each]) for rows in (trims, moments))
+        if finer:
+            moments = balance(trims := np.linspace(low, high, TRIMS_TRIED))[0]
+    tau = low + (high - low) * up / (up - down)
     _, lam, D_f = balance(tau)
     friction_n, pressure_n = (
         D_f / np.cos(np.radians(tau)),

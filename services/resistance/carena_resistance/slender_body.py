@@ -1,5 +1,7 @@
 """Slender-body resistance: thin-ship waves at the running attitude, a transom that runs dry, and viscous drag."""
 
+from functools import partial
+
 import numpy as np
 
 from carena.arrays import Floats
@@ -11,7 +13,7 @@ from carena_resistance.craft import Craft
 from carena_resistance.friction import form_factor, friction_coefficient
 from carena_resistance.linear_attitude import sinkage_m
 from carena_resistance.michell import wave_resistance_n
-from carena_resistance.offsets import with_hollow
+from carena_resistance.offsets import usual_hollow_m
 from carena_resistance.parts import Parts, allowance_of, beyond
 from carena_resistance.transom import transom_drag_n, transom_share
 
@@ -37,10 +39,8 @@ def resistance(craft: Craft, v: Floats, options: ResistanceOptions) -> Parts:
         sunk_m = sinkage_m(at_rest, v, depth_m=water.depth_m, spacing_m=craft.spacing_m)
         amidships_m, trim = running_attitude(craft, v)
     sheets = [offsets.sheet(row) if row.any() else at_rest for row in sunk_m]
-    wave_n = [
-        wave_resistance_n(with_hollow(sheet), speed, rho=water.rho, depth_m=water.depth_m, spacing_m=craft.spacing_m)
-        for sheet, speed in zip(sheets, v, strict=True)
-    ]
+    waves_n = partial(wave_resistance_n, rho=water.rho, depth_m=water.depth_m, spacing_m=craft.spacing_m)
+    wave_n = [waves_n(sheet, np.array([usual_hollow_m(sheet)]), v[[i]])[0] for i, sheet in enumerate(sheets)]
     running_n = [transom_drag_n(sheet, v[[i]], water.rho)[0] for i, sheet in enumerate(sheets)]
     most_n = MOST_SQUATTING * transom_drag_n(at_rest, v, water.rho)
     most_n += np.exp(-((transom_share(craft) / BARELY_WET) ** 2)) * np.array(running_n)

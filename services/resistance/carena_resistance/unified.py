@@ -18,7 +18,7 @@ from carena_resistance.craft import Craft
 from carena_resistance.fitted import constants, shares
 from carena_resistance.friction import form_factor, friction_coefficient
 from carena_resistance.michell import wave_resistance_n
-from carena_resistance.offsets import Sheet, transom_draft_m, with_hollow
+from carena_resistance.offsets import transom_draft_m
 from carena_resistance.parts import Parts, allowance_of
 from carena_resistance.rivers import raven_viscous_share
 from carena_resistance.tested_ground import band_and_warnings
@@ -71,9 +71,8 @@ def lift_share(c: Craft, v: Floats) -> Floats:
     return np.asarray(c.hard_chine * smooth_step(c.L / c.chine_beam_m, *PLANING_LENGTH_TO_BEAM) * by_speed)
 
 
-def wavemaker(c: Craft, speed_m_s: float) -> Sheet:
-    sheet = c.offsets.at_rest
-    return with_hollow(sheet, HOLLOW * speed_m_s * (transom_draft_m(sheet) / G) ** 0.5 + 1e-3 * c.L)
+def hollow_m(c: Craft, v: Floats) -> Floats:
+    return HOLLOW * v * (transom_draft_m(c.offsets.at_rest) / G) ** 0.5 + 1e-3 * c.L
 
 
 def _wave_froude(c: Craft, v: Floats) -> Floats:
@@ -104,9 +103,14 @@ def wave_factor(c: Craft, v: Floats) -> Floats:
 
 
 def _waves_n(c: Craft, v: Floats, depth_m: float | None) -> Floats:
-    water = {"rho": c.water.rho, "spread_m": SPREAD * c.B}
-    return np.array(
-        [wave_resistance_n(wavemaker(c, each), each, depth_m=depth_m, spacing_m=c.spacing_m, **water) for each in v]
+    return wave_resistance_n(
+        c.offsets.at_rest,
+        hollow_m(c, v),
+        v,
+        rho=c.water.rho,
+        depth_m=depth_m,
+        spacing_m=c.spacing_m,
+        spread_m=SPREAD * c.B,
     )
 
 

@@ -12,7 +12,7 @@ from carena_resistance.craft import Craft, craft_of
 from carena_resistance.michell import DEEP_M, amplitude, free_waves
 from carena_resistance.parts import beyond
 from carena_resistance.rivers import near_critical
-from carena_resistance.unified import SPREAD, wave_factor, wavemaker
+from carena_resistance.unified import SPREAD, hollow_m, wave_factor
 
 MOST_WAVES = 6000
 CUT_POINTS = 600
@@ -20,17 +20,16 @@ CUT_POINTS = 600
 
 def elevations_m(craft: Craft, v: float, astern_m: Floats, aside_m: Floats) -> Floats:
     """ζ = Re ∫ A(θ)·exp[−ik(x·cos θ + y·sin θ)] dθ; (aside, astern)."""
-    sheet, h = wavemaker(craft, v), craft.water.depth_m
+    speed, h = np.array([v]), craft.water.depth_m
     # Waves shorter than the hull is wide are beyond the theory, and are faded out.
     shortest_m, reach_m = min(craft.B, 0.5 * v**2 / G), aside_m.max() + (craft.spacing_m or 0) + astern_m.max() / 3
-    waves = free_waves(v, h, shortest_m, int(np.clip(12 * reach_m / shortest_m, 600, MOST_WAVES)), grading=0.5)
+    waves = free_waves(speed, h, shortest_m, [int(np.clip(12 * reach_m / shortest_m, 600, MOST_WAVES))], grading=0.5)
     # In k, A·dθ = (1/π)·I·dk/sin θ at any depth.
-    spectrum = amplitude(sheet, waves, h) * waves.weights / np.pi * np.exp(-((1.5 * waves.k / waves.k[-1]) ** 6))
-    spectrum *= np.sqrt(
-        wave_factor(craft, np.array([v])) / (1 + (waves.ky * SPREAD * craft.B) ** 2)
-    )  # as in resistance
+    spectrum = amplitude(craft.offsets.at_rest, hollow_m(craft, speed), waves, h) * waves.weights / np.pi
+    spectrum *= np.exp(-((1.5 * waves.k / waves.k[-1]) ** 6))
+    spectrum *= np.sqrt(wave_factor(craft, speed) / (1 + (waves.ky * SPREAD * craft.B) ** 2))  # as in resistance
     spectrum *= 2 * np.cos(waves.ky * craft.spacing_m / 2) if craft.spacing_m else 1
-    phase = np.outer(waves.kx, astern_m - craft.offsets.x_m[0]).astype(np.float32)
+    phase = np.outer(waves.kx, astern_m).astype(np.float32)
     along = spectrum.real[:, None].astype(np.float32) * np.cos(phase) + spectrum.imag[:, None].astype(
         np.float32
     ) * np.sin(phase)

@@ -1,6 +1,7 @@
 """The greatest free surface of tanks whose level changes in service: IS Code 2008, B 3.1.3.2 and 3.1.4."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -11,6 +12,7 @@ from carena.geometry.flotation import sink
 from carena.geometry.mesh import Mesh
 from carena.geometry.tank_spaces import tank_space
 from carena.models.layout import Tank
+from carena_stability.heeling import SLACK
 
 Moment = Callable[[Floats], Floats]  # t·m, against radians of heel
 
@@ -23,12 +25,15 @@ _LEVELS = np.linspace(0.1, 1, 10)
 def _transfers_m4(space: Body, volumes: Floats, heels: Floats) -> Floats:
     """The moment of the volume that runs to the low side, over sin φ; the greatest of the fills and the two sides."""
     greatest, sums, upright = np.zeros(len(heels)), np.empty(CUT_SIZE), np.empty(CUT_SIZE)
+    level = 0.0
     for volume in volumes:
-        sink(space, volume, 0.0, 0.0, 0.0, upright)
+        level = sink(space, volume, 0.0, 0.0, level, upright, 0.0)
         greatest[0] = max(greatest[0], upright[AREA_VV] - upright[AREA_V] ** 2 / upright[AREA])
-        for i in range(1, len(heels)):
-            for heel in (heels[i], -heels[i]):
-                sink(space, volume, heel, 0.0, 0.0, sums)
+        for side in (1, -1):
+            heeled = level
+            for i in range(1, len(heels)):
+                heel = side * heels[i]
+                heeled = sink(space, volume, heel, 0.0, heeled, sums, SLACK)
                 port, shift = axes(heel, 0.0)[1], 0.0
                 for k in range(3):
                     shift += (upright[MOMENT_X + k] / upright[VOLUME] - sums[MOMENT_X + k] / sums[VOLUME]) * port[k]
@@ -44,10 +49,19 @@ def _table_t_m(mesh: Mesh, tank: Tank) -> Floats:
     return tank.density_kg_m3 / 1000 * _transfers_m4(space, highest * space.volume_m3 * _LEVELS, _HEELS)
 
 
-def greatest_moment(mesh: Mesh, tank: Tank) -> Moment:
-    """Between the tank's filling limits, at each heel."""
-    table = _table_t_m(mesh, tank)
-    return lambda heel: np.sin(heel) * np.interp(np.arcsin(np.abs(np.sin(heel))), _HEELS, table)
+@dataclass(frozen=True)
+class Greatest:
+    """The greatest moment between the filling limits of some tanks, at each heel."""
+
+    table_t_m: Floats
+
+    def __call__(self, heel: Floats) -> Floats:
+        sine = np.sin(heel)
+        return sine * np.interp(np.arcsin(np.abs(sine)), _HEELS, self.table_t_m)
+
+
+def greatest_moment(mesh: Mesh, tank: Tank) -> Greatest:
+    return Greatest(_table_t_m(mesh, tank))
 
 
 def _abreast(mesh: Mesh, tanks: Sequence[Tank], own: list[int]) -> Iterator[tuple[int, ...]]:

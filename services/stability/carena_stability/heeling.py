@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from carena.arrays import Floats, Integers, compiled
-from carena.geometry.body import AREA, AREA_U, AREA_V, CUT_SIZE, MOMENT_X, VOLUME, Body, axes
+from carena.geometry.body import AREA, AREA_U, AREA_UU, AREA_UV, AREA_V, CUT_SIZE, MOMENT_X, VOLUME, Body, axes
 from carena.geometry.flotation import balance, sink
 
 # Columns of a position. GZ is NaN where the hull finds no trim. RISE is the height of G over B.
@@ -45,15 +45,16 @@ def packed(liquids: Sequence[Liquid]) -> Liquids:
 
 
 GENTLE_TRIM = 0.005  # radians in one step; past it the hull may be making for another balance
+SLACK = 1e-4  # a step this small, as a share of the volume, is taken on the waterplane; its error is near 1e-8
 _NO_STARTS = np.zeros((1, 2), dtype=np.int64)
 
 
 @compiled
 def _gravity(
     liquids: Liquids, moment: Floats, mass: float, heel: float, trim: float, levels: Floats, out: Floats
-) -> None:
-    """The centre of gravity with every liquid's surface level."""
-    sums = np.empty(CUT_SIZE)
+) -> tuple[float, float]:
+    """The centre of gravity with every liquid's surface level; and how it moves aft, and to starboard, with trim."""
+    sums, aft, across = np.empty(CUT_SIZE), 0.0, 0.0
     for k in range(3):
         out[k] = moment[k] / mass
     for i in range(len(liquids.amounts)):
@@ -61,9 +62,14 @@ def _gravity(
         boxes = liquids.boxes[liquids.starts[i, 1] : liquids.starts[i + 1, 1]]
         running = liquids.sums[first + i : last + i + 1]
         space = Body(out, liquids.triangles[first:last], liquids.weights[first:last], running, boxes, 0.0)
-        levels[i] = sink(space, liquids.amounts[i, 3], heel, trim, levels[i], sums)
+        levels[i] = sink(space, liquids.amounts[i, 3], heel, trim, levels[i], sums, SLACK)
         for k in range(3):
             out[k] += liquids.amounts[i, 4] / mass * (liquids.amounts[i, k] + sums[MOMENT_X + k] / sums[VOLUME])
+        if sums[AREA] > 0:
+            share = liquids.amounts[i, 4] / mass / sums[VOLUME]
+            aft += share * (sums[AREA_UU] - sums[AREA_U] ** 2 / sums[AREA])
+            across += share * (sums[AREA_UV] - sums[AREA_U] * sums[AREA_V] / sums[AREA])
+    return aft, across
 
 
 @compiled
@@ -92,22 +98,26 @@ def positions(
             level -= body.origin[0] * up[0] + body.origin[1] * up[1] + body.origin[2] * up[2]
         else:  # a hull heels about its waterplane's centre
             level = pivot[0] * up[0] + pivot[1] * up[1] + pivot[2] * up[2] + (missed if alike else 0.0)
-        last_before = last_trim = np.nan
         for attempt in range(100):  # liquid runs to the low end, which trims the hull a little more
-            _gravity(liquids, moment, mass, heel, trim, levels, gravity)
+            aft, across = _gravity(liquids, moment, mass, heel, trim, levels, gravity)
             if not free:
-                level = sink(body, volume, heel, trim, level, sums)
+                level = sink(body, volume, heel, trim, level, sums, SLACK)
                 break
-            for k in range(3):
-                relative[k] = gravity[k] - body.origin[k]
-            before = trim
-            level, trim, found = balance(body, volume, relative, heel, trim, level, sums)
-            if not found or len(levels) == 0 or abs(trim - before) < 1e-8:
+            before, level_before, (forward, port, up) = trim, level, axes(heel, trim)
+            # For a small step the free surfaces act as a higher G. For a large one they are held, and then let run.
+            for higher in (aft * (attempt < 20), 0.0):
+                for k in range(3):
+                    relative[k] = gravity[k] - body.origin[k] + higher * up[k]
+                level, trim, found = balance(body, volume, relative, heel, before, level_before, sums, SLACK)
+                if higher == 0 or (found and abs(trim - before) < 10 * GENTLE_TRIM):
+                    break
+            if not found or len(levels) == 0:
                 break
-            found, rate = attempt < 99, (trim - last_trim) / (before - last_before)
-            last_before, last_trim = before, trim
-            if 0 < rate < 0.95 and abs(trim - before) / (1 - rate) < 10 * GENTLE_TRIM:  # Aitken's step to the limit
-                trim = before + (trim - before) / (1 - rate)
+            if abs(trim - before) < (SLACK / 4 if higher else 1e-8):
+                for k in range(3):
+                    gravity[k] -= (trim - before) * (aft * forward[k] + across * port[k])
+                break
+            found = attempt < 99
         forward, port, up = axes(heel, trim)
         area = sums[AREA] if sums[AREA] > 0 else np.inf
         gz = rise = water = 0.0

@@ -15,7 +15,7 @@ from carena.models.layout import Tank
 from carena.models.stability.criteria import LoadCondition, Loaded
 from carena.models.stability.gz import FreeSurface
 from carena.models.weights import Load, WeightItem
-from carena_stability.free_surface import Moment, greatest_moment, tanks_in_use
+from carena_stability.free_surface import Greatest, Moment, greatest_moment, tanks_in_use
 from carena_stability.heeling import Liquid, Liquids, packed
 from carena_stability.tanks import FULL, contents, rule_moment_t_m
 
@@ -34,7 +34,7 @@ class Loading:
         return packed(self.liquids)
 
     def correction_m(self, heels: Floats) -> Floats:
-        return sum((moment(heels) for moment in self.frozen), np.zeros_like(heels)) / self.mass_t
+        return sum((moment(heels) for moment in self.frozen), 0 * heels) / self.mass_t
 
     def with_liquids(self, liquids: Sequence[Liquid]) -> "Loading":
         mass_t = self.mass_t + sum(liquid.mass_t for liquid in liquids)
@@ -46,11 +46,11 @@ def loading_of(
     load: Load,
     tanks: Sequence[Tank] = (),
     free_surface: FreeSurface = "moving",
-    in_use: Mapping[int, Moment] | None = None,
+    in_use: Mapping[int, Greatest] | None = None,
 ) -> Loading:
     """`in_use` has the greatest free surface of the tanks that count with it, whatever their level."""
     mass_t, moment = load.mass_t, load.mass_t * np.array([load.lcg_m, load.tcg_m, load.vcg_m])
-    liquids, frozen = [], list[Moment]()
+    liquids, frozen, tables_t_m = [], list[Moment](), []
     for index, tank in enumerate(tanks):
         space, greatest = tank_space(mesh, tank), (in_use or {}).get(index)
         liquid_t, slack = tank.fill * space.volume_m3 * tank.density_kg_m3 / 1000, 1e-9 < tank.fill < FULL
@@ -62,7 +62,9 @@ def loading_of(
         if free_surface == "rule" and (slack or greatest):
             frozen.append(partial(rule_moment_t_m, space, tank.density_kg_m3))
         elif greatest:
-            frozen.append(greatest)
+            tables_t_m.append(greatest.table_t_m)
+    if tables_t_m:
+        frozen.append(Greatest(np.sum(tables_t_m, axis=0)))
     return Loading(mass_t, moment, tuple(liquids), tuple(frozen))
 
 

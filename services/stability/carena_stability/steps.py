@@ -11,7 +11,7 @@ from carena.geometry.flotation import float_freely, immersion
 from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
 from carena.geometry.tank_spaces import nest_tanks
-from carena.models.compartments import SubdivisionSection
+from carena.models.compartments import Subdivision, SubdivisionSection
 from carena.models.findings import Caution, Check, outside
 from carena.models.layout import Layout
 from carena.models.stability.criteria import Loaded
@@ -150,7 +150,9 @@ def subdivision(state: VesselState) -> SubdivisionSection:
     damage = spec.damage if state.subdivision else spec.damage.model_copy(update={"stages": []})
     trial = Trial([condition for condition, _ in criteria.conditions_of(vessel, vessel.stow(loaded))], damage)
     least_room_m = layout.least_engine_room_x_m or layout.engine_room_x_m
-    return place(trial, _division(layout), stated.extra_bulkheads_x_m, least_room_m, with_flats=stated.flats is None)
+    return place(
+        trial, _division(layout), stated.extra_bulkheads_x_m, least_room_m, Subdivision(**stated.part(Subdivision))
+    )
 
 
 def stability(state: VesselState) -> StabilitySection:

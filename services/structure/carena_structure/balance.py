@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-TRIM_DEG, AIM_DEG = (0.0, 1.0), 0.4
+TRIM_DEG, AIM_DEG = (0.0, 0.7), 0.35
 ROUGH_DEG = 2  # good enough while the machinery is only a guess
 DEG_PER_SHIFT = -2.5  # a first guess of its effect
 STEP, MOST_TRIES = 0.02, 4

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,22 +12,22 @@ from carena.errors import CalculationError
 from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely
 from carena.geometry.shapes import hull_mesh
+from carena.memo import remembered
 from carena.models.findings import Caution, Clause, at_most
 from carena.models.layout import Layout
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import (
-    ArrangementResult,
     SafetyItem,
     SafetyRequest,
 )
 from carena.models.structure.fleet import BuiltVessel
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
-from carena.models.weights import total_load
+from carena.models.weights import Load
 from carena.review.idle import warn_idle
 from carena_structure.arrangement import engine_room, safety_outfit, tanks
-from carena_structure.arrangement.engine_room import Engines
-from carena_structure.arrangement.general import lay_out
+from carena_structure.arrangement.deck_plan import arrange
+from carena_structure.arrangement.general import GeneralArrangement, lay_out
 from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
 from carena_structure.balance import balance
 from carena_structure.hull_strips import strips_of
@@ -41,15 +41,17 @@ from carena_structure.weights import calibration, outfit
 from carena_structure.weights.fittings import engine_beds, fittings
 from carena_structure.weights.liquids import tank_parts
 from carena_structure.weights.nearest import far_from_the_fleet, nearest_vessels
-from carena_structure.weights.parts import Part, bill_of
+from carena_structure.weights.parts import Part, bill_of, centre_of
 from carena_structure.weights.takeoff import structure_parts
 from carena_structure.weights.unit_masses import UnitMasses, grade_of, unused_unit_masses
 from carena_structure.weights.weight_list import sum_weights, weight_list, weight_warnings
 
 MASS_STEP = 1.03  # scantlings are worked out for the mass rounded up to a power of this, so that turns can share them
+LIGHTER = 0.99  # what a vessel weighs at the least, with its scantlings worked out for one such step less
+STILL_MOVING = 0.015  # a turn that changes the mass by more is not the last
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
 BALANCING_TURNS = 6  # after these the layout stays, so that the spiral can settle
-RUNAWAY_TRIM_DEG = 1.2
+RUNAWAY_TRIM_DEG = 0.8
 ASSUMED_OPENINGS = Caution(
     code="structure.assumed_openings",
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
@@ -66,13 +68,17 @@ ODD_SHAFT = Caution(
 @dataclass(frozen=True)
 class Vessel:
     built: Built
-    deck: ArrangementResult
-    engines: Engines
+    plan: GeneralArrangement
     safety_outfit: list[SafetyItem]
     layout: Layout
     parts: list[Part]
     estimates: list[Part]  # before any was replaced
     remainder_kg_m3: float
+    is_rough: bool = False  # its scantlings were worked out for another mass
+
+    @cached_property
+    def mass_kg(self) -> float:
+        return sum(part.mass_kg for part in self.parts)
 
 
 def _without_replaced_liquids(layout: Layout, parts: list[Part]) -> Layout:
@@ -104,11 +110,15 @@ def _practice(state: VesselState, length_m: float) -> tuple[calibration.Kind, Un
     return kind, units, usual_kg_m3 if spec.remainder_kg_m3 is None else spec.remainder_kg_m3
 
 
-def _weighed(state: VesselState, shift: float) -> Vessel:
+def _step_of(mass_kg: float) -> int:
+    return math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
+
+
+def _weighed(state: VesselState, rough: bool, shift: float) -> Vessel:
     design, mission, lines = state.design, state.design.mission, strips_of(hull_mesh(state.design.hull))
-    # A first guess that leaves out the machinery is the same in every turn, and so is what is worked out from it.
     people_kg = (mission.crew + mission.passengers) * mission.person_kg + mission.passengers * state.basis.luggage_kg
-    least_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins) + people_kg + 1000 * mission.cargo_t
+    skin_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins)
+    least_kg = skin_kg + people_kg + 1000 * mission.cargo_t
     plan = lay_out(state, lines, shift, least_kg)
     deck, layout, engine_x_m = plan.deck, plan.layout, plan.engine_x_m
     payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
@@ -148,37 +158,41 @@ def _weighed(state: VesselState, shift: float) -> Vessel:
         if not design.states("structure.rule"):
             spec["rule"] = usual_rule(design.structure, state.basis.vessel_type, lines, speed_kn)
 
-    def sized_for(mass_kg: float) -> Built:
-        design_t = MASS_STEP ** math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
-        return build(ScantlingsRequest(**spec, mass_t=design_t), (engine_x_m - lines.aft_m) / lines.length_m)
+    def sized_for(step: int) -> Built:
+        return build(ScantlingsRequest(**spec, mass_t=MASS_STEP**step), (engine_x_m - lines.aft_m) / lines.length_m)
 
-    built = sized_for(least_kg)
-    if state.propulsion is None:
-        rest_kg = built.mass_kg + remainder_kg + sum(part.mass_kg for part in others)
-        others.append(outfit.machinery_guess(lines, state, rest_kg, engine_x_m))
-    while True:
+    def on(built: Built) -> Vessel:
         estimates = [*structure_parts(built), *others]
         estimates += calibration.remainder_parts(estimates, kind, remainder_kg, lines.length_m)
         parts = weight_list(estimates, design, lines.length_m)
-        if (mass_kg := sum(part.mass_kg for part in parts)) >= design.water.rho * lines.mesh.volume_m3:
-            raise CalculationError(f"The hull is too small to float {mass_kg / 1000:.1f} t.")
-        if mass_kg <= built.sizer.craft.mass_kg:
-            return Vessel(
-                built,
-                deck,
-                plan.engines,
-                lifesaving,
-                _without_replaced_liquids(layout, parts),
-                parts,
-                estimates,
-                remainder_kg_m3,
-            )
-        built = sized_for(mass_kg * (1 + 1e-9))
+        return Vessel(
+            built, plan, lifesaving, _without_replaced_liquids(layout, parts), parts, estimates, remainder_kg_m3
+        )
+
+    rest_kg, most_kg = remainder_kg + sum(part.mass_kg for part in others), design.water.rho * lines.mesh.volume_m3
+    step = _step_of(1000 * state.mass.full_load.mass_t if state.mass else min(rest_kg + 2 * skin_kg, most_kg / 2))
+    if state.propulsion is None:
+        others.append(outfit.machinery_guess(lines, state, rest_kg + sized_for(step).mass_kg, engine_x_m))
+    vessel = on(sized_for(step))
+    if rough and (state.mass is None or abs(vessel.mass_kg / 1000 / state.mass.full_load.mass_t - 1) > STILL_MOVING):
+        vessel = replace(vessel, is_rough=True)
+    else:  # the lightest structure that carries its own vessel is reached from below
+        if (lower := _step_of(LIGHTER * vessel.mass_kg)) < step:
+            vessel = on(sized_for(step := lower))
+        while vessel.mass_kg < most_kg and _step_of(vessel.mass_kg) > step:
+            vessel = on(sized_for(step := _step_of(vessel.mass_kg)))
+    if vessel.mass_kg >= most_kg:
+        raise CalculationError(f"The hull is too small to float {vessel.mass_kg / 1000:.1f} t.")
+    return vessel
 
 
-def _vessel(state: VesselState) -> Vessel:
+@remembered(32)
+def _vessel(state: VesselState, rough: bool) -> Vessel:
+    """With `rough`, a turn that cannot be the last may keep the scantlings of the last turn's mass."""
+
     def trim_deg(vessel: Vessel) -> float:
-        load = total_load(part.item for part in vessel.parts)
+        lcg_m, tcg_m, vcg_m = centre_of(vessel.parts)
+        load = Load(mass_t=vessel.mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m)
         try:
             return math.degrees(float_freely(body_of(vessel.built.lines.mesh), load, state.design.water.rho).trim)
         except CalculationError:  # it goes down by one end
@@ -188,15 +202,15 @@ def _vessel(state: VesselState) -> Vessel:
     is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
     turns = len(state.propulsion.tried) if state.propulsion else 0
     if is_stated or turns >= BALANCING_TURNS:
-        vessel = _weighed(state, shift)
+        vessel = _weighed(state, rough, shift)
         # Engines that are still growing trim it by the stern, and that asks for larger ones again.
         if is_stated or turns >= 2 * BALANCING_TURNS or trim_deg(vessel) < RUNAWAY_TRIM_DEG:
             return vessel
-    return balance(partial(_weighed, state), trim_deg, shift, rough=state.propulsion is None)
+    return balance(partial(_weighed, state, rough), trim_deg, shift, rough=state.propulsion is None)
 
 
 def mass(state: VesselState) -> MassSection:
-    vessel = _vessel(state)
+    vessel = _vessel(state, True)
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
     sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted()
     less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
@@ -229,7 +243,8 @@ def _as_built(state: VesselState, vessel: Vessel) -> BuiltVessel:
 
 
 def structure(state: VesselState) -> StructureSection:
-    design, vessel = state.design, _vessel(state)
+    design, vessel = state.design, _vessel(state, True)
+    vessel = _vessel(state, False) if vessel.is_rough else vessel
     built, scantlings = vessel.built, describe_scantlings(vessel.built)
     loads = still_water(
         built.lines, np.array([(p.mass_kg, p.place[0], p.length_m) for p in vessel.parts]), design.water.rho
@@ -242,7 +257,7 @@ def structure(state: VesselState) -> StructureSection:
         unit="MPa",
         clause=Clause(rule="Carena", clause="hull girder", unverified=True),
     )
-    liquids = state.propulsion.liquids if state.propulsion else []
+    liquids, deck = state.propulsion.liquids if state.propulsion else [], arrange(vessel.plan.request)
     nearest = nearest_vessels(own := _as_built(state, vessel), design.structure)
     return StructureSection(
         method=scantlings.method,
@@ -251,13 +266,13 @@ def structure(state: VesselState) -> StructureSection:
         checks=[
             *scantlings.checks,
             stress,
-            *vessel.deck.checks,
-            *engine_room.checks(built.lines, vessel.engines, vessel.layout.engine_room_x_m),
+            *deck.checks,
+            *engine_room.checks(built.lines, vessel.plan.engines, vessel.layout.engine_room_x_m),
             *tanks.capacity_checks(built.lines, design.arrangement.tanks, liquids),
         ],
         scantlings=scantlings.model_copy(update={"checks": [], "warnings": []}),
         still_water=loads,
-        arrangement=vessel.deck.model_copy(update={"checks": []}),
+        arrangement=deck.model_copy(update={"checks": []}),
         safety_outfit=vessel.safety_outfit,
         nearest_vessels=nearest,
         bill_of_materials=bill_of(vessel.parts),

@@ -155,6 +155,8 @@ class Bus:
             max_bytes=self.settings.cache_mb * 1_000_000 if stream.cache else -1,
             max_age=DAY_S if stream.cache else 0,
             num_replicas=self.settings.replicas,
+            # NATS offers this only where there is one copy.
+            persist_mode=api.PersistMode.ASYNC if stream.repeatable and self.settings.replicas == 1 else None,
         )
         with bus_errors():
             if not (await self._api("STREAM.NAMES", {"subject": stream.subject(">")}))["streams"]:

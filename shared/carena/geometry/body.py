@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from carena.arrays import Floats, compiled
+from carena.arrays import Floats, Integers, compiled
 from carena.geometry.mesh import Mesh
 
 LEAF = 4  # triangles in a leaf of the tree
@@ -38,32 +38,63 @@ def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
     """A body from closed surfaces, each given as its triangles and the weight that its volume counts with."""
     triangles = np.concatenate([part for part, _ in parts])
     weights = np.concatenate([np.full(len(part), float(weight)) for part, weight in parts])
-    corners = triangles.reshape(-1, 3)
-    origin = (corners.min(axis=0) + corners.max(axis=0)) / 2 if len(corners) else np.zeros(3)
-    leaves = 1 << max(0, (len(triangles) - 1) // LEAF).bit_length()
-    order = _tree_order(triangles.mean(axis=1), leaves)
-    triangles, weights = triangles[order] - origin, weights[order]
+    if not len(triangles):
+        return Body(np.zeros(3), triangles, weights, np.zeros((1, _SUMS)), np.zeros((2, 6)), 0.0)
+    leaves = 1 << ((len(triangles) - 1) // LEAF).bit_length()
+    order = _tree_order(triangles, leaves)
+    triangles, weights = triangles[order], weights[order]
+    boxes = _boxes(triangles, leaves)
+    origin = boxes[1, :3].copy()
+    triangles -= origin
+    boxes[:, :3] -= origin
     sums = _running_sums(triangles, weights)
-    return Body(origin, triangles, weights, sums, _boxes(triangles, leaves), float(sums[-1, _D] / 6))
+    return Body(origin, triangles, weights, sums, boxes, float(sums[-1, _D] / 6))
 
 
-@lru_cache(maxsize=10)
+@lru_cache(maxsize=16)
 def body_of(mesh: Mesh) -> Body:
     return prepare([(mesh.triangles, 1.0)])
 
 
-def _tree_order(centres: Floats, leaves: int) -> np.ndarray:
+@compiled
+def _select(centres: Floats, order: Integers, axis: int, first: int, last: int, middle: int) -> None:
+    """Hoare's selection: no row from `first` up to `middle` lies further along the axis than one from there on."""
+    while first < last:
+        pivot, i, j = centres[middle, axis], first, last
+        while i <= j:
+            while centres[i, axis] < pivot:
+                i += 1
+            while centres[j, axis] > pivot:
+                j -= 1
+            if i <= j:
+                order[i], order[j] = order[j], order[i]
+                for k in range(3):
+                    centres[i, k], centres[j, k] = centres[j, k], centres[i, k]
+                i, j = i + 1, j - 1
+        if j < middle:
+            first = i
+        if middle < i:
+            last = j
+
+
+@compiled
+def _tree_order(triangles: Floats, leaves: int) -> Integers:
     """Halve each node's triangles across their widest spread, one level of the tree at a time."""
-    count, size = len(centres), leaves * LEAF
-    order = np.arange(count)
-    while size > LEAF and count:
-        starts = np.arange(0, count, size)
-        placed = centres[order]
-        widest = (np.maximum.reduceat(placed, starts) - np.minimum.reduceat(placed, starts)).argmax(axis=1)
-        keys = np.full(len(starts) * size, np.inf)
-        keys[:count] = placed[np.arange(count), np.repeat(widest, size)[:count]]
-        halved = (np.argpartition(keys.reshape(-1, size), size // 2, axis=1) + starts[:, None]).ravel()
-        order = order[halved[halved < count]]
+    count, size = len(triangles), leaves * LEAF
+    order, centres = np.arange(count), np.empty((count, 3))
+    for t in range(count):
+        for k in range(3):
+            centres[t, k] = triangles[t, 0, k] + triangles[t, 1, k] + triangles[t, 2, k]
+    while size > LEAF:
+        for first in range(0, count - size // 2, size):
+            last, widest, spread = min(first + size, count) - 1, 0, 0.0
+            for k in range(3):
+                low = high = centres[first, k]
+                for t in range(first, last + 1, 1 + size // 32):
+                    low, high = min(low, centres[t, k]), max(high, centres[t, k])
+                if high - low > spread:
+                    widest, spread = k, high - low
+            _select(centres, order, widest, first, last, first + size // 2)
         size //= 2
     return order
 
@@ -87,19 +118,28 @@ def _running_sums(triangles: Floats, weights: Floats) -> Floats:
     return sums
 
 
+@compiled
 def _boxes(triangles: Floats, leaves: int) -> Floats:
-    if not len(triangles):
-        return np.zeros((2, 6))
-    # Repeating the last corner fills the spare leaves without widening any box.
-    corners = np.pad(triangles.reshape(-1, 3), ((0, 3 * (leaves * LEAF - len(triangles))), (0, 0)), mode="edge")
-    starts = np.arange(0, len(corners), 3 * LEAF)
-    lows, highs = [np.minimum.reduceat(corners, starts)], [np.maximum.reduceat(corners, starts)]
-    while len(lows[0]) > 1:
-        lows.insert(0, np.minimum(lows[0][::2], lows[0][1::2]))
-        highs.insert(0, np.maximum(highs[0][::2], highs[0][1::2]))
-    low, high = np.vstack([lows[0], *lows]), np.vstack([highs[0], *highs])  # the root is node 1
-    # The slack sends every triangle that touches the plane to the exact test.
-    return np.hstack([(low + high) / 2, (high - low) / 2 + 1e-12 * np.abs(corners).max()])
+    boxes, last = np.zeros((2 * leaves, 6)), len(triangles) - 1
+    for node in range(2 * leaves - 1, 0, -1):
+        for k in range(3):
+            low, high = np.inf, -np.inf
+            if node < leaves:
+                low = min(boxes[2 * node, k], boxes[2 * node + 1, k])
+                high = max(boxes[2 * node, k + 3], boxes[2 * node + 1, k + 3])
+            else:  # the spare leaves repeat the last triangle, which widens no box
+                for t in range((node - leaves) * LEAF, (node - leaves + 1) * LEAF):
+                    for i in range(3):
+                        low, high = min(low, triangles[min(t, last), i, k]), max(high, triangles[min(t, last), i, k])
+            boxes[node, k], boxes[node, k + 3] = low, high
+    slack = 0.0  # it sends every triangle that touches the plane to the exact test
+    for k in range(6):
+        slack = max(slack, 1e-12 * abs(boxes[1, k]))
+    for node in range(2 * leaves):
+        for k in range(3):
+            low, high = boxes[node, k], boxes[node, k + 3]
+            boxes[node, k], boxes[node, k + 3] = (low + high) / 2, (high - low) / 2 + slack
+    return boxes
 
 
 Vector = tuple[float, float, float]

@@ -1,15 +1,21 @@
 """Boxes in the hull's axes: what they share, and what is left of one without another."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.geometry.clipping import inside
+from carena.geometry.convex import volume_m3
 from carena.geometry.mesh import Mesh
 from carena.models.base import Region
 
 Bounds = tuple[float, float]
+_BOX_FACES = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)]
+_BOX_CORNERS = np.array(list(product((0, 1), repeat=3)))[
+    [f for a, b, c, d in _BOX_FACES for f in ([a, b, c], [a, c, d])], :
+]
 
 
 def spans_of(box: Region) -> tuple[Bounds, Bounds, Bounds]:
@@ -78,9 +84,14 @@ def disjoint(boxes: Sequence[Region]) -> Iterator[tuple[int, Region]]:
         yield from ((index, piece) for piece in less([box], boxes[:index]))
 
 
+def _piece(triangles: Floats, box: Region) -> Floats:
+    """Where the solid fills the box, the box's own twelve triangles, which are far quicker to cut again."""
+    piece, spans = inside(triangles, box), np.array(spans_of(box), float)
+    is_full = abs(volume_m3(piece) / (spans[:, 1] - spans[:, 0]).prod() - 1) < 1e-10
+    return spans[(0, 1, 2), _BOX_CORNERS] if is_full else piece
+
+
 def solid_in(triangles: Floats, boxes: Sequence[Region]) -> Floats:
     """The part of a solid that lies in boxes which do not overlap."""
-    if len(boxes) == 1:
-        return inside(triangles, boxes[0])
-    near = inside(triangles, around(boxes)) if boxes else triangles[:0]
-    return np.concatenate([near[:0], *(inside(near, box) for box in boxes)])
+    near = inside(triangles, around(boxes)) if len(boxes) > 1 else triangles
+    return np.concatenate([near[:0], *(_piece(near, box) for box in boxes)])

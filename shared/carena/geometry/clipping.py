@@ -24,6 +24,8 @@ def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats
                 height[i] += normal[k] * triangles[t, i, k]
             # Two copies of a corner from an earlier cut differ by rounding, and must fall on the same side of this one.
             height[i] *= abs(height[i]) > 1e-11 * (1 + abs(level))
+        if min(height[0], height[1], height[2]) >= 0:
+            continue
         corners, leaves, enters = 0, -1, -1
         for i in range(3):
             j = (i + 1) % 3
@@ -55,8 +57,22 @@ def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats
     return kept[:count].copy()
 
 
+@compiled
+def _inside(triangles: Floats, spans: Floats, close: bool) -> Floats:
+    for k in range(3):
+        low, high = np.inf, -np.inf
+        for t in range(len(triangles)):
+            for i in range(3):
+                low, high = min(low, triangles[t, i, k]), max(high, triangles[t, i, k])
+        # A solid that only touches a wall keeps its own faces there.
+        for sign, reach, level in ((1.0, high, spans[k, 1]), (-1.0, -low, -spans[k, 0])):
+            if reach > level - (0.0 if close else 1e-9 * (1 + abs(level))):
+                normal = np.zeros(3)
+                normal[k] = sign
+                triangles = clip(triangles, normal, level, close)
+    return triangles
+
+
 def inside(triangles: Floats, region: Region, *, close: bool = True) -> Floats:
     """The part of a closed surface's interior, or with `close=False` of its skin, that lies in a box."""
-    for axis, (low, high) in zip(np.eye(3), (region.x_m, region.y_m, region.z_m), strict=True):
-        triangles = clip(clip(triangles, axis, float(high), close), -axis, -float(low), close)
-    return triangles
+    return _inside(np.ascontiguousarray(triangles), np.array((region.x_m, region.y_m, region.z_m), float), close)

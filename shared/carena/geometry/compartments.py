@@ -10,13 +10,14 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.errors import InputError
-from carena.geometry.boxes import Bounds, around, bounds_of, box_of, less, shared, solid_in, spans_of
+from carena.geometry.boxes import Bounds, around, bounds_of, box_of, disjoint, less, shared, solid_in, spans_of
 from carena.geometry.clipping import inside
-from carena.geometry.convex import centroid, volume_m3
+from carena.geometry.convex import volume_m3, volume_moments
 from carena.geometry.envelope import Envelope, is_twin_hulled
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import station
 from carena.geometry.tank_spaces import nest_tanks, tank_boxes
+from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.compartments import Compartment, Room, Subdivision
 from carena.models.layout import Deckhouse, Tank
@@ -119,10 +120,32 @@ def _closed_spaces(hull: Floats, bay: Region, sheets: Sequence[Sheet], least_m3:
     return sorted(spaces, key=lambda boxes: (boxes[0].z_m[0], -around(boxes).middle[1], boxes[0].x_m[0]))
 
 
-def _compartment(solid: Floats, boxes: list[Region], least_m3: float, **fields: Any) -> Iterator[Compartment]:
-    if (volume := volume_m3(solid)) > least_m3:
-        x_m, y_m, z_m = centroid(solid).tolist()
-        yield Compartment(boxes=boxes, volume_m3=volume, centre_m=(x_m, y_m, z_m), **fields)
+def _compartment(moments: Floats, boxes: list[Region], least_m3: float, **fields: Any) -> Iterator[Compartment]:
+    if moments[0] > least_m3:
+        x_m, y_m, z_m = (moments[1:] / moments[0]).tolist()
+        yield Compartment(boxes=boxes, volume_m3=float(moments[0]), centre_m=(x_m, y_m, z_m), **fields)
+
+
+@dataclass(frozen=True, eq=False)
+class _Space:
+    """A closed part of a bay, before any tank or room is cut out of it."""
+
+    boxes: list[Region]
+    hull: Floats  # the whole bay's
+    moments: Floats
+
+
+@remembered(384)
+def _spaces_of(mesh: Mesh, bay: Region, sheets: Sequence[Sheet]) -> list[_Space]:
+    hull = inside(mesh.triangles, bay)
+    spaces = _closed_spaces(hull, bay, sheets, NOTHING * mesh.volume_m3)
+    return [_Space(boxes, hull, volume_moments(solid_in(hull, boxes))) for boxes in spaces]
+
+
+def _without(space: _Space, cut_out: Sequence[Region]) -> tuple[list[Region], Floats]:
+    holes = [hole for box in space.boxes for each in cut_out if (hole := shared(box, each))]
+    lost = sum(volume_moments(inside(space.hull, piece)) for _, piece in disjoint(holes))
+    return less(space.boxes, cut_out) if holes else space.boxes, space.moments - lost
 
 
 def _hull_spaces(mesh: Mesh, division: Division, cut_out: Sequence[Region]) -> Iterator[Compartment]:
@@ -134,19 +157,19 @@ def _hull_spaces(mesh: Mesh, division: Division, cut_out: Sequence[Region]) -> I
         hulls = {"port ": (middle_m, across[1]), "starboard ": (across[0], middle_m)}
     room_m, sheets = division.engine_room_x_m, division.sheets(mesh)
     for (number, x_m), (side, y_m) in product(enumerate(pairwise(walls_m), 1), hulls.items()):
-        hull = inside(mesh.triangles, bay := box_of((x_m, y_m, up)))
+        bay = box_of((x_m, y_m, up))
         own = [each for each in sheets if each.spans[0][0] < x_m[1] and each.spans[0][1] > x_m[0]]
-        spaces = _closed_spaces(hull, bay, own, least_m3)
-        parts = [(whole, boxes, solid_in(hull, boxes)) for whole in spaces if (boxes := less(whole, cut_out))]
-        largest = max(parts, key=lambda part: volume_m3(part[2]), default=None)
+        parts = [(space.boxes, *_without(space, cut_out)) for space in _spaces_of(mesh, bay, own)]
+        parts = [part for part in parts if part[1]]
+        largest = max(parts, key=lambda part: part[2][0], default=None)
         for index, part in enumerate(parts):
-            whole, boxes, solid = part
+            whole, boxes, moments = part
             engines = part is largest and room_m and room_m[0] < bay.middle[0] < room_m[1]
             kind = "fore peak" if x_m[1] == walls_m[-1] and number > 1 else "void"
             kind = "double bottom" if around(whole).z_m[1] < up[1] and around(whole).z_m[0] == up[0] else kind
             letter = (chr(ord("a") + index) if index < 26 else f".{index}") * (len(parts) > 1)
             yield from _compartment(
-                solid,
+                moments,
                 boxes,
                 least_m3,
                 id=f"{number}{side[:1].upper()}{letter}",
@@ -167,7 +190,7 @@ def _cut_outs(mesh: Mesh, cut_out: Sequence[Tank | Room]) -> Iterator[Compartmen
             permeability = FOAM_PERMEABILITY if each.foam and each.permeability is None else each.permeability
             fields = {"id": f"R{next(numbers['R'])}", "use": each.use, "permeability": permeability, "foam": each.foam}
         yield from _compartment(
-            solid_in(mesh.triangles, boxes), boxes, NOTHING * mesh.volume_m3, name=each.name, **fields
+            volume_moments(solid_in(mesh.triangles, boxes)), boxes, NOTHING * mesh.volume_m3, name=each.name, **fields
         )
 
 
@@ -185,10 +208,10 @@ def divide(envelope: Envelope, division: Division) -> list[Compartment]:
         for number, x_m in enumerate(pairwise([-1e4, *division.walls_m(mesh)[1:-1], 1e4]), 1):
             if box := shared(bridge, box_of((x_m, bridge.y_m, bridge.z_m))):
                 fields = {"id": f"{number}B", "name": "bridge deck", "use": "void", "within": "bridge_deck"}
-                found += _compartment(inside(solid, box), [box], least_m3, **fields)
+                found += _compartment(volume_moments(inside(solid, box)), [box], least_m3, **fields)
     for number, (house, solid) in enumerate(zip(envelope.houses, added, strict=True), 1):
         fields = {"id": f"H{number}", "name": house.name, "use": "accommodation", "within": "house"}
-        found += _compartment(solid, [box_of(spans_of(house))], least_m3, **fields)
+        found += _compartment(volume_moments(solid), [box_of(spans_of(house))], least_m3, **fields)
     return found
 
 

@@ -1,13 +1,13 @@
 """Houses and boxes as convex solids, each the space under a few planes."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from carena.arrays import Floats, compiled
 from carena.geometry.clipping import clip
+from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.layout import Deckhouse
 
@@ -15,6 +15,7 @@ Planes = Floats  # (n, 4): the outward unit normal, and the level normal·p that
 NOTHING_M3 = 1e-9
 
 
+@remembered(512)
 def planes_of(region: Region) -> Planes:
     spans = (region.x_m, region.y_m, region.z_m)
     rows = [
@@ -83,14 +84,9 @@ def _face(planes: Floats, index: int, middle: Floats, reach_m: float) -> Floats:
     return polygon[:count].copy()
 
 
-def faces_of(region: Region) -> list[Floats]:
+@remembered(512)
+def faces_of(region: Region) -> tuple[Floats, ...]:
     """Its floor, roof and walls as polygons (n, 3), anticlockwise seen from outside."""
-    return list(_faces(type(region), region.model_dump_json()))
-
-
-@lru_cache(maxsize=64)
-def _faces(kind: type[Region], description: str) -> tuple[Floats, ...]:
-    region = kind.model_validate_json(description)
     planes, reach_m = planes_of(region), region.length_m + region.width_m + region.z_m[1] - region.z_m[0]
     faces = (_face(planes, index, np.array(region.middle), float(reach_m)) for index in range(len(planes)))
     return tuple(
@@ -144,6 +140,13 @@ def _moments(triangles: Floats) -> Floats:
 
 def volume_m3(triangles: Floats) -> float:
     return float(_moments(np.ascontiguousarray(triangles))[0])
+
+
+def volume_moments(triangles: Floats) -> Floats:
+    """The volume, and its moments about the origin; those of several solids add up."""
+    sums = _moments(np.ascontiguousarray(triangles))
+    sums[1:] += sums[0] * triangles[0, 0] if len(triangles) else 0
+    return sums
 
 
 def centroid(triangles: Floats) -> Floats:

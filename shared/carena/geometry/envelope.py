@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
-from pydantic import TypeAdapter
 
 from carena.arrays import Floats
 from carena.errors import InputError
@@ -14,11 +13,10 @@ from carena.geometry.clipping import clip
 from carena.geometry.convex import added_solids, centroid, corners_of
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import Y, deck_points, station
+from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.compartments import BridgeDeck
 from carena.models.layout import Deckhouse
-
-_PARTS = TypeAdapter(tuple[BridgeDeck | None, list[Deckhouse]])
 
 
 @lru_cache(maxsize=16)
@@ -66,10 +64,9 @@ class Envelope:
 def envelope_of(mesh: Mesh, bridge_deck: BridgeDeck | None = None, houses: Sequence[Deckhouse] = ()) -> Envelope:
     """The same object comes back for the same parts."""
     watertight = sorted((house for house in houses if house.watertight), key=lambda h: (h.z_m, h.x_m, h.y_m))
-    return _envelope(mesh, _PARTS.dump_json((bridge_deck if bridge_deck and bridge_deck.buoyant else None, watertight)))
+    return _envelope(mesh, bridge_deck if bridge_deck and bridge_deck.buoyant else None, watertight)
 
 
-@lru_cache(maxsize=10)
-def _envelope(mesh: Mesh, parts: bytes) -> Envelope:
-    bridge_deck, houses = _PARTS.validate_json(parts)
+@remembered(24)
+def _envelope(mesh: Mesh, bridge_deck: BridgeDeck | None, houses: Sequence[Deckhouse]) -> Envelope:
     return Envelope(mesh, bridge_box(mesh, bridge_deck) if bridge_deck else None, tuple(houses))

@@ -10,6 +10,7 @@ from carena.geometry.body import (
     AREA,
     AREA_U,
     AREA_UU,
+    AREA_UV,
     AREA_V,
     AREA_VV,
     CUT_SIZE,
@@ -87,7 +88,7 @@ def no_trim(heel_deg: float) -> CalculationError:
 def float_freely(body: Body, load: Load, rho: float, *, heel: float = 0.0) -> Immersion:
     """Sink and trim at a given heel until buoyancy carries the load."""
     volume_m3, sums = displaced_m3(body, load.mass_t, rho), np.empty(CUT_SIZE)
-    level, trim, found = balance(body, volume_m3, gravity_centre(load) - body.origin, heel, 0.0, 0.0, sums)
+    level, trim, found = balance(body, volume_m3, gravity_centre(load) - body.origin, heel, 0.0, 0.0, sums, 0.0)
     if not found:
         raise no_trim(float(np.degrees(heel)))
     return _immersion(body, heel, trim, level, sums)
@@ -96,7 +97,7 @@ def float_freely(body: Body, load: Load, rho: float, *, heel: float = 0.0) -> Im
 def float_at(body: Body, volume_m3: float, *, heel: float = 0.0, trim: float = 0.0) -> Immersion:
     """Sink at a given heel and trim until the body displaces a volume."""
     sums = np.empty(CUT_SIZE)
-    return _immersion(body, heel, trim, sink(body, float(volume_m3), heel, trim, 0.0, sums), sums)
+    return _immersion(body, heel, trim, sink(body, float(volume_m3), heel, trim, 0.0, sums, 0.0), sums)
 
 
 def _immersion(body: Body, heel: float, trim: float, level: float, sums: Floats) -> Immersion:
@@ -118,8 +119,22 @@ def _immersion(body: Body, heel: float, trim: float, level: float, sums: Floats)
 
 
 @compiled
-def sink(body: Body, volume: float, heel: float, trim: float, level: float, sums: Floats) -> float:
-    """The level at which the body displaces a volume: Newton's method, kept inside a shrinking bracket."""
+def _add_wedge(sums: Floats, heel: float, trim: float, level: float, rise: float, turn: float) -> None:
+    """The volume and moments after a very small step, from the waterplane alone. The error is of the second order."""
+    forward, port, up = axes(heel, trim)
+    volume = rise * sums[AREA] - turn * sums[AREA_U]
+    along, across = rise * sums[AREA_U] - turn * sums[AREA_UU], rise * sums[AREA_V] - turn * sums[AREA_UV]
+    sums[VOLUME] += volume
+    for k in range(3):
+        sums[MOMENT_X + k] += along * forward[k] + across * port[k] + level * volume * up[k]
+
+
+@compiled
+def sink(body: Body, volume: float, heel: float, trim: float, level: float, sums: Floats, slack: float) -> float:
+    """The level at which the body displaces a volume: Newton's method, kept inside a shrinking bracket.
+
+    A last step of under `slack` times the volume takes no cut, so it leaves the areas in `sums` as they were before it.
+    """
     high = np.sqrt(body.boxes[1, 3] ** 2 + body.boxes[1, 4] ** 2 + body.boxes[1, 5] ** 2)
     low = -high
     for _ in range(200):
@@ -127,6 +142,9 @@ def sink(body: Body, volume: float, heel: float, trim: float, level: float, sums
         excess = sums[VOLUME] - volume
         if abs(excess) <= TOLERANCE * volume:
             break
+        if abs(excess) <= slack * volume and sums[AREA] * high > volume:
+            _add_wedge(sums, heel, trim, level, -excess / sums[AREA], 0.0)
+            return level - excess / sums[AREA]
         if excess > 0:
             high = min(high, level)
         else:
@@ -153,7 +171,7 @@ def _trimming(sums: Floats, gravity: Floats, heel: float, trim: float) -> tuple[
 
 @compiled
 def balance(
-    body: Body, volume: float, gravity: Floats, heel: float, trim: float, level: float, sums: Floats
+    body: Body, volume: float, gravity: Floats, heel: float, trim: float, level: float, sums: Floats, slack: float
 ) -> tuple[float, float, bool]:
     """Level and trim of a stable balance, and whether there is one. Leaves its cut in `sums`."""
     limit = TOLERANCE * volume * body.boxes[1, 3:].max()
@@ -170,12 +188,16 @@ def balance(
         turn = (moment - excess * centre_from_gravity) / stiffness
         if abs(turn) > 0.2 or abs(trim + turn) > STEEPEST_TRIM:
             break
-        level += (sums[AREA_U] * turn - excess) / sums[AREA]
+        rise = (sums[AREA_U] * turn - excess) / sums[AREA]
+        if (abs(rise) + abs(turn) * body.boxes[1, 3]) * sums[AREA] <= slack * volume and abs(turn) < slack:
+            _add_wedge(sums, heel, trim, level, rise, turn)
+            return level + rise, trim + turn, True
+        level += rise
         trim += turn
     # Fall-back: follow the moment in small steps, as the hull would, and bisect once it has changed sign.
     trim, level, low, high = start_trim, start_level, -np.inf, np.inf
     for _ in range(200):
-        level = sink(body, volume, heel, trim, level, sums)
+        level = sink(body, volume, heel, trim, level, sums, 0.0)
         moment, stiffness, _centre = _trimming(sums, gravity, heel, trim)
         if (abs(moment) <= limit and stiffness > 0) or high - low < 1e-12:
             return level, trim, True

@@ -145,13 +145,14 @@ def _chine(triangles: Floats, stations_m: Floats, deepest_m: float, beam_m: floa
 
 def hull_form(mesh: Mesh, under: Immersion) -> HullForm:
     triangles = mesh.triangles.copy()
-    triangles[:, :, 2] = triangles @ under.up - under.level_m
+    triangles[:, :, 2] = (mesh.vertices @ under.up - under.level_m)[mesh.faces]
     *others, (inner_m, outer_m) = _hull_bands(triangles)
     if others:
         triangles = clip(triangles, -Y, -(others[0][1] + inner_m) / 2, True)
     wet = clip(triangles, Z, 0.0, False)
     areas, waterline = np.cross(wet[:, 1] - wet[:, 0], wet[:, 2] - wet[:, 0]) / 2, section(triangles, Z, 0.0)
-    low, high = wet.min(axis=(0, 1)), wet.max(axis=(0, 1))
+    corners = np.ascontiguousarray(wet.reshape(-1, 3).T)
+    low, high = corners.min(axis=1), corners.max(axis=1)
     inset_m, sizes = 1e-7 * (high[0] - low[0]), np.linalg.norm(areas, axis=1)
     start_m, aft_m, first_m, transom_m2, ends_m2, rudders_m2 = (
         low[0],

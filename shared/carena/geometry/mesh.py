@@ -38,11 +38,11 @@ class Mesh:
     def high(self) -> Floats:
         return self.vertices.max(axis=0)
 
-    @property
+    @cached_property
     def extents(self) -> Floats:
         return self.high - self.low
 
-    @property
+    @cached_property
     def middle(self) -> Floats:
         return (self.low + self.high) / 2
 

@@ -4,32 +4,36 @@ from functools import lru_cache
 
 import numpy as np
 
-from carena.arrays import Floats
+from carena.arrays import Floats, compiled
 from carena.geometry.mesh import Mesh
 
 X, Y, Z = np.eye(3)
 
 
+@compiled
 def section(triangles: Floats, normal: Floats, level: float) -> Floats:
     """Segments (n, 2, 3) of the cut by normal·p = level, anticlockwise seen from the normal's side."""
-    height = (triangles.reshape(-1, 3) @ normal).reshape(-1, 3) - level
-    under = height < 0
-    crossed = (under[:, 0] != under[:, 1]) | (under[:, 0] != under[:, 2])
-    corners, height, under = triangles[crossed], height[crossed], under[crossed]
-    following, each = under[:, [1, 2, 0]], np.arange(len(corners))
-    ends = []
-    for edge in (~under & following, under & ~following):
-        i = edge.argmax(axis=1)
-        j = (i + 1) % 3
-        share = height[each, i] / (height[each, i] - height[each, j])
-        ends.append(corners[each, i] + share[:, None] * (corners[each, j] - corners[each, i]))
-    return np.stack(ends, axis=1)
+    segments, height, count = np.empty((len(triangles), 2, 3)), np.empty(3), 0
+    for t in range(len(triangles)):
+        for i in range(3):
+            corner = triangles[t, i, 0], triangles[t, i, 1], triangles[t, i, 2]
+            height[i] = corner[0] * normal[0] + corner[1] * normal[1] + corner[2] * normal[2] - level
+        if (height[0] < 0) == (height[1] < 0) == (height[2] < 0):
+            continue
+        for i in range(3):
+            j = (i + 1) % 3
+            if (height[i] < 0) != (height[j] < 0):
+                share, end = height[i] / (height[i] - height[j]), 1 if height[i] < 0 else 0
+                for k in range(3):
+                    segments[count, end, k] = triangles[t, i, k] + share * (triangles[t, j, k] - triangles[t, i, k])
+        count += 1
+    return segments[:count].copy()
 
 
 def station(mesh: Mesh, x_m: float) -> Floats:
     """Segments (n, 2, 2) in y and z. At either end of the hull it is taken just inside."""
     inset = 1e-7 * mesh.extents[0]
-    return section(mesh.triangles, X, float(np.clip(x_m, mesh.low[0] + inset, mesh.high[0] - inset)))[:, :, 1:]
+    return section(mesh.triangles, X, float(min(max(x_m, mesh.low[0] + inset), mesh.high[0] - inset)))[:, :, 1:]
 
 
 def polylines(segments: Floats, tolerance_m: float) -> list[list[tuple[float, float]]]:

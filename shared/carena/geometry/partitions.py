@@ -11,6 +11,7 @@ from carena.geometry.compartments import Division, Sheet
 from carena.geometry.convex import centroid, volume_m3
 from carena.geometry.envelope import is_twin_hulled
 from carena.geometry.mesh import Mesh
+from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.compartments import Partition
 
@@ -30,25 +31,23 @@ def _walls(box: Region) -> Iterator[Sheet]:
         yield Sheet(axis, (x_m, y_m, z_m))
 
 
-def _measure(mesh: Mesh, sheet: Sheet, name: str, of_tank: bool) -> Iterator[Partition]:
+@remembered(512)
+def _measure(mesh: Mesh, sheet: Sheet, name: str, of_tank: bool) -> list[Partition]:
     """A sheet that lies on the shell or the deck has the hull on one side only, and is no partition."""
     near = inside(mesh.triangles, _slice(sheet))
     solid = min(inside(near, _slice(sheet, 0)), inside(near, _slice(sheet, above_m=0)), key=volume_m3)
-    if (area_m2 := volume_m3(solid) / SLICE_M) > LEAST_M2:
-        corners, centre = solid.reshape(-1, 3), centroid(solid)
-        low, high = corners.min(axis=0), corners.max(axis=0)
-        low[sheet.axis] = high[sheet.axis] = centre[sheet.axis] = sheet.level_m
-        x_m, y_m, z_m = zip(low.tolist(), high.tolist(), strict=True)
-        yield Partition(
-            name=name,
-            kind=KINDS[sheet.axis],
-            x_m=x_m,
-            y_m=y_m,
-            z_m=z_m,
-            area_m2=area_m2,
-            centre_m=centre.tolist(),
-            of_tank=of_tank,
+    if (area_m2 := volume_m3(solid) / SLICE_M) <= LEAST_M2:
+        return []
+    corners, centre = solid.reshape(-1, 3), centroid(solid)
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    low[sheet.axis] = high[sheet.axis] = centre[sheet.axis] = sheet.level_m
+    x_m, y_m, z_m = zip(low.tolist(), high.tolist(), strict=True)
+    kind = KINDS[sheet.axis]
+    return [
+        Partition(
+            name=name, kind=kind, x_m=x_m, y_m=y_m, z_m=z_m, area_m2=area_m2, centre_m=centre.tolist(), of_tank=of_tank
         )
+    ]
 
 
 def partitions_of(mesh: Mesh, division: Division) -> list[Partition]:

@@ -44,7 +44,7 @@ def drawn_form(hull: Hull) -> Hull:
     return one.base if isinstance(one, ScaledHull) else one
 
 
-@lru_cache(maxsize=12)
+@lru_cache(maxsize=36)
 def _mesh_of(description: str, bare: bool) -> Mesh:
     inner_mesh = bare_mesh if bare else hull_mesh
     match hull := _HULL.validate_json(description):

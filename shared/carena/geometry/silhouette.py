@@ -6,6 +6,7 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.geometry.convex import corners_of
+from carena.memo import remembered
 from carena.models.base import Region
 
 
@@ -36,6 +37,7 @@ def without_overlap(spans: Sequence[Floats], nothing_m: float) -> tuple[Floats, 
     return bottoms, tops
 
 
+@remembered(32)
 def frontal_area_m2(regions: Sequence[Region], above_m: float) -> float:
     if not regions:
         return 0.0

@@ -1,8 +1,10 @@
 """Carrying out an operation in this process."""
 
 import gc
+import json
 from collections.abc import Callable
 from functools import cache
+from importlib.resources import files
 from pkgutil import resolve_name
 from typing import Any, get_type_hints
 
@@ -64,10 +66,13 @@ def _not_finite(cause: str) -> CalculationError:
 
 
 def load(data: bytes, *, service: str) -> bytes:
-    """Import a service's functions, so that its first answer is quick and a broken service is never ready."""
+    """Import a service's functions and load its kernels, so that it is quick once ready, and never ready if broken."""
     for operation in operations_of(service):
         _function(operation)
         operation.request.model_rebuild()
+    if (samples := files(f"carena_{service}") / "data" / "warm_up.json").is_file():
+        for name, request in json.loads(samples.read_text(encoding="utf-8")).items():
+            answer(json.dumps(request).encode(), name=name)
     gc.collect()
     gc.freeze()  # walking the libraries' own objects again and again would take a twentieth of a run
     return data

@@ -82,4 +82,5 @@ class SubdivisionSection(Model):
 
     bulkheads_x_m: list[float]
     flats: list[Flat] = []
+    foam: list[Room] = Field([], description="Voids that are filled, where plating alone cannot save it.")
     survives: bool

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from carena.geometry.boxes import around
+from carena.geometry.boxes import around, spans_of
 from carena.geometry.compartments import Division, divide, sunken_rooms
 from carena.models.compartments import Compartment, Subdivision
 from carena.models.findings import Check, verdict_of
@@ -14,7 +14,7 @@ from carena.models.stability.damage import Cause, DamageCase, DamageRequest, Dam
 from carena_stability.condition import Condition
 from carena_stability.criteria import conditions_of, vessel_of
 from carena_stability.damage.reach import Opened, Threats, breaches
-from carena_stability.damage.survival import Breach, space_of
+from carena_stability.damage.survival import Breach, Space, permeability_of
 from carena_stability.heeling import GZ, TRIM
 from carena_stability.righting import UPRIGHT_M
 from carena_stability.rules import hsc
@@ -28,10 +28,6 @@ class Case:
     both_hulls: bool
     breach: Breach
 
-    @property
-    def volume_m3(self) -> float:
-        return sum(space.compartment.volume_m3 * space.permeability for space in self.breach.spaces)
-
 
 class Trial:
     """A vessel in the conditions that damage is tried in, ready for any subdivision."""
@@ -44,6 +40,14 @@ class Trial:
         self.extents = hsc.damage_extents(deepest.under.volume_m3, form.waterline_length_m, spec.constants)
         together = form.waterline_beam_m - form.coefficient_beam_m < spec.constants.obstacle_width_m
         self.threats = Threats(self.envelope.mesh, deepest.under, self.extents, spec.constants, together)
+        # Subdivisions share most of their compartments, and so most of their cases.
+        self._spaces: dict[object, Space] = {}
+        self._passes: dict[tuple[Space, ...], bool] = {}
+
+    def _space(self, each: Compartment) -> Space:
+        """The same object for the same part of the vessel, whatever it is called."""
+        key = (tuple(map(spans_of, each.boxes)), each.use, each.within, each.permeability, each.tank_id)
+        return self._spaces.setdefault(key, Space(self.envelope, each, permeability_of(each, self.spec)))
 
     def _mirror_images(self, compartments: Sequence[Compartment], division: Division) -> list[int] | None:
         """Each compartment's twin on the other side, if the vessel and its loads are the same on both."""
@@ -60,7 +64,7 @@ class Trial:
                     x_m,
                     z_m,
                     each.volume_m3,
-                    space_of(self.envelope, each, self.spec).permeability,
+                    permeability_of(each, self.spec),
                     *liquid,
                 )
             )
@@ -68,8 +72,8 @@ class Trial:
         alike = np.isclose(table[:, None], table * [-1, *[1] * 7], rtol=1e-6, atol=1e-6).all(axis=2)
         return alike.argmax(axis=1).tolist() if alike.any(axis=1).all() else None
 
-    def cases(self, division: Division, compartments: Sequence[Compartment]) -> list[Case]:
-        """From aft to fore. Of two that mirror each other, the one to starboard stands for both."""
+    def _openings(self, division: Division, compartments: Sequence[Compartment]) -> dict[Opened, list[Cause]]:
+        """Of two damages that mirror each other, the one to starboard stands for both."""
         mesh, parts = self.envelope.mesh, division.subdivision
         rooms = [*parts.compartments, *sunken_rooms(mesh, division.houses)]
         floors_m = sorted({*(flat.z_m for flat in parts.flats or ()), *(room.z_m[0] for room in rooms)})
@@ -85,7 +89,12 @@ class Trial:
             found = {
                 o: causes for o, causes in found.items() if images[o] not in found or to_port(o) <= to_port(images[o])
             }
-        spaces, walls_m = [space_of(self.envelope, each, self.spec) for each in compartments], division.walls_m(mesh)
+        return found
+
+    def cases(self, division: Division, compartments: Sequence[Compartment]) -> list[Case]:
+        """From aft to fore."""
+        spaces = [Space(self.envelope, each, permeability_of(each, self.spec)) for each in compartments]
+        found, walls_m = self._openings(division, compartments), division.walls_m(self.envelope.mesh)
         cases = []
         for opened, causes in found.items():
             name, x_m, both = _name([compartments[i] for i in sorted(opened)], compartments, walls_m, self.threats)
@@ -94,8 +103,18 @@ class Trial:
 
     def survives(self, division: Division) -> bool:
         """The largest floodings come first, as one failure settles it."""
-        cases = sorted(self.cases(division, divide(self.envelope, division)), key=lambda case: -case.volume_m3)
-        return all(verdict_of(case.breach.judge(c)[2]) == "pass" for case in cases for c in self.conditions)
+        compartments = divide(self.envelope, division)
+        spaces = [self._space(each) for each in compartments]
+        floodings = [tuple(spaces[i] for i in sorted(opened)) for opened in self._openings(division, compartments)]
+        if any(self._passes.get(each) is False for each in floodings):
+            return False
+        floodings.sort(key=lambda each: -sum(space.compartment.volume_m3 * space.permeability for space in each))
+        for flooded in (each for each in floodings if each not in self._passes):
+            breach = Breach(flooded, self.spec)
+            self._passes[flooded] = all(verdict_of(breach.judge(c)[2]) == "pass" for c in self.conditions)
+            if not self._passes[flooded]:
+                return False
+        return True
 
     def _results(self, cases: Sequence[Case]) -> Iterator[tuple[DamageCase, list[Check]]]:
         for case, condition in ((case, condition) for case in cases for condition in self.conditions):

@@ -43,9 +43,9 @@ class Space:
         return prepare([(self.triangles, 1)])
 
 
-def space_of(envelope: Envelope, compartment: Compartment, spec: DamageSpec) -> Space:
+def permeability_of(compartment: Compartment, spec: DamageSpec) -> float:
     by_use = spec.machinery_permeability if compartment.use == "machinery" else spec.permeability
-    return Space(envelope, compartment, by_use if compartment.permeability is None else compartment.permeability)
+    return by_use if compartment.permeability is None else compartment.permeability
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Breach:
             self._openings(c, weathertight=False),
         )
         try:
-            curve = Righting(self._body, loading, c.rho, end_deg=END_DEG, step_deg=STEP_DEG)
+            curve = Righting(self._body, loading, c.rho, end_deg=END_DEG, step_deg=STEP_DEG, tolerance_deg=0.003)
             if (heel_deg := curve.equilibrium_deg()) is None:
                 return "capsizes", None, [failed(asks.SURVIVAL, CAPSIZES, clause=hsc.SURVIVAL)]
             afloat = Afloat(curve, heel_deg, curve.clearance_m(places, heel_deg))

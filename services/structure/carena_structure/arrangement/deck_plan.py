@@ -6,10 +6,10 @@ them alone, so a layout gives the same result whether Carena made it or the user
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from carena.checks import arrangement as asks
 from carena.geometry.shapes import hull_mesh
+from carena.memo import remembered
 from carena.models.base import Point
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least, outside
 from carena.models.layout import Bulwark, Deckhouse, Fixture
@@ -85,18 +85,20 @@ def _put_to_use(found: Sequence[Deckhouse], r: ArrangementRequest) -> list[Deckh
     ]
 
 
-def _usual_houses(lines: Strips, r: ArrangementRequest, amidships: Point) -> list[Deckhouse]:
+def _amidships(lines: Strips) -> Point:
+    return Point(x_m=lines.at(MIDDLE), y_m=lines.mesh.middle[1], z_m=lines.deck_m + 1)
+
+
+@remembered(48)
+def _with_a_view(lines: Strips, r: ArrangementRequest, houses: list[Deckhouse]) -> list[Deckhouse]:
     """With the wheelhouse raised until the helm sees over the bow and the cargo."""
-    if found := lines.mesh.parts.superstructure:
-        return _put_to_use(found, r)
-    houses = passenger_houses(lines, r) if r.passengers else working_houses(lines, r)
     if not (wheelhouse := next((house for house in houses if house.use == "wheelhouse"), None)):
         return houses
     spaces = crew_spaces(r, houses)
     spaces += deck_cargo.cargo_spaces(lines, r, houses, spaces)
     site = Site(lines, r, houses, spaces, deck_cargo.cargo_fixtures(lines, r, spaces))
     place_ramp(site)
-    helm = _helm(spaces, amidships)
+    helm = _helm(spaces, _amidships(lines))
     crests = helm_view.crests_ahead(lines, helm, houses, site.fixtures, _bulwarks(lines, r, houses))
     needed_m = helm_view.eye_needed_m(lines, helm.x_m, crests) + EYE_MARGIN_M
     if needed_m <= helm.z_m:
@@ -156,16 +158,39 @@ def _doubts(lines: Strips, r: ArrangementRequest, ways: escape.Ways) -> Iterator
         )
 
 
-def arrange(request: ArrangementRequest) -> ArrangementResult:
-    return _arrange(request.model_dump_json())
+def _plan(r: ArrangementRequest) -> tuple[Strips, ArrangementResult, escape.Ways]:
+    """The engines bear only on the choice of houses, so the rest is kept while they grow."""
+    lines, bare = strips_of(hull_mesh(r.hull)), r.model_copy(update={"engines": []})
+    if r.deckhouses is not None:
+        houses = r.deckhouses
+    elif found := lines.mesh.parts.superstructure:
+        houses = _put_to_use(found, r)
+    else:
+        houses = _with_a_view(lines, bare, passenger_houses(lines, r) if r.passengers else working_houses(lines, r))
+    return lines, *_around(lines, bare, houses)
 
 
-@lru_cache(maxsize=16)
-def _arrange(description: str) -> ArrangementResult:
-    r = ArrangementRequest.model_validate_json(description)
-    lines = strips_of(hull_mesh(r.hull))
-    amidships = Point(x_m=lines.at(MIDDLE), y_m=lines.mesh.middle[1], z_m=lines.deck_m + 1)
-    listed_houses = _with_ids(_usual_houses(lines, r, amidships) if r.deckhouses is None else r.deckhouses)
+def lay_decks(r: ArrangementRequest) -> ArrangementResult:
+    """With no checks and no warnings yet."""
+    return _plan(r)[1]
+
+
+def arrange(r: ArrangementRequest) -> ArrangementResult:
+    lines, plan, ways = _plan(r)
+    crests = helm_view.crests_ahead(lines, plan.helm, ways.houses, ways.fixtures, plan.bulwarks)
+    checks = [
+        *seating_rules.checks(r, ways.spaces, ways.houses),
+        *clashes.checks(lines, ways, r.engines),
+        *escape.checks(r, ways),
+        *helm_view.checks(lines, plan.helm, ways.houses, ways.spaces, crests),
+        *_outfit_checks(r, ways.fixtures),
+    ]
+    return plan.model_copy(update={"checks": checks, "warnings": list(_doubts(lines, r, ways))})
+
+
+@remembered(48)
+def _around(lines: Strips, r: ArrangementRequest, given: Sequence[Deckhouse]) -> tuple[ArrangementResult, escape.Ways]:
+    amidships, listed_houses = _amidships(lines), _with_ids(given)
     houses = _in_order(listed_houses)
     spaces = sorted(listed_spaces := _spaces(lines, r, houses))
     listed_fixtures, bulwarks = _fixtures(lines, r, houses, spaces), _bulwarks(lines, r, houses)
@@ -175,19 +200,9 @@ def _arrange(description: str) -> ArrangementResult:
     ways = escape.Ways(houses, hull_floor(lines, lines.deck_m), levels.upper_floors(lines, decks), spaces, fixtures)
     helm, centre = _helm(spaces, amidships), crowding.passenger_centre(spaces, r.passengers) or amidships
     crowds = crowding.crowds(levels.passenger_floors(lines, ways), r.passengers, lines.mesh.middle[1], centre)
-    return ArrangementResult(
+    plan = ArrangementResult(
         method="rows and aisles",
         source="NORMAM-02 and ABNT NBR 9050, as Roriz (2018) and the Manaus study (2017) quote them",
-        warnings=list(_doubts(lines, r, ways)),
-        checks=[
-            *seating_rules.checks(r, spaces, houses),
-            *clashes.checks(lines, ways, r.engines),
-            *escape.checks(r, ways),
-            *helm_view.checks(
-                lines, helm, houses, spaces, helm_view.crests_ahead(lines, helm, houses, fixtures, bulwarks)
-            ),
-            *_outfit_checks(r, fixtures),
-        ],
         deckhouses=listed_houses,
         spaces=[Space(**each._asdict(), deck_id=levels.deck_under(each, decks)) for each in listed_spaces],
         seats=sum(each.rows * each.across for each in spaces if each.kind == "seats"),
@@ -205,3 +220,4 @@ def _arrange(description: str) -> ArrangementResult:
         embarkation=levels.embarkation(lines, ways),
         cargo_centre=deck_cargo.cargo_centre(lines, r, loads),
     )
+    return plan, ways

@@ -16,7 +16,7 @@ from carena.models.structure.arrangement import ArrangementRequest, ArrangementR
 from carena_structure.arrangement import tanks
 from carena_structure.arrangement.bridge_deck import bridge_deck_of
 from carena_structure.arrangement.bulkheads import bulkheads_x_m
-from carena_structure.arrangement.deck_plan import arrange
+from carena_structure.arrangement.deck_plan import lay_decks
 from carena_structure.arrangement.engine_room import Engines, place_engines
 from carena_structure.arrangement.openings import usual_openings, well_edges
 from carena_structure.hull_strips import Strips
@@ -29,7 +29,8 @@ AIR_DRAFT_STEP_M, MASS_STEP = 0.05, 1.5
 
 @dataclass(frozen=True)
 class GeneralArrangement:
-    deck: ArrangementResult
+    request: ArrangementRequest
+    deck: ArrangementResult  # not yet checked
     engines: Engines
     engine_x_m: float
     electrics_x_m: float
@@ -72,23 +73,21 @@ def _highest_m(state: VesselState, lines: Strips) -> float | None:
     return lines.base_m + limit_m + AIR_DRAFT_STEP_M * (math.floor((level_m - lines.base_m) / AIR_DRAFT_STEP_M) - 2)
 
 
-def _deck(state: VesselState, lines: Strips, engines: Engines, shift: float) -> ArrangementResult:
+def _deck_request(state: VesselState, lines: Strips, engines: Engines, shift: float) -> ArrangementRequest:
     design, mission = state.design, state.design.mission
-    return arrange(
-        ArrangementRequest(
-            **design.arrangement.part(DeckSpec),
-            hull=design.hull,
-            passengers=mission.passengers,
-            crew=mission.crew,
-            vessel_type=state.basis.vessel_type,
-            service_area=state.basis.service_area if state.basis.is_stated else None,
-            endurance_h=needed(state.route, "route").under_way_h if mission.route else mission.endurance_h,
-            cargo_t=mission.cargo_t,
-            cargo_centre=design.arrangement.cargo_centre,
-            highest_m=_highest_m(state, lines),
-            engines=engines.boxes,
-            shift=shift,
-        )
+    return ArrangementRequest(
+        **design.arrangement.part(DeckSpec),
+        hull=design.hull,
+        passengers=mission.passengers,
+        crew=mission.crew,
+        vessel_type=state.basis.vessel_type,
+        service_area=state.basis.service_area if state.basis.is_stated else None,
+        endurance_h=needed(state.route, "route").under_way_h if mission.route else mission.endurance_h,
+        cargo_t=mission.cargo_t,
+        cargo_centre=design.arrangement.cargo_centre,
+        highest_m=_highest_m(state, lines),
+        engines=engines.boxes,
+        shift=shift,
     )
 
 
@@ -97,7 +96,7 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     design, spec, mesh, chosen = state.design, state.design.arrangement, lines.mesh, state.subdivision
     engine_x_m, electrics_x_m = _engine_x_m(state, lines, shift), _electrics_x_m(spec.electrics_x_m, lines, shift)
     engines = place_engines(lines, state.propulsion.equipment if state.propulsion else [], engine_x_m)
-    deck = _deck(state, lines, engines, shift)
+    deck = lay_decks(request := _deck_request(state, lines, engines, shift))
     share, least_m = (engine_x_m - lines.aft_m) / lines.length_m, engines.least_room_x_m[1] - engines.least_room_x_m[0]
     stated_m = chosen.bulkheads_x_m if chosen else design.structure.bulkheads_x_m
     if state.mass:  # in coarse steps, so that the collision bulkhead stays put as the mass settles
@@ -109,8 +108,9 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
     )
     flats = (chosen.flats if chosen else []) if spec.flats is None else spec.flats
-    parts = Subdivision(**spec.part(Subdivision) | {"flats": flats})
-    taken = [*engines.boxes, *spec.compartments, *sunken_rooms(mesh, deck.deckhouses)]
+    rooms = [*spec.compartments, *(chosen.foam if chosen else [])]
+    parts = Subdivision(**spec.part(Subdivision) | {"flats": flats, "compartments": rooms})
+    taken = [*engines.boxes, *rooms, *sunken_rooms(mesh, deck.deckhouses)]
     hold = tanks.Hold(lines, walls_m, room_m, flats, taken, _at(lines, TANKS, shift))
     liquids = state.propulsion.liquids if state.propulsion else []
     all_tanks = tanks.identify([*spec.tanks, *tanks.place_tanks(hold, liquids, spec.tanks)])
@@ -145,4 +145,4 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     division = Division(walls_m, parts, all_tanks, deck.deckhouses, room_m)
     compartments = divide(envelope_of(mesh, layout.bridge_deck, deck.deckhouses), division)
     divided = layout.model_copy(update={"compartments": compartments, "partitions": partitions_of(mesh, division)})
-    return GeneralArrangement(deck, engines, engine_x_m, electrics_x_m, divided)
+    return GeneralArrangement(request, deck, engines, engine_x_m, electrics_x_m, divided)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.geometry.convex import Planes, area_vector, cut_polygon, faces_of, planes_of
+from carena.memo import remembered
 from carena.models.layout import Deckhouse
 from carena_structure.hull_strips import Strips
 
@@ -126,15 +127,11 @@ def _hiders(
             yield _hiding(solids[place], normal, earlier=place < index)
 
 
+@remembered(48)
 def house_faces(lines: Strips, houses: Sequence[Deckhouse]) -> tuple[HouseFaces, ...]:
     """In an order that is not the list's."""
-    return _house_faces(lines, tuple(house.model_dump_json() for house in houses))
-
-
-@lru_cache(maxsize=16)
-def _house_faces(lines: Strips, described: tuple[str, ...]) -> tuple[HouseFaces, ...]:
     houses = sorted(
-        map(Deckhouse.model_validate_json, described),
+        houses,
         key=lambda each: (not each.watertight, not each.enclosed, each.z_m, each.x_m, each.y_m, each.name),
     )
     solids = [planes_of(house) for house in houses]

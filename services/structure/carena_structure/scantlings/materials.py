@@ -87,7 +87,7 @@ def _named(choice: MaterialChoice, name: str, *, core: bool) -> list[OwnMaterial
     if not found:
         known = ", ".join(dict.fromkeys(each.name for each in (*built_in, *own)))
         raise InputError(f"There is no {'core' if core else 'material'} {name!r}. There are {known}.")
-    return sorted(found, key=repr)
+    return sorted(found, key=repr) if len(found) > 1 else found
 
 
 def core_named(choice: MaterialChoice, name: str) -> Core:

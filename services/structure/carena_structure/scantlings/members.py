@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import pi, sqrt
 from typing import NamedTuple
 
@@ -57,7 +57,7 @@ class Sized:
         role = self.spot.role
         return f"{self.field.name} {BULWARK_PARTS.get(role, role) if self.field.zone == 'bulwark' else role}"
 
-    @property
+    @cached_property
     def solid_kg(self) -> float:
         return (
             self.extent

@@ -3,12 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
 
-from pydantic import TypeAdapter
-
 from carena.errors import InputError
+from carena.memo import remembered
 from carena.models.compartments import BridgeDeck, Partition
 from carena.models.layout import Bulwark, Deck, Deckhouse
 from carena.models.structure.scantlings import ScantlingsRequest
@@ -33,21 +31,21 @@ from carena_structure.scantlings.rules.book import FLOOR_KPA, Duty
 from carena_structure.scantlings.rules.dnv_2015 import keel_width_m
 
 ONE_OF_A_KIND = ("bottom", "chine", "keel", "side", "transom", "deck", "wet_deck")  # zones whose areas have names
-_PARTS = TypeAdapter(tuple[list[Deckhouse], list[Deck], list[Bulwark], list[Partition], BridgeDeck | None])
+_Parts = tuple[list[Deckhouse], list[Deck], list[Bulwark], list[Partition], BridgeDeck | None]
 
 
 def fields_of(lines: Strips, walls_x_m: Sequence[float], r: ScantlingsRequest) -> tuple[Field, ...]:
-    parts = _PARTS.dump_json((r.deckhouses, r.decks, r.bulwarks, r.partitions, r.bridge_deck))
+    parts = r.deckhouses, r.decks, r.bulwarks, r.partitions, r.bridge_deck
     strakes = {"gerr": Strake("chine", 3, CHINE_STRIP_M), "dnv_2015": Strake("keel", 1, keel_width_m(lines.length_m))}
     return _fields(lines, tuple(walls_x_m), parts, r.deck_load_kpa or 0, strakes.get(r.rule))
 
 
-@lru_cache(maxsize=16)
+@remembered(48)
 def _fields(
-    lines: Strips, walls_x_m: tuple[float, ...], parts: bytes, stated_kpa: float, strake: Strake | None
+    lines: Strips, walls_x_m: tuple[float, ...], parts: _Parts, stated_kpa: float, strake: Strake | None
 ) -> tuple[Field, ...]:
     """The same for every mass, so the turns of a run share them."""
-    houses, decks, bulwarks, partitions, bridge = _PARTS.validate_json(parts)
+    houses, decks, bulwarks, partitions, bridge = parts
     for index, deck in enumerate(decks):
         if deck.house_id is not None and all(house.id != deck.house_id for house in houses):
             raise InputError(f"No deckhouse has the id {deck.house_id!r}.", pointer=f"/decks/{index}/house_id")

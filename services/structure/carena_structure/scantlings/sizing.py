@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from carena.checks import structure as asks
 from carena.errors import CalculationError
 from carena.geometry.shapes import hull_mesh
+from carena.memo import remembered
 from carena.models.findings import Check, Clause, at_least, at_most
 from carena.models.structure.materials import Material, Profile
 from carena.models.structure.scantlings import (
@@ -54,7 +55,7 @@ class Built:
     cross_checks: Sequence[Check] = ()
     trials: Sequence[SpacingTrial] = ()
 
-    @property
+    @cached_property
     def mass_kg(self) -> float:
         return sum(member.mass_kg for member in self.members) + (self.cross.mass_kg if self.cross else 0)
 
@@ -91,13 +92,8 @@ def craft_of(lines: Strips, r: ScantlingsRequest) -> Craft:
     )
 
 
-def build(request: ScantlingsRequest, engine_share: float = 0.15) -> Built:
-    return _built(request.model_dump_json(), engine_share)
-
-
-@lru_cache(maxsize=64)
-def _built(description: str, engine_share: float) -> Built:
-    r = ScantlingsRequest.model_validate_json(description)
+@remembered(96)
+def build(r: ScantlingsRequest, engine_share: float = 0.15) -> Built:
     lines, hull = strips_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
     fields = fields_of(lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from carena.geometry.convex import planes_of
+from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.bom import Unit
 from carena.models.layout import Deck, Deckhouse, Fixture, Layout
@@ -173,6 +174,26 @@ def engine_beds(units: UnitMasses, lines: Strips, layout: Layout, machinery: Seq
         yield from _weigh(units, "engine_beds", beds)
 
 
+@remembered(48)
+def _above_deck(
+    units: UnitMasses, lines: Strips, deck: ArrangementResult, safety: Sequence[SafetyItem]
+) -> tuple[Part, ...]:
+    listed = [each for each in deck.fixtures if each.kind != "liferaft" and each.kind in catalogue()]
+    upper = [each for each in deck.decks if each.house_id is not None]
+    return (
+        *_of_hull(units, lines),
+        *_of_spaces(units, lines, deck.spaces),
+        *(
+            part
+            for each in listed
+            for part in _weigh(units, each.kind, [_of_fixture(each, catalogue()[each.kind].per)])
+        ),
+        *_of_houses(units, lines, deck.deckhouses),
+        *_weigh(units, "rails", [edge for each in upper for edge in _open_edges(each, deck.deckhouses)]),
+        *_lifesaving(units, lines, deck, safety),
+    )
+
+
 def fittings(
     units: UnitMasses,
     lines: Strips,
@@ -183,12 +204,4 @@ def fittings(
 ) -> Iterator[Part]:
     yield from _fenders(units, lines, vessel_type)
     yield from _of_compartments(units, lines, layout)
-    yield from _of_hull(units, lines)
-    yield from _of_spaces(units, lines, deck.spaces)
-    for fixture in deck.fixtures:
-        if fixture.kind != "liferaft" and (row := catalogue().get(fixture.kind)):
-            yield from _weigh(units, fixture.kind, [_of_fixture(fixture, row.per)])
-    yield from _of_houses(units, lines, deck.deckhouses)
-    upper = [each for each in deck.decks if each.house_id is not None]
-    yield from _weigh(units, "rails", [edge for each in upper for edge in _open_edges(each, deck.deckhouses)])
-    yield from _lifesaving(units, lines, deck, safety)
+    yield from _above_deck(units, lines, deck, safety)

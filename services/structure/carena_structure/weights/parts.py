@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
-
-import numpy as np
 
 from carena.models.base import Origin
 from carena.models.bom import Assembly, BomLine, Commodity, Unit
@@ -53,7 +52,7 @@ class Part:
         scaled = (each._replace(mass_kg=factor * each.mass_kg, estimated_kg=each.priced_kg) for each in self.purchases)
         return replace(self, mass_kg=factor * self.mass_kg, purchases=tuple(scaled))
 
-    @property
+    @cached_property
     def item(self) -> WeightItem:
         x_m, y_m, z_m = (round(float(each), 6) for each in self.place)
         return WeightItem(
@@ -70,8 +69,11 @@ class Part:
 
 
 def centre_of(parts: Sequence[Part]) -> Place:
-    x_m, y_m, z_m = np.average([part.place for part in parts], axis=0, weights=[part.mass_kg for part in parts])
-    return x_m, y_m, z_m
+    mass_kg = x = y = z = 0.0
+    for part in parts:
+        kg, (x_m, y_m, z_m) = part.mass_kg, part.place
+        mass_kg, x, y, z = mass_kg + kg, x + kg * x_m, y + kg * y_m, z + kg * z_m
+    return x / mass_kg, y / mass_kg, z / mass_kg
 
 
 def buy_part(

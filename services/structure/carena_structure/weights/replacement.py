@@ -54,6 +54,8 @@ def settle(
     estimates: Sequence[Part], weights: Sequence[WeightItem], stated_groups: Sequence[LightshipGroup]
 ) -> Settlement:
     """An item replaces the estimates of its name or family. A stated group's items then replace the rest of it."""
+    if not weights:
+        return Settlement(list(estimates), [], [], [group for group in LIGHTSHIP if group in stated_groups])
     payload = {part.name: part.group for part in estimates if part.group in PAYLOAD}
     items = sorted(
         (item.model_copy(update={"group": payload[item.name]}) if item.name in payload else item for item in weights),

@@ -78,7 +78,7 @@ def _place(member: Sized) -> Place:
     return x_m, y_m, z_m + (member.field.zone == "bulwark" and role == "girders") * member.field.girth_m / 2
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=96)
 def structure_parts(built: Built) -> tuple[Part, ...]:
     return tuple(_parts(built))
 

@@ -5,11 +5,12 @@ import operator
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from carena.memo import remembered
 from carena.models.layout import Deckhouse
 from carena.models.structure.arrangement import ArrangementRequest
 from carena_structure.arrangement.decks import seating_rules as seating
@@ -44,6 +45,7 @@ MIDDLE, ENDS, FULL_ENDS = 0.45, (0.07, 0.85), (0.03, 0.9)  # shares of the lengt
 LEAST_SHARES = (0.35, 0.5, 0.65)  # of a car ferry's deck, that its saloon may take
 BUILT_OUT_M = 0.2  # a catamaran's deck runs straight past this much taper of its hulls
 CATAMARAN_OFF_CENTRE = 0.012  # of the beam
+NOSE = 0.85  # a saloon's breadth at its front, as a share
 FRONT_RAKE_DEG, WHEELHOUSE_RAKE_DEG = 28, 18
 SUNKEN_M, SUNKEN_BEAMS_M = 0.7, (4.2, 6.0)  # a narrow monohull's floor is sunk this far, and a wide one's not at all
 SIDE_DECKS_M = (3.6, 5.0), (0.02, 0.7)  # beams, and the side decks that they have
@@ -72,7 +74,7 @@ class Scheme:
     room_m: Span  # for the saloon
     floor_m: float
     decks: int
-    nose: float = 0.85
+    nose: float
 
     def sees_ahead(self, helm_x_m: float) -> bool:
         """From a helm in the saloon."""
@@ -146,6 +148,7 @@ class Scheme:
         ]
         return sizes + [(most, above) for above in range(max(sizes[-1][1] + 1, FEWEST_UPPER_ROWS), most - taken + 1)]
 
+    @remembered(256)
     def houses(self, size: tuple[int, int], shift: float = 0) -> list[Deckhouse]:
         lines, length_m = self.lines, self.length_m(size[0], self.rake_deg)
         natural_m = self.stretch_m[0] if carries_vehicles(self.r) else lines.at(MIDDLE) - length_m / 2
@@ -182,6 +185,7 @@ class Scheme:
             side_m = 0.06 * saloon.width_m * enclosed
             yield shape_house(roof, x_m, z_m, side_m=side_m, id="upper", name=name, enclosed=enclosed)
 
+    @remembered(256)
     def shortage(self, houses: Sequence[Deckhouse]) -> Shortage:
         r, rooms = self.r, lay_out(self.lines, self.r, houses)
         laid = [each for room in rooms for each in room.laid]
@@ -220,15 +224,10 @@ class Scheme:
         sees = self.has_bridge or self.sees_ahead(houses[0].x_m[1] - HELM_M[0])
         return sees and all(map(operator.le, self.shortage(houses)[:3], self.fitted[1]))
 
-    @cached_property
-    def travel(self) -> tuple[float, float]:
-        """How much of the way aft and forward it can go before it loses seats that it needs, or the view ahead."""
+    def travel(self, way: int) -> float:
+        """How much of the way aft (-1) or forward it can go before it loses seats that it needs, or the view ahead."""
         shares = (1, 0.8, 0.6, 0.4, 0.2)
-        aft, fore = (
-            next((share for share in shares if self.will_do(self.houses(self.fitted[0], way * share))), 0)
-            for way in (-1, 1)
-        )
-        return aft, fore
+        return next((share for share in shares if self.will_do(self.houses(self.fitted[0], way * share))), 0)
 
 
 def _room_m(lines: Strips, r: ArrangementRequest, ends: Span, least_share: float = LEAST_SHARES[0]) -> Span:
@@ -257,8 +256,18 @@ def _sunk_floor_m(lines: Strips, r: ArrangementRequest) -> float:
     return lines.deck_m - math.ceil(max(sunk_m, 0) * 1000 - SLACK_M) / 1000
 
 
+@remembered(32)
+def _scheme(lines: Strips, r: ArrangementRequest, room_m: Span, floor_m: float, decks: int, nose: float) -> Scheme:
+    return Scheme(lines, r, room_m, floor_m, decks, nose)
+
+
 def _schemes(lines: Strips, r: ArrangementRequest) -> Iterator[Scheme]:
-    """In the order that a yard would try them."""
+    """In the order that a yard would try them. The engines decide only which there are."""
+    bare = r.model_copy(update={"shift": 0.0, "engines": []})
+
+    def scheme(room_m: Span, floor_m: float, decks: int, nose: float = NOSE) -> Scheme:
+        return _scheme(lines, bare, room_m, floor_m, decks, nose)
+
     room_m, sunk_m, decks = _room_m(lines, r, ENDS), _sunk_floor_m(lines, r), r.passenger_decks or 1
     highest_m = math.inf if r.highest_m is None else r.highest_m
     in_the_way = [each for each in r.engines if each.z_m[1] + OVER_ENGINES_M > sunk_m and each.x_m[1] > room_m[0]]
@@ -268,25 +277,24 @@ def _schemes(lines: Strips, r: ArrangementRequest) -> Iterator[Scheme]:
     if in_the_way and (too_high or max(tops_m) > lines.deck_m + OVER_ENGINES_M):
         aft_m = max(each.x_m[1] for each in in_the_way) + BEFORE_ENGINES_M
         if room_m[1] - aft_m > 2:
-            yield Scheme(lines, r, (aft_m, room_m[1]), sunk_m, decks)
+            yield scheme((aft_m, room_m[1]), sunk_m, decks)
     floor_m = floor_m if r.sunken_m is None else sunk_m
-    yield Scheme(lines, r, room_m, floor_m, decks)
+    yield scheme(room_m, floor_m, decks)
     if not carries_vehicles(r):
-        yield Scheme(lines, r, _room_m(lines, r, FULL_ENDS), floor_m, decks, nose=1)
+        yield scheme(_room_m(lines, r, FULL_ENDS), floor_m, decks, nose=1)
     stiff = lines.mesh.extents[1] >= TWO_DECKS_BEAM_M and lines.length_m >= TWO_DECKS_LENGTH_M
     if r.passenger_decks is None and stiff and highest_m - floor_m >= 2 * LOWEST_M:
-        yield Scheme(lines, r, room_m, floor_m, 2)
-        yield Scheme(lines, r, _room_m(lines, r, FULL_ENDS), floor_m, decks := 2, nose=1)
+        yield scheme(room_m, floor_m, 2)
+        yield scheme(_room_m(lines, r, FULL_ENDS), floor_m, decks := 2, nose=1)
     if carries_vehicles(r) and r.vehicles is None:  # fewer and heavier ones
-        yield from (Scheme(lines, r, _room_m(lines, r, ENDS, share), floor_m, decks) for share in LEAST_SHARES[1:])
+        yield from (scheme(_room_m(lines, r, ENDS, share), floor_m, decks) for share in LEAST_SHARES[1:])
     if r.sunken_m is None and floor_m < lines.deck_m <= highest_m - LOWEST_M:  # the hull is wider at its deck
-        yield Scheme(lines, r, _room_m(lines, r, FULL_ENDS), lines.deck_m, r.passenger_decks or 1, nose=1)
+        yield scheme(_room_m(lines, r, FULL_ENDS), lines.deck_m, r.passenger_decks or 1, nose=1)
 
 
-@lru_cache(maxsize=16)
-def _best_scheme(lines: Strips, description: str) -> Scheme:
+def _best_scheme(lines: Strips, r: ArrangementRequest) -> Scheme:
     tried = []
-    for scheme in _schemes(lines, ArrangementRequest.model_validate_json(description)):
+    for scheme in _schemes(lines, r):
         if scheme.fitted[1][:3] == NOTHING[:3]:
             return scheme
         tried.append(scheme)
@@ -295,10 +303,10 @@ def _best_scheme(lines: Strips, description: str) -> Scheme:
 
 def passenger_houses(lines: Strips, r: ArrangementRequest) -> list[Deckhouse]:
     """The size is settled before the shift, so that shifting moves them and does no more."""
-    scheme = _best_scheme(lines, r.model_copy(update={"shift": 0.0}).model_dump_json())
+    scheme = _best_scheme(lines, r)
     size = scheme.fitted[0]
     if not r.shift:
         return scheme.houses(size)
-    shift = r.shift * scheme.travel[r.shift > 0]
+    shift = r.shift * scheme.travel(1 if r.shift > 0 else -1)
     options = (scheme.houses(size, share * shift) for share in (1, 0.95, 0.9, 0.8, 0.6, 0.3))
     return next(filter(scheme.will_do, options), None) or scheme.houses(size)

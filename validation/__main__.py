@@ -10,7 +10,7 @@ from carena.constants import KNOT_M_S
 from carena.errors import CarenaError
 from carena.kit.dispatch import calculate
 from carena.operations.resistance import CURVE
-from carena_gateway.studies.variants import variant_design
+from carena_gateway.changes import variant_of
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
@@ -144,7 +144,7 @@ def optimum():
     designs = [
         example("manaus-catamaran"),
         found.design.model_dump(),
-        variant_design(found.design, best.changes, "best").model_dump(),
+        variant_of(found.design, best.changes, "best").model_dump(),
     ]
     runs = list(map(design_run, designs))
     figures = {

@@ -24,7 +24,7 @@ def _record(row):
 
 
 def vessels():
-    return [_record(row) for row in data_rows("carena_structure", "built_vessels.csv")]
+    return [_record(row) for row in data_rows("carena", "built_vessels.csv")]
 
 
 def saved_runs():

@@ -18,11 +18,11 @@ from carena.models.exports import BillOptions, Language, ReportFormat
 from carena.models.outcome import DesignOutcome
 from carena.models.runs import RunSummary
 from carena.models.study import StudyOutcome
+from carena_gateway.changes import variant_of
 from carena_gateway.erp.bills import bill_rows, laid_out
 from carena_gateway.reports import tasks
 from carena_gateway.reports.extras import extra_requests
 from carena_gateway.spreadsheets import to_csv
-from carena_gateway.studies.variants import variant_design
 from carena_library.design_files import design_files, write_files
 from carena_library.running import origins
 from carena_library.views import tables_of
@@ -66,7 +66,7 @@ def _files(result: Model, document: Any, lang: Language) -> Iterator[tuple[str, 
         yield from design_files(result)
     if isinstance(result, StudyOutcome) and result.pareto_front:
         best = next(row for row in result.variants if row.number == result.pareto_front[0])
-        yield "best.design.yaml", variant_design(result.design, best.changes, f"{result.design.name}, {best.number}")
+        yield "best.design.yaml", variant_of(result.design, best.changes, f"{result.design.name}, {best.number}")
 
 
 def save(result: Model, folder: str | PathLike[str], lang: Language) -> None:

@@ -15,8 +15,11 @@ def test_a_spiral_that_does_not_settle_says_so_with_its_history():
 
     async def restless(operation, request):
         section = await call(operation, request)
-        changed = {"engine_name": f"engine {next(turns)}"} if operation is propulsion.STEP else {}
-        return section.model_copy(update=changed)
+        if operation is not propulsion.STEP:
+            return section
+        first, *rest = section.equipment
+        changed = first.model_copy(update={"unit_mass_kg": first.unit_mass_kg + 100 * (next(turns) % 2)})
+        return section.model_copy(update={"equipment": [changed, *rest]})
 
     with pytest.raises(CalculationError, match="did not settle") as raised:
         asyncio.run(run_design(Design(**example("manaus-catamaran")), restless, silent))

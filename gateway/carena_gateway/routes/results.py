@@ -6,9 +6,9 @@ from carena.errors import NotFoundError
 from carena.kit.http import Tenant
 from carena.models.design import Design
 from carena.models.study import StudyOutcome
+from carena_gateway.changes import variant_of
 from carena_gateway.gateway import Gateway
 from carena_gateway.runs.store import RunStore
-from carena_gateway.studies.variants import variant_design
 
 
 def result_routes(gateway: Gateway) -> APIRouter:
@@ -21,7 +21,7 @@ def result_routes(gateway: Gateway) -> APIRouter:
         study = StudyOutcome.model_validate_json(await store.result(record), extra="ignore")
         for row in study.variants:
             if row.number == number:
-                return variant_design(study.design, row.changes, f"{study.design.name}, {row.name or number}")
+                return variant_of(study.design, row.changes, f"{study.design.name}, {row.name or number}")
         raise NotFoundError("The study has no variant of that number.")
 
     return router

@@ -12,9 +12,9 @@ from carena.models.outcome import Outcome
 from carena.models.study import VariantRow
 from carena.operations.operation import Call
 from carena.validation import parse_as
-from carena_gateway.runs.brief import run_brief
 from carena_gateway.runs.hull_forms import run_hull_forms
 from carena_gateway.runs.repowering import run_repowering
+from carena_gateway.runs.searches import run_brief, run_fix
 from carena_gateway.runs.spiral import Progress, run_design
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.runs.turnover import run_turnover
@@ -24,6 +24,7 @@ DRIVERS: dict[str, Callable[[Any, Call, Progress], Awaitable[Outcome]]] = {
     "hull_forms": run_hull_forms,
     "design": run_design,
     "brief": run_brief,
+    "fix": run_fix,
     "repowering": run_repowering,
     "turnover": run_turnover,
 }

@@ -9,7 +9,7 @@ from carena.models.design import Design
 from carena.models.findings import Clause, at_least
 from carena.models.study import Study, StudyOutcome, VariantRow
 from carena.operations.operation import Call
-from carena_gateway.runs.brief import run_brief
+from carena_gateway.runs.searches import run_brief
 from carena_gateway.runs.spiral import Progress
 from carena_gateway.runs.verdict import conclude
 from carena_gateway.studies.search import Plan, search

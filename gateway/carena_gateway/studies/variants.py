@@ -1,6 +1,5 @@
 """One variant: its design, and its row in the study's table."""
 
-from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any
 
@@ -12,8 +11,8 @@ from carena.models.findings import shortfall
 from carena.models.outcome import DesignOutcome
 from carena.models.study import Study, VariantRow
 from carena.operations.operation import Call
-from carena.validation import models_in, parse
-from carena_gateway.changes import changed
+from carena.validation import models_in
+from carena_gateway.changes import value_at, variant_of
 from carena_gateway.runs.spiral import run_design, silent
 
 ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
@@ -44,17 +43,8 @@ def require_paths(study: Study) -> None:
                 ]
 
 
-def variant_design(base: Design, changes: Mapping[str, Any], name: str) -> Design:
-    document = base.model_dump(mode="json") | {"name": name[:200]}
-    document["defaulted"] = [path for path in base.defaulted if path not in changes]
-    return parse(Design, changed(document, changes))
-
-
 def _number(outcome: DesignOutcome, path: str) -> float | None:
-    value: Any = outcome
-    for part in path.split("."):
-        listed = part.isdigit() and isinstance(value, list | tuple) and int(part) < len(value)
-        value = value[int(part)] if listed else getattr(value, part, None)
+    value = value_at(outcome, path)
     return float(value) if isinstance(value, int | float) else None
 
 
@@ -64,7 +54,7 @@ async def variant_row(
     row = VariantRow(number=number, name=name, changes=changes, status="error")
     tables = any(path.startswith("stability.") for path in _outputs(study))
     try:
-        outcome = await run_design(variant_design(base, changes, study.name), call, silent, tables=tables)
+        outcome = await run_design(variant_of(base, changes, study.name), call, silent, tables=tables)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1

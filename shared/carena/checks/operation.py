@@ -26,3 +26,16 @@ GROSS_TONNAGE = Criterion(
     "gross_tonnage", "gross tonnage", "Shrink arrangement.deckhouses, or lower hull.depth_m or hull.beam_m."
 )
 PASSING_VARIANTS = Criterion("variants_that_pass", "variants that pass", "Widen vary.range, or raise samples.")
+
+# What a search keeps to, though no rule asks for it.
+USUAL_SIZE = Criterion("usual_size", "size of built vessels", "Raise hull.length_m or hull.beam_m.")
+USUAL_DEPTH = Criterion("usual_depth", "depth to beam of built vessels", "Raise hull.depth_m.")
+LEAST_SLENDERNESS = Criterion(
+    "least_length_to_beam", "least length to beam", "Raise hull.length_m, or lower hull.beam_m."
+)
+MOST_SLENDERNESS = Criterion(
+    "most_length_to_beam", "greatest length to beam", "Lower hull.length_m, or raise hull.beam_m."
+)
+USUAL_FREEBOARD = Criterion("usual_freeboard", "freeboard of built vessels", "Raise hull.depth_m.")
+USUAL_TRIM = Criterion("usual_trim", "usual trim", "Move arrangement.engine_x_m, or change hull.keel_rise_ratio.")
+METHOD_RANGE = Criterion("method_range", "range of the resistance method", "Change hull.length_m or hull.beam_m.")

@@ -42,10 +42,10 @@ def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
         return Body(np.zeros(3), triangles, weights, np.zeros((1, _SUMS)), np.zeros((2, 6)), 0.0)
     leaves = 1 << ((len(triangles) - 1) // LEAF).bit_length()
     order = _tree_order(triangles, leaves)
-    triangles, weights = triangles[order], weights[order]
+    triangles, weights = triangles.take(order, axis=0), weights.take(order)
     boxes = _boxes(triangles, leaves)
     origin = boxes[1, :3].copy()
-    triangles -= origin
+    triangles.reshape(-1, 9)[:] -= np.tile(origin, 3)
     boxes[:, :3] -= origin
     sums = _running_sums(triangles, weights)
     return Body(origin, triangles, weights, sums, boxes, float(sums[-1, _D] / 6))
@@ -182,31 +182,6 @@ def axes(heel: float, trim: float) -> tuple[Vector, Vector, Vector]:
 
 
 @compiled
-def _add_cone(out: Floats, apex: Vector, a: Vector, b: Vector, c: Vector, weight: float, sign: float) -> None:
-    """Add or take away the tetrahedron from a point of the plane to a triangle."""
-    normal = _cross(_minus(b, a), _minus(c, a))
-    volume = sign * weight * _dot(_minus(a, apex), normal) / 6
-    out[VOLUME] += volume
-    out[MOMENT_X] += volume * (a[0] + b[0] + c[0] + apex[0]) / 4
-    out[MOMENT_Y] += volume * (a[1] + b[1] + c[1] + apex[1]) / 4
-    out[MOMENT_Z] += volume * (a[2] + b[2] + c[2] + apex[2]) / 4
-    if weight > 0:
-        out[WETTED] += sign * np.sqrt(_dot(normal, normal)) / 2
-
-
-@compiled
-def _add_edge(out: Floats, u0: float, v0: float, u1: float, v1: float, weight: float) -> None:
-    """Green's theorem for one edge of the waterplane's outline."""
-    area = weight * (u0 * v1 - u1 * v0) / 2
-    out[AREA] += area
-    out[AREA_U] += area * (u0 + u1) / 3
-    out[AREA_V] += area * (v0 + v1) / 3
-    out[AREA_UU] += area * (u0 * u0 + u0 * u1 + u1 * u1) / 6
-    out[AREA_VV] += area * (v0 * v0 + v0 * v1 + v1 * v1) / 6
-    out[AREA_UV] += area * (2 * u0 * v0 + u0 * v1 + u1 * v0 + 2 * u1 * v1) / 12
-
-
-@compiled
 def cut(body: Body, heel: float, trim: float, level: float, out: Floats) -> None:
     """Measure what lies under the plane up·p = level. A corner on the plane counts as above it.
 
@@ -216,40 +191,70 @@ def cut(body: Body, heel: float, trim: float, level: float, out: Floats) -> None
     apex = (level * up[0], level * up[1], level * up[2])
     triangles, weights, sums, boxes = body.triangles, body.weights, body.sums, body.boxes
     leaves, count = len(boxes) // 2, len(triangles)
-    whole = np.zeros(_SUMS)
-    out[:] = 0.0
+    whole, start, end = np.zeros(_SUMS), 0, 0  # a run of triangles that count whole is added once it has ended
+    cone = cone_x = cone_y = cone_z = wetted = area = area_u = area_v = area_uu = area_vv = area_uv = 0.0
     node, span = 1, leaves
-    while True:
+    while node:
         first = min((node * span - leaves) * LEAF, count)
         last = min(first + span * LEAF, count)
         height = up[0] * boxes[node, 0] + up[1] * boxes[node, 1] + up[2] * boxes[node, 2] - level
         reach = abs(up[0]) * boxes[node, 3] + abs(up[1]) * boxes[node, 4] + abs(up[2]) * boxes[node, 5]
         if height + reach < 0:
-            for i in range(_SUMS):
-                whole[i] += sums[last, i] - sums[first, i]
+            if first > end:
+                for i in range(_SUMS):
+                    whole[i] += sums[end, i] - sums[start, i]
+                start = first
+            end = last
         elif height - reach < 0 and first < last:
             if span > 1:
-                node, span = 2 * node, span // 2
+                node, span = 2 * node, span >> 1
                 continue
             for t in range(first, last):
-                a, b, c = _corner(triangles, t, 0), _corner(triangles, t, 1), _corner(triangles, t, 2)
+                a = triangles[t, 0, 0], triangles[t, 0, 1], triangles[t, 0, 2]
+                b = triangles[t, 1, 0], triangles[t, 1, 1], triangles[t, 1, 2]
+                c = triangles[t, 2, 0], triangles[t, 2, 1], triangles[t, 2, 2]
                 ha, hb, hc = _dot(a, up) - level, _dot(b, up) - level, _dot(c, up) - level
                 under = (ha < 0) + (hb < 0) + (hc < 0)
                 if under >= 2:
-                    for i in range(_SUMS):
-                        whole[i] += sums[t + 1, i] - sums[t, i]
-                if under in (1, 2):
-                    while (ha < 0) != (under == 1):  # turn until a is the corner alone on its side
-                        a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
-                    p, q = _between(a, b, ha / (ha - hb)), _between(a, c, ha / (ha - hc))
-                    sign = 1.0 if under == 1 else -1.0
-                    _add_cone(out, apex, a, p, q, weights[t], sign)
-                    _add_edge(out, _dot(q, forward), _dot(q, port), _dot(p, forward), _dot(p, port), sign * weights[t])
-        while node % 2:  # climb to the next box not yet seen
-            node, span = node // 2, span * 2
-        if node == 0:
-            break
-        node += 1
+                    if t > end:
+                        for i in range(_SUMS):
+                            whole[i] += sums[end, i] - sums[start, i]
+                        start = t
+                    end = t + 1
+                if under == 0 or under == 3:
+                    continue
+                while (ha < 0) != (under == 1):  # turn until a is the corner alone on its side
+                    a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
+                p, q = _between(a, b, ha / (ha - hb)), _between(a, c, ha / (ha - hc))
+                sign = 1.0 if under == 1 else -1.0
+                # The tetrahedron from the apex to that corner's piece is added, or taken away.
+                normal, weight = _cross(_minus(p, a), _minus(q, a)), sign * weights[t]
+                part = weight * _dot(_minus(a, apex), normal)
+                cone, cone_x = cone + part, cone_x + part * (a[0] + p[0] + q[0])
+                cone_y, cone_z = cone_y + part * (a[1] + p[1] + q[1]), cone_z + part * (a[2] + p[2] + q[2])
+                wetted += sign * (weights[t] > 0) * np.sqrt(_dot(normal, normal))
+                # Green's theorem for one edge of the waterplane's outline.
+                u0, v0, u1, v1 = _dot(q, forward), _dot(q, port), _dot(p, forward), _dot(p, port)
+                part = weight * (u0 * v1 - u1 * v0)
+                area, area_u, area_v = area + part, area_u + part * (u0 + u1), area_v + part * (v0 + v1)
+                area_uu += part * (u0 * u0 + u0 * u1 + u1 * u1)
+                area_vv += part * (v0 * v0 + v0 * v1 + v1 * v1)
+                area_uv += part * (2 * u0 * v0 + u0 * v1 + u1 * v0 + 2 * u1 * v1)
+        while node & 1:  # climb to the next box not yet seen
+            node, span = node >> 1, span * 2
+        node += node > 0
+    for i in range(_SUMS):
+        whole[i] += sums[end, i] - sums[start, i]
+    out[VOLUME], out[WETTED], out[AREA], out[AREA_U], out[AREA_V] = (
+        cone / 6,
+        wetted / 2,
+        area / 2,
+        area_u / 6,
+        area_v / 6,
+    )
+    out[AREA_UU], out[AREA_VV], out[AREA_UV] = area_uu / 12, area_vv / 12, area_uv / 24
+    for j, moment in enumerate((cone_x, cone_y, cone_z)):
+        out[MOMENT_X + j] = (moment + cone * apex[j]) / 24
 
     volume = (whole[_D] - _dot(apex, (whole[_N], whole[_N + 1], whole[_N + 2]))) / 6
     out[VOLUME] += volume

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Discriminator, Field, JsonValue, Tag
 
 from carena.models.base import Model, Real, Text
 from carena.models.caps import MOST_WEIGHTS
@@ -13,6 +13,7 @@ from carena.models.hull import Hull
 from carena.models.mission import Mission, RouteRequest
 from carena.models.propulsion.section import PropulsionSpec
 from carena.models.resistance.section import ResistanceInputs
+from carena.models.search import HullType, SearchSpec
 from carena.models.stability.section import StabilitySpec
 from carena.models.structure.arrangement import ArrangementSpec
 from carena.models.structure.section import StructureSpec
@@ -29,6 +30,9 @@ class Requirements(TracksDefaults):
         "mission.luggage_kg",
         "mission.route.service_h_per_day",
         "structure.rule",
+        "structure.material",
+        "propulsion.drive",
+        "propulsion.shafts",
         "stability.rules",
         "stability.constants.hsc_wind_m_s",
         "stability.damage.wave_height_m",
@@ -63,7 +67,22 @@ class Brief(Requirements):
     """A design with no hull yet."""
 
     kind: Literal["brief"] = "brief"
-    hull_type: Literal["catamaran", "monohull"]
+    hull_type: HullType | None = Field(None, description="Both are tried if left out.")
+    search: SearchSpec = SearchSpec()
+
+
+Movable = Literal["hull", "layout", "machinery"]
+
+
+class Fix(Model):
+    """The smallest change of a design that passes every check. The mission and the rules stay as they are."""
+
+    kind: Literal["fix"] = "fix"
+    name: Text
+    design: Design
+    allow: list[Movable] = Field(
+        ["hull", "layout", "machinery"], min_length=1, max_length=3, description="`hull` includes its scantlings."
+    )
 
 
 class Proportions(Model):
@@ -85,12 +104,36 @@ class Attempt(Proportions):
 
 class SizingRequest(Model):
     brief: Brief
+    hull_type: HullType | None = Field(None, description="For a brief that leaves it open; else a monohull.")
     attempts: list[Attempt] = Field([], max_length=50, description="The next hull answers the last one's failures.")
+
+
+class HullShape(Model):
+    """A form of hull that suits a brief, with the finest, the usual and the fullest value of each end."""
+
+    fields: dict[str, JsonValue]
+    entrance_ratio: tuple[float, float, float]
+    keel_rise_ratio: tuple[float, float, float]
+
+
+class Ground(Model):
+    """Where built vessels say that a search should look."""
+
+    hull_type: HullType
+    like: list[str] = Field(description="The built vessels that are most like the brief.")
+    plan_area_m2: float = Field(description="Length times beam.")
+    least_depth_to_beam: float
+    length_to_beam: tuple[float, float]
+    freeboard_ratio: float = Field(description="The least usual freeboard, over the length.")
+    least_freeboard_m: float
+    shapes: list[HullShape] = Field(description="The likeliest first, as are the choices.")
+    choices: dict[str, list[dict[str, JsonValue]]] = Field(description="For what is left open: changes, by path.")
 
 
 class SizingResult(Result):
     proportions: Proportions
     design: Design
+    ground: Ground | None = Field(None, description="Null in release 0.1.")
 
 
 def kind_of(given: Any) -> str | None:

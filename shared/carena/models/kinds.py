@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Discriminator, Field, Tag, TypeAdapter
 
-from carena.models.design import Brief, Design, kind_of
+from carena.models.design import Brief, Design, Fix, kind_of
 from carena.models.hull_forms_run import HullForms, HullFormsOutcome
 from carena.models.outcome import DesignOutcome
 from carena.models.repowering_run import Repowering, RepoweringOutcome
@@ -15,6 +15,7 @@ from carena.models.turnover_run import Turnover, TurnoverOutcome
 _Runnable = (
     Annotated[Design, Tag("design")]
     | Annotated[Brief, Tag("brief")]
+    | Annotated[Fix, Tag("fix")]
     | Annotated[Repowering, Tag("repowering")]
     | Annotated[Turnover, Tag("turnover")]
     | Annotated[HullForms, Tag("hull_forms")]

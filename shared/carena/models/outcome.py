@@ -13,6 +13,7 @@ from carena.models.findings import Caution, Check, Verdict
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
 from carena.models.resistance.section import ResistanceSection
+from carena.models.search import Change, Conflict, SearchReport
 from carena.models.service import ServiceSection
 from carena.models.showing import Showable
 from carena.models.stability.section import FloatingSection, StabilitySection
@@ -95,4 +96,7 @@ class DesignOutcome(Outcome):
     stability: StabilitySection
     economics: EconomicsSection
     design: Design = Field(description="What was run, ready to edit and run again.")
-    attempts: list[Attempt] = Field([], description="The hulls that were sized for a brief.")
+    attempts: list[Attempt] = Field([], description="For a brief: each hull that was the best so far.")
+    search: SearchReport | None = Field(None, description="For a brief: why this design.")
+    conflicts: list[Conflict] = Field([], description="For a brief or a fix that no design passes.")
+    changes: list[Change] = Field([], description="For a fix: what was changed.")

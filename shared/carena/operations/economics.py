@@ -61,7 +61,7 @@ DECISION = Operation(
     "Rank options by weighted criteria",
 )
 SIZE = Operation(
-    "economics/size", SizingRequest, SizingResult, "carena_economics.sizing:size", "A first hull for a brief"
+    "economics/size", SizingRequest, SizingResult, "carena_economics.sizing.start:size", "A first hull for a brief"
 )
 STEP = Operation(
     "economics/step", VesselState, EconomicsSection, "carena_economics.steps:economics", "Design step: costs and fare"

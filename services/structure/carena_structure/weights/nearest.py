@@ -27,7 +27,7 @@ def built_in() -> list[BuiltVessel]:
                 if (cell := row[name])
             }
         )
-        for row in data_rows("carena_structure", "built_vessels.csv")
+        for row in data_rows("carena", "built_vessels.csv")
         if row["lightship_t"] or row["displacement_t"]
     ]
 

@@ -1,17 +1,11 @@
 """The commands that calculate."""
 
 import json
-from contextlib import ExitStack
-from functools import cache
+from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
-
-from carena.errors import CarenaError
-
-if TYPE_CHECKING:
-    from carena.client import Client
 
 app = typer.Typer()
 
@@ -20,53 +14,68 @@ Url = Annotated[str | None, typer.Option(envvar="CARENA_URL", help="A running pl
 Key = Annotated[str | None, typer.Option(envvar="CARENA_KEY", help="Its API key.")]
 
 
+Out = Annotated[Path | None, typer.Option(help="Folder for the result, the reports and the drawings.")]
+Lang = Annotated[Literal["en", "pt-BR"], typer.Option(help="Of the summary and the reports.")]
+Workers = Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 on a failing verdict.")]
+Every = Annotated[bool, typer.Option("--all", help="Show every check, not only the tightest.")]
+
+
+class Movable(StrEnum):
+    hull = "hull"
+    layout = "layout"
+    machinery = "machinery"
+
+
 @app.command("study", help="Run a study of variants. The same as `run`, which takes every kind of file.")
 @app.command()
 def run(
     file: str,
     as_json: Json = False,
-    out: Annotated[Path | None, typer.Option(help="Folder for the result, the reports and the drawings.")] = None,
-    lang: Annotated[Literal["en", "pt-BR"], typer.Option(help="Of the reports.")] = "en",
+    out: Out = None,
+    lang: Lang = "en",
     url: Url = None,
     key: Key = None,
-    workers: Annotated[int, typer.Option(min=1, help="Processes for each service, where it starts its own.")] = 1,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 3 on a failing verdict.")] = False,
-    every_check: Annotated[bool, typer.Option("--all", help="Show every check, not only the tightest.")] = False,
+    workers: Workers = 1,
+    strict: Strict = False,
+    every_check: Every = False,
 ) -> None:
     """Run a design or another kind of file. FILE may be -, or an example's name."""
-    from carena.client import Client
-    from carena.files.inputs import load
     from carena.models.kinds import AnyDocument
-    from carena_cli.launcher import passing_platform
-    from carena_cli.outputs import write_outputs
-    from carena_cli.summary import print_summary
+    from carena_cli.running import Runner
 
-    with ExitStack() as stack:
+    with Runner(url, key, workers, lang) as runner:
+        ended = runner.finish(runner.read(file, AnyDocument), as_json=as_json)
+        runner.present(ended, out, as_json=as_json, every_check=every_check)
+    if strict and ended.verdict == "fail":
+        raise typer.Exit(3)
 
-        @cache
-        def client() -> "Client":
-            """Started only once the file has been read, so that a mistake in it shows at once."""
-            return stack.enter_context(
-                Client(url or stack.enter_context(passing_platform(workers=workers)).url, key, retries=4)
-            )
 
-        sources: dict[str, Any] = {}
-        document = load(file, AnyDocument, lambda data, options: client().upload_hull(data, **dict(options)), sources)
-        started: Any = (client().start_study if document.kind == "study" else client().start_run)(document)
-        typer.echo(f"Running {document.name}", err=True)
-        ended = client().wait(started, progress=lambda text: typer.echo(text, err=True))
-        if as_json:
-            typer.echo(ended.model_dump_json(indent=1))
-        if ended.result is None:
-            raise CarenaError.from_problem(ended.error) if ended.error else CarenaError("The run was cancelled.")
+@app.command()
+def fix(
+    file: str,
+    to: Annotated[Path | None, typer.Option(help="The mended file.", show_default="FILE.fixed.yaml")] = None,
+    allow: Annotated[list[Movable] | None, typer.Option(help="What may change; all three if left out.")] = None,
+    as_json: Json = False,
+    out: Out = None,
+    lang: Lang = "en",
+    url: Url = None,
+    key: Key = None,
+    workers: Workers = 1,
+    strict: Strict = False,
+) -> None:
+    """Find the smallest change of a design that passes every check, and write the mended file."""
+    from carena_cli.fixing import read_fix, write_mended
+    from carena_cli.running import Runner
+
+    with Runner(url, key, workers, lang) as runner:
+        given = read_fix(runner, file, [each.value for each in allow or ()])
+        ended = runner.finish(given.fix, as_json=as_json)
         try:
-            if out:
-                write_outputs(client(), ended, out, lang, sources)
-                typer.echo(f"Wrote the reports to {out}", err=True)
-        finally:  # the verdict comes last, and comes even where the folder cannot be written
-            if not as_json:
-                print_summary(ended.result, every_check=every_check)
-    if strict and ended.result.verdict == "fail":
+            write_mended(runner, given, ended.result, to)
+        finally:
+            runner.present(ended, out, as_json=as_json)
+    if strict and ended.verdict == "fail":
         raise typer.Exit(3)
 
 

@@ -51,12 +51,16 @@ def design_files(run: DesignOutcome) -> Iterator[tuple[str, BaseModel]]:
     yield "run.stated.yaml", kept_design(run)
 
 
-def write_files(folder: Path, files: Iterable[tuple[str, bytes | BaseModel]], sources: HullSources) -> None:
+def write_files(folder: Path, files: Iterable[tuple[str, bytes | BaseModel]], sources: HullSources) -> list[str]:
+    """Returns their names."""
+    names = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for name, data in files:
+            names.append(name)
             (folder / name).write_bytes(
                 data if isinstance(data, bytes) else _yaml(_with_paths(stated(data), sources, folder))
             )
     except OSError as error:
         raise InputError(f"Cannot write to {error.filename or folder}: {error.strerror}.") from None
+    return names

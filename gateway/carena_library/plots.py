@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import matplotlib
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from carena.errors import InputError
@@ -15,7 +16,10 @@ from carena.models.stability.criteria import CriteriaResult
 from carena.models.stability.damage import DamageResult
 from carena.models.stability.hydrostatics import HydrostaticsResult
 from carena.models.study import StudyOutcome
-from carena_gateway.reports.figures import arrangement, canvas, powering, sheets, stability, totals
+from carena_gateway.reports.drawings.arrangement import arrangement_views
+from carena_gateway.reports.drawings.vessel import Vessel
+from carena_gateway.reports.drawings.view import PENS, View, stacked
+from carena_gateway.reports.figures import canvas, powering, stability, totals
 from carena_gateway.reports.words import Words
 from carena_library.views import tables_of
 
@@ -32,12 +36,31 @@ CURVES = (
 )
 
 
+def draw_view(figure: Figure, _words: Words, view: View) -> None:
+    """It fills the figure's width."""
+    axes, (low, high) = figure.add_axes((0, 0, 1, 1), aspect="equal"), view.bounds
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    axes.set_axis_off()
+    points_a_metre = 72 * figure.get_figwidth() / (high - low)[0]
+    for colour, ring in ((colour, ring) for colour, rings in view.tints for ring in rings):
+        axes.fill(*ring.T, color=colour, linewidth=0)
+    for layer, pen in PENS.items():
+        lines, width = [points for own, points in view.strokes if own == layer], points_a_metre * view.mm(pen.width_mm)
+        axes.add_collection(
+            LineCollection(lines, colors=pen.colour, linewidths=width, linestyles="--" if pen.dashes_mm else "-")
+        )
+    for each in view.labels:
+        look = {"ha": each.align, "va": "center", "rotation": 90 * each.turned, "rotation_mode": "anchor"}
+        axes.text(*each.at, each.text, look, fontsize=points_a_metre * each.size_m)
+
+
 def _own_picture(result: Model, words: Words) -> tuple[Callable[..., None], Any, float] | None:
     """What draws it, from what, and how many centimetres high."""
     match result:
         case DesignOutcome():
-            sheet = arrangement.general_arrangement(words, result)
-            return sheets.draw, sheet, sheet.height_cm
+            scale = 1000 * result.particulars.length_m / 145
+            view = stacked(arrangement_views(Vessel.of(result), words, scale), 5)
+            return draw_view, view, canvas.WIDTH_CM * float(view.size_mm[1] / view.size_mm[0])
         case StudyOutcome():
             return totals.pareto_front, result, 9
         case HydrostaticsResult():

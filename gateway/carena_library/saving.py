@@ -14,15 +14,15 @@ import carena
 from carena.errors import CalculationError, InputError
 from carena.kit.dispatch import calculate
 from carena.models.base import Model
-from carena.models.exports import BillOptions, Language, ReportFormat
+from carena.models.exports import BillOptions, Drawing, Language, ReportFormat, ReportPart
 from carena.models.outcome import DesignOutcome
 from carena.models.runs import RunSummary
 from carena.models.study import StudyOutcome
-from carena_gateway.changes import variant_of
 from carena_gateway.erp.bills import bill_rows, laid_out
 from carena_gateway.reports import tasks
 from carena_gateway.reports.extras import extra_requests
 from carena_gateway.spreadsheets import to_csv
+from carena_gateway.studies.variants import design_of
 from carena_library.design_files import design_files, write_files
 from carena_library.running import origins
 from carena_library.views import tables_of
@@ -41,17 +41,25 @@ def _reports(outcome: Any, document: Any, lang: Language) -> Iterator[tuple[str,
         version=carena.__version__,
         input_hash=digest,
     )
-    extras = {}
-    for name, (operation, request) in extra_requests(outcome).items() if isinstance(outcome, DesignOutcome) else ():
-        with suppress(CalculationError, InputError):  # the method does not apply to this hull
-            extras[name] = calculate(operation, request)
-    sources = tasks.Sources(run=run, document=document, outcome=outcome, **extras).model_dump_json().encode()
-    for format in get_args(ReportFormat):
-        yield f"report.{format}", tasks.report(sources, format=format, lang=lang)
+    parts: tuple[ReportPart, ...] = ("design", "stability") if isinstance(outcome, DesignOutcome) else ("design",)
+    for part in parts:
+        extras = {}
+        for name, asked in extra_requests(outcome, part).items() if isinstance(outcome, DesignOutcome) else ():
+            with suppress(CalculationError, InputError):  # the method does not apply to this hull
+                extras[name] = calculate(*asked)
+        sources = tasks.Sources(run=run, document=document, outcome=outcome, **extras).model_dump_json().encode()
+        for format in get_args(ReportFormat) if part == "design" or extras else ():
+            name = "report" if part == "design" else part
+            yield f"{name}.{format}", tasks.report(sources, format=format, lang=lang, part=part)
     if isinstance(outcome, DesignOutcome):
+        data = outcome.model_dump_json().encode()
         yield "bom.csv", to_csv(laid_out(bill_rows(outcome, run.id), BillOptions()))
-        yield "lines.dxf", tasks.drawing(outcome.model_dump_json().encode(), name="lines", lang=lang)
-        yield "arrangement.dxf", tasks.drawing(outcome.model_dump_json().encode(), name="arrangement", lang=lang)
+        for drawing in get_args(Drawing):
+            yield f"{drawing}.dxf", tasks.drawing(data, name=drawing, lang=lang, day=now.isoformat())
+        yield "vessel.glb", tasks.model(data)
+        yield "hull.stl", tasks.hull(data, format="stl")
+        with suppress(InputError):  # no table describes an uploaded pair of hulls
+            yield "offsets.csv", tasks.hull(data, format="offsets")
 
 
 def _files(result: Model, document: Any, lang: Language) -> Iterator[tuple[str, bytes | BaseModel]]:
@@ -66,7 +74,7 @@ def _files(result: Model, document: Any, lang: Language) -> Iterator[tuple[str, 
         yield from design_files(result)
     if isinstance(result, StudyOutcome) and result.pareto_front:
         best = next(row for row in result.variants if row.number == result.pareto_front[0])
-        yield "best.design.yaml", variant_of(result.design, best.changes, f"{result.design.name}, {best.number}")
+        yield "best.design.yaml", design_of(result, best)
 
 
 def save(result: Model, folder: str | PathLike[str], lang: Language) -> None:

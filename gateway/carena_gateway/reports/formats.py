@@ -1,23 +1,21 @@
-"""A booklet as HTML, PDF or XLSX."""
+"""A booklet as HTML or PDF."""
 
 import base64
 import json
-import re
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from carena_gateway.reports.booklet import Booklet, Figure, Paragraph, Table
-from carena_gateway.reports.figures.canvas import svg_of
-from carena_gateway.spreadsheets import append, saved
+from carena_gateway.reports.words import sentence
+from carena_gateway.spreadsheets import xml_safe
 
 _HERE = files("carena_gateway.reports")
-TONES = {"pass": "2F7D4F", "fail": "C2492D"}
 
 
 def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
     if isinstance(block, Figure):
-        return {"kind": block.kind, "title": block.title, "svg": svg_of(block)}
+        return {"kind": block.kind, "title": block.title, "svg": block.svg()}
     if isinstance(block, Paragraph):
         return vars(block)
     columns = list(zip(*block.rows, strict=True))
@@ -29,14 +27,24 @@ def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
 
 
 def _content(book: Booklet) -> dict[str, Any]:
+    block, words = book.title_block, book.words
+    logo = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 80"><image width="200" height="80" href="{}"/></svg>'
+    )
     return {
         "title": book.title,
         "subtitle": book.subtitle,
         "tone": book.verdict,
-        "verdict": book.words(f"Verdict: {book.verdict}"),
-        "language": book.words.language,
-        "contents": book.words("Contents"),
-        "chapters": [{"title": each.title, "blocks": list(map(_block, each.blocks))} for each in book.chapters],
+        "verdict": words(f"Verdict: {book.verdict}"),
+        "language": words.language,
+        "contents": words("Contents"),
+        "portrait": book.portrait() if book.portrait else "",
+        "logo": logo.format(block.logo) if block.logo else "",
+        "block": [(sentence(words(name)), xml_safe(text)) for name, text in block if text and name != "logo"],
+        "chapters": [
+            {"title": each.title, "own_page": each.own_page, "blocks": list(map(_block, each.blocks))}
+            for each in book.chapters
+        ],
     }
 
 
@@ -58,40 +66,3 @@ def to_pdf(book: Booklet) -> bytes:
     return compiled(
         (_HERE / "report.typ").read_bytes(), font_paths=fonts, sys_inputs={"report": json.dumps(_content(book))}
     )
-
-
-def to_xlsx(book: Booklet) -> bytes:
-    """A sheet for each chapter. Numbers are unrounded, and shown with the digits of the other formats."""
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font, PatternFill
-    from openpyxl.utils import get_column_letter
-
-    workbook, bold, shade = Workbook(), Font(bold=True), PatternFill("solid", fgColor="E8EEF2")
-    workbook.remove(workbook.active)
-    for chapter in book.chapters:
-        sheet = workbook.create_sheet(re.sub(r"[\\/?*:\[\]]", " ", chapter.title)[:31])
-        append(sheet, [book.title])[0].font = Font(bold=True, size=14)
-        append(sheet, [book.words(f"Verdict: {book.verdict}")])[0].font = Font(bold=True, color=TONES[book.verdict])
-        widths: dict[int, int] = {}
-        for block in chapter.blocks:
-            if isinstance(block, Paragraph):
-                append(sheet, [block.text])
-            if not isinstance(block, Table):
-                continue
-            sheet.append([])
-            append(sheet, [block.title])[0].font = bold
-            for cell in append(sheet, block.header) if block.header else ():
-                cell.font, cell.fill, cell.alignment = bold, shade, Alignment(wrap_text=True)
-            for row in block.rows:
-                for index, (cell, own) in enumerate(
-                    zip(append(sheet, [c.text if c.value is None else c.value for c in row]), row, strict=True)
-                ):
-                    widths[index] = max(widths.get(index, 14), min(len(own.text) + 2, 45))
-                    if own.value is not None:
-                        sign = f'"{own.text[:2]}"' if own.text[0] in "≥≤" else ""
-                        cell.number_format = sign + f"#,##0.{'0' * own.places}".rstrip(".")
-                    if own.tone:
-                        cell.font = Font(color=TONES[own.tone])
-        for index, width in widths.items():
-            sheet.column_dimensions[get_column_letter(index + 1)].width = width
-    return saved(workbook)

@@ -16,7 +16,8 @@
   show regex("[^\s]{26,}"): it => it.text.clusters().join(sym.zws)
   body
 }
-#let toned(cell) = text(fill: tones.at(cell.tone, default: ink), breakable(cell.text))
+#let toned(cell) = text(fill: tones.at(cell.tone, default: ink), weight: if cell.tone == "total" { "bold" } else { "regular" }, breakable(cell.text))
+#let svg(source, ..more) = image(bytes(source), format: "svg", ..more)
 
 #let facts(rows) = {
   let half = calc.ceil(rows.len() / 2)
@@ -36,7 +37,7 @@
 
 #let listing(it) = {
   set text(if it.header.len() > 7 { 6.4pt } else { 7pt })
-  block(breakable: it.rows.len() > 12, table(
+  block(breakable: it.rows.len() > 7, table(
     columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: 0.5pt + rule),
     fill: (x, y) => if y == 0 { rgb("#e8eef2") },
@@ -45,25 +46,41 @@
   ))
 }
 
-#text(10pt, grey)[Carena · #report.subtitle]
-#block(above: 0.9em, below: 1.2em, text(22pt, strong(breakable(report.title))))
+#grid(columns: (1fr, auto), gutter: 0.5cm, {
+  text(10pt, grey)[Carena · #report.subtitle]
+  block(above: 0.9em, text(22pt, strong(breakable(report.title))))
+}, if report.logo != "" { svg(report.logo, width: 4cm) })
+#if report.portrait != "" { align(center, svg(report.portrait, width: 100%, height: 6cm, fit: "contain", alt: report.title)) }
+#if report.block != () {
+  table(columns: (auto,) * (report.block.len() - 1) + (1fr,), stroke: 0.5pt + grey, inset: 5pt,
+    ..report.block.map(((name, value)) => [#text(6.5pt, grey, name) \ #breakable(value)]))
+}
 #box(fill: tones.at(report.tone), inset: (x: 9pt, y: 6pt), radius: 3pt, text(white, 10pt, strong(report.verdict)))
 
 #for (number, chapter) in report.chapters.enumerate() {
+  if chapter.blocks != () and chapter.blocks.all(it => it.kind == "sheet") {
+    for (index, it) in chapter.blocks.enumerate() {
+      page(paper: "a3", flipped: true, margin: 0pt, footer: none, {
+        if index == 0 { place(hide(heading(chapter.title))) }
+        place(svg(it.svg, width: 100%, alt: it.title))
+      })
+    }
+    continue
+  }
+  if chapter.own_page { pagebreak(weak: true) }
   heading(chapter.title)
   for it in chapter.blocks {
     if it.kind == "paragraph" and it.tone == "warning" {
-      block(width: 100%, fill: rgb("#fdf6e5"), stroke: (left: 2pt + rgb("#c9921b")), inset: 5pt, spacing: 5pt, text(7.5pt, it.text))
+      block(width: 100%, fill: rgb("#fdf6e5"), stroke: (left: 2pt + rgb("#c9921b")), inset: 5pt, spacing: 5pt, breakable: false, text(7.5pt, it.text))
+    } else if it.kind == "paragraph" and it.tone == "signature" {
+      block(above: 1.6cm, width: 9cm, stroke: (top: 0.5pt + ink), inset: (top: 4pt), text(7.5pt, grey, it.text))
     } else if it.kind == "paragraph" {
       par(if it.tone == "note" { text(7.5pt, grey, it.text) } else { it.text })
     } else {
       caption(it.title)
-      if it.kind == "figure" { image(bytes(it.svg), format: "svg", width: 100%, alt: it.title) }
+      if it.kind != "table" { svg(it.svg, width: 100%, alt: it.title) }
       else if it.header == () { facts(it.rows) } else { listing(it) }
     }
   }
-  if number == 0 {
-    block(breakable: false, { caption(report.contents); outline(title: none) })
-    pagebreak(weak: true)
-  }
+  if number == 0 { block(breakable: false, { caption(report.contents); outline(title: none) }) }
 }

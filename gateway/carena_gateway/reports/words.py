@@ -9,10 +9,12 @@ from importlib.resources import files
 from typing import Any
 
 from carena.checks.stability import OWN_LIMIT
+from carena.errors import Problem
 from carena.models.exports import Language
 from carena.models.findings import Check, key_of
 
 SIGNIFICANT = 4
+NUMBER = re.compile(r"-?\d+\.\d+")
 IDLE_REMEDY = re.compile(r"Remove it, or change (\S+)\.")  # the path stays as it is
 
 
@@ -25,18 +27,36 @@ def _table(name: str) -> Any:
 # Units by a field's ending, longest first; and the names that are not spelled as their field is.
 UNITS: dict[str, str] = _table("fields")["units"]
 SPELLED: dict[str, str] = _table("fields")["spelled"]
+# The unit in which a force is shown, and the fixed decimals by a field's name or else by its unit.
+SHOWN_IN: dict[str, tuple[str, float]] = _table("fields")["shown_in"]
+DECIMALS: dict[str, int] = _table("fields")["decimals"]
 
 
 @cache
-def _patterns(language: Language) -> list[tuple[re.Pattern[str], str]]:
-    """An entry with {} stands for many names."""
-    entries = _table(language).items() if language != "en" else ()
+def _patterns(table: str) -> list[tuple[re.Pattern[str], str]]:
+    """An entry with {} stands for many texts. The one with most words of its own comes first."""
+    entries = sorted(_table(table).items(), key=lambda each: -len(each[0].replace("{}", ""))) if table != "en" else ()
     return [(re.compile("(.+?)".join(map(re.escape, key.split("{}")))), text) for key, text in entries if "{}" in key]
 
 
 def decimals(magnitude: float) -> int:
     """For four significant digits, and at most three decimals."""
     return min(max(SIGNIFICANT - 1 - math.floor(math.log10(abs(magnitude) or 1)), 0), 3)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def unit_of(field: str) -> str:
+    return "" if field in SPELLED else next((unit for ending, unit in UNITS.items() if field.endswith(ending)), "")
+
+
+def places_of(field: str, unit: str, largest: float) -> int:
+    """A quantity's fixed decimals. They give way only where a whole column would show hardly a digit."""
+    if (fixed := DECIMALS.get(field, DECIMALS.get(unit))) is None:
+        return decimals(largest)
+    return min(fixed + 2, 3) if 0 < largest < 5 * 10.0**-fixed and fixed < 3 and unit != "°" else fixed
 
 
 class Words:
@@ -88,7 +108,36 @@ class Words:
         suffix = "" if field in SPELLED else next((each for each in UNITS if field.endswith(each)), "")
         stem = field.removesuffix(suffix)
         words = SPELLED.get(stem) or " ".join(SPELLED.get(word, word) for word in stem.split("_"))
-        return self(words), self.name(UNITS.get(suffix, ""))
+        return self(words), self.unit(UNITS.get(suffix, ""))
+
+    def unit(self, unit: str) -> str:
+        unit = {"deg": "°", "m2": "m²", "m3": "m³"}.get(unit, unit)
+        return self._catalogue.get(unit, unit)
+
+    def quantity(self, field: str, value: float) -> str:
+        """With its unit."""
+        unit, factor = SHOWN_IN.get(unit_of(field), (unit_of(field), 1))
+        figure = self.number(factor * value, places_of(field, unit, abs(factor * value)))
+        return f"{figure}{'' if unit == '°' else ' '}{self.unit(unit)}".strip()
+
+    def message(self, text: str) -> str:
+        """An error or a line of progress. What it quotes of the user's stays as it is."""
+        if not self._catalogue:
+            return text
+        if "\n" in text:
+            return "\n".join(map(self.message, text.split("\n")))
+        if known := _table(f"errors.{self.language}").get(text) or self._catalogue.get(text):
+            return str(known)
+        for pattern, translation in _patterns(f"errors.{self.language}"):
+            if found := pattern.fullmatch(text):
+                parts = (
+                    part.replace(".", ",") if NUMBER.fullmatch(part) else self.message(part) for part in found.groups()
+                )
+                return translation.format(*parts)
+        return self.name(text) if " " in text else text
+
+    def problem(self, problem: Problem) -> Problem:
+        return problem.model_copy(update={"detail": self.message(problem.detail)})
 
     def heading(self, field: str, unit: str | None = None) -> str:
         label, own = self.label(field)

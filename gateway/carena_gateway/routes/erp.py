@@ -11,7 +11,7 @@ from carena.kit.http import Tenant, json_response
 from carena.models.base import Model
 from carena.models.economics.costs import Cost
 from carena.models.exports import Bill, BillChange, BillDifference, BillOptions, CostBreakdown, TableFormat
-from carena.models.outcome import DesignOutcome
+from carena.models.outcome import DESIGN_KINDS, DesignOutcome
 from carena_gateway.erp.bills import bill_rows, difference, laid_out
 from carena_gateway.gateway import Gateway
 from carena_gateway.routes.files import attachment
@@ -35,7 +35,7 @@ def erp_routes(gateway: Gateway) -> APIRouter:
         """With the vessel's item code."""
         store = RunStore(gateway.bus, "run", tenant)
         record = await store.records.get(run_id)
-        if record.kind not in ("design", "brief"):
+        if record.kind not in DESIGN_KINDS:
             raise ConflictError(f"A run of the kind {record.kind} has no bill of materials or cost breakdown.")
         return DesignOutcome.model_validate_json(
             await store.result(record), extra="ignore"

@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import re
+import unicodedata
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
@@ -19,7 +21,8 @@ from carena.validation import parse_as
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import HullRecord, hull_records
 
-BINARY = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+BYTES = {"schema": {"type": "string", "format": "binary"}}
+BINARY = {"application/octet-stream": BYTES}
 FILE_BODY = {"requestBody": {"required": True, "description": "The file's bytes.", "content": BINARY}}
 UPLOADS_IN_MEMORY = 2
 
@@ -30,9 +33,11 @@ class DocumentFaults(Model):
     errors: list[FieldError]
 
 
-def attachment(data: bytes, media_type: str, filename: str) -> Response:
-    """`filename` is never a user's text."""
-    return Response(data, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{filename}"'})
+def attachment(data: bytes, media_type: str, filename: str, *, of: str = "") -> Response:
+    """`of` is a user's name for the vessel, of which only plain letters and digits reach the header."""
+    plain = re.findall("[a-z0-9]+", unicodedata.normalize("NFKD", of).encode("ascii", "ignore").decode().lower())
+    named = "-".join(filter(None, ["-".join(plain)[:60].rstrip("-"), filename]))
+    return Response(data, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{named}"'})
 
 
 def file_routes(gateway: Gateway) -> APIRouter:

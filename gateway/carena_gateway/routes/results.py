@@ -6,9 +6,9 @@ from carena.errors import NotFoundError
 from carena.kit.http import Tenant
 from carena.models.design import Design
 from carena.models.study import StudyOutcome
-from carena_gateway.changes import variant_of
 from carena_gateway.gateway import Gateway
 from carena_gateway.runs.store import RunStore
+from carena_gateway.studies.variants import design_of
 
 
 def result_routes(gateway: Gateway) -> APIRouter:
@@ -19,9 +19,9 @@ def result_routes(gateway: Gateway) -> APIRouter:
         store = RunStore(bus, "study", tenant)
         record = await store.records.get(id)
         study = StudyOutcome.model_validate_json(await store.result(record), extra="ignore")
-        for row in study.variants:
+        for row in filter(None, [study.base, *study.variants]):
             if row.number == number:
-                return variant_of(study.design, row.changes, f"{study.design.name}, {row.name or number}")
+                return design_of(study, row)
         raise NotFoundError("The study has no variant of that number.")
 
     return router

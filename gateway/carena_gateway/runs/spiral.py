@@ -51,6 +51,7 @@ PROPULSION = Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("res
 STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
 SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
 STABILITY = Step("stability", stability.STEP, (*_AFLOAT, "subdivision"), ("stability",))
+MOTIONS = Step("motions", resistance.MOTIONS_STEP, ("route", "mass", "resistance"), ("resistance",))
 ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
 
 # The long lists that no other step reads. Only stability needs the whole layout, and weights other than the fuel.
@@ -105,11 +106,12 @@ async def run_design(design: Design, call: Call, progress: Progress, *, tables: 
             if not _is_built(chosen := needed(state.subdivision, "subdivision"), state):
                 await progress(f"Subdivision: {len(chosen.bulkheads_x_m)} bulkheads, {len(chosen.flats)} flats")
                 weighed, state = await _settle(state, call, progress, history)
-        priced, checked = await asyncio.gather(_costed(weighed, state, call), _advance(state, call, STABILITY))
+        last = [STABILITY, *[MOTIONS] * design.meets_waves]
+        priced, checked = await asyncio.gather(_costed(weighed, state, call), _together(state, call, *last))
         survives = all(case.passes for case in needed(checked.stability, "stability").damage_cases)
         if survives or not (state.subdivision and state.subdivision.survives):
             break
-    return _outcome(priced.model_copy(update={"stability": checked.stability}), history)
+    return _outcome(priced.model_copy(update={"stability": checked.stability, "motions": checked.motions}), history)
 
 
 def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:

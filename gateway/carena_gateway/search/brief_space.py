@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from carena.arrays import Floats
-from carena.checks import arrangement
+from carena.checks import arrangement, motions
 from carena.checks import operation as asks
 from carena.errors import CalculationError, InputError
 from carena.models.design import Brief, Design, Ground, Proportions
@@ -159,6 +159,8 @@ class BriefSpace:
         yield at_most(asks.MOST_SLENDERNESS, p.length_m / p.beam_m, ground.length_to_beam[1], unit="", clause=USUAL)
         yield at_least(asks.USUAL_FREEBOARD, freeboard_m, wanted_m, unit="m", clause=USUAL)
         yield at_most(asks.USUAL_TRIM, max(p.trim_deg, -2 * p.trim_deg), MOST_TRIM_DEG, unit="deg", clause=USUAL)
+        if run.motions and self.brief.search.objective == "comfort":
+            yield from (each for each in run.motions.figures if each.key == motions.WET_DECK_SLAMMING.key)
         for each in (each for each in run.resistance.warnings if each.code == "resistance.outside_range"):
             low, high = each.valid_range or (None, None)
             compare, limit = (at_least, low) if low is not None and (each.value or 0) < low else (at_most, high)

@@ -11,9 +11,14 @@ WASH_AT_M = 30  # off the track, where the brief names no distance
 
 
 def unit_of(aim: Aim, currency: str) -> str:
-    return {"life_cost": f"{currency}/year", "build_cost": currency, "fuel": "kWh/trip", "co2": "kg/trip", "wash": "m"}[
-        aim
-    ]
+    return {
+        "life_cost": f"{currency}/year",
+        "build_cost": currency,
+        "fuel": "kWh/trip",
+        "co2": "kg/trip",
+        "wash": "m",
+        "comfort": "g",
+    }[aim]
 
 
 async def objective_of(run: DesignOutcome, aim: Aim, call: Call) -> float:
@@ -33,4 +38,5 @@ async def objective_of(run: DesignOutcome, aim: Aim, call: Call) -> float:
         "build_cost": run.economics.build_cost,
         "fuel": DIESEL_KWH_L * plant.fuel_per_trip_l + plant.electricity_per_trip_kwh,
         "co2": plant.co2_per_trip_kg,
+        "comfort": (run.motions and run.motions.seat_acceleration_g) or 0,
     }[aim]

@@ -84,7 +84,10 @@ def _share(check: Check) -> float:
 
 def margins_of(outcome: DesignOutcome, in_hand: float = 0, advice: Iterable[Check] = ()) -> dict[str, Margin]:
     """The worst of each code. What is kept in hand on a limit is advice, under the limit's code and a plus."""
-    afloat, found = {check.code for check in outcome.stability.checks}, dict[str, Margin]()
+    afloat, found = (
+        {check.code for each in (outcome.stability, outcome.motions) if each for check in each.checks},
+        dict[str, Margin](),
+    )
 
     def note(key: str, margin: Margin) -> None:
         if key not in found or margin.value < found[key].value:

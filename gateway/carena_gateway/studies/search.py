@@ -16,6 +16,8 @@ def _value(variable: Variable, share: float) -> Any:
         return variable.values[min(int(share * len(variable.values)), len(variable.values) - 1)]
     low, high = variable.range or (0, 0)
     value = low + share * (high - low)
+    if variable.path.endswith("_m") and high - low >= 0.2 and not variable.integer:  # a yard builds to the centimetre
+        return min(max(round(value, 2), low), high)
     return round(value) if variable.integer else float(f"{value:.6g}")
 
 

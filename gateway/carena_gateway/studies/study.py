@@ -23,6 +23,7 @@ async def run_study(study: Study, call: Call, progress: Progress, remember: Reme
     require_paths(study)
     rows: dict[int, VariantRow] = {}
     base = study.design if study.design.kind == "design" else (await run_brief(study.design, call, progress)).design
+    varied = study.design if study.search_each else base
 
     async def evaluate(plan: Plan) -> list[VariantRow]:
         first = len(rows) + 1
@@ -30,7 +31,7 @@ async def run_study(study: Study, call: Call, progress: Progress, remember: Reme
 
         async def work() -> None:
             for number, (name, changes) in waiting:
-                rows[number] = await remember(number, partial(variant_row, study, base, number, name, changes, call))
+                rows[number] = await remember(number, partial(variant_row, study, varied, number, name, changes, call))
                 await progress(f"{len(rows)} of {study.count} variants")
 
         workers = [asyncio.create_task(work()) for _ in range(concurrency)]
@@ -42,10 +43,11 @@ async def run_study(study: Study, call: Call, progress: Progress, remember: Reme
         return [rows[number] for number in range(first, first + len(plan))]
 
     await search(study, evaluate)
-    return await asyncio.to_thread(_ranked, study, base, list(rows.values()))
+    own = await variant_row(study, base, 0, None, {}, call)
+    return await asyncio.to_thread(_ranked, study, base, own, list(rows.values()))
 
 
-def _ranked(study: Study, base: Design, rows: list[VariantRow]) -> StudyOutcome:
+def _ranked(study: Study, base: Design, own: VariantRow, rows: list[VariantRow]) -> StudyOutcome:
     def scores(row: VariantRow) -> list[float]:
         return [
             value * (1 if each.goal == "min" else -1)
@@ -73,6 +75,7 @@ def _ranked(study: Study, base: Design, rows: list[VariantRow]) -> StudyOutcome:
         iterations=len(rows),
         **conclude(study, checks, []),
         design=base,
+        base=own,
         varied=[each.path for each in study.vary],
         objectives=study.objectives,
         variants=rows,

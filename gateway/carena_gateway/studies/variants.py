@@ -6,13 +6,14 @@ from typing import Any
 from pydantic import BaseModel
 
 from carena.errors import CarenaError, InputError, UnavailableError
-from carena.models.design import Design
+from carena.models.design import Brief, Design
 from carena.models.findings import shortfall
 from carena.models.outcome import DesignOutcome
-from carena.models.study import Study, VariantRow
+from carena.models.study import Study, StudyOutcome, VariantRow
 from carena.operations.operation import Call
 from carena.validation import models_in
 from carena_gateway.changes import value_at, variant_of
+from carena_gateway.runs.searches import run_brief
 from carena_gateway.runs.spiral import run_design, silent
 
 ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
@@ -25,7 +26,7 @@ def _outputs(study: Study) -> list[str]:
 def require_paths(study: Study) -> None:
     """A misspelt path would fail every variant, so it fails the study before any is run."""
     inputs = [*(each.path for each in study.vary), *(path for each in study.variants for path in each.changes)]
-    for root, paths in ((Design, inputs), (DesignOutcome, _outputs(study))):
+    for root, paths in ((Brief if study.search_each else Design, inputs), (DesignOutcome, _outputs(study))):
         for path in paths:
             models: list[type[BaseModel]] = [root]
             for part in (part for part in path.split(".") if not part.isdigit()):
@@ -49,12 +50,16 @@ def _number(outcome: DesignOutcome, path: str) -> float | None:
 
 
 async def variant_row(
-    study: Study, base: Design, number: int, name: str | None, changes: dict[str, Any], call: Call
+    study: Study, base: Design | Brief, number: int, name: str | None, changes: dict[str, Any], call: Call
 ) -> VariantRow:
     row = VariantRow(number=number, name=name, changes=changes, status="error")
     tables = any(path.startswith("stability.") for path in _outputs(study))
     try:
-        outcome = await run_design(variant_of(base, changes, study.name), call, silent, tables=tables)
+        if isinstance(base, Brief):
+            outcome = await run_brief(variant_of(base, changes, study.name), call, silent)
+            row = row.model_copy(update={"design": outcome.design})
+        else:
+            outcome = await run_design(variant_of(base, changes, study.name), call, silent, tables=tables)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1
@@ -77,3 +82,8 @@ async def variant_row(
             "shortfall": shortfall(failed),
         }
     )
+
+
+def design_of(study: StudyOutcome, row: VariantRow) -> Design:
+    name = f"{study.design.name}, {row.name or row.number}"
+    return variant_of(row.design, {}, name) if row.design else variant_of(study.design, row.changes, name)

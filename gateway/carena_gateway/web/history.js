@@ -27,7 +27,7 @@ async function listing(collection, title, first = []) {
 export async function history(view) {
   const chosen = new Set();
   const compare = h("button", { id: "compare", class: "primary", disabled: true, onclick: () => (location.hash = `#/compare/${[...chosen].sort().join("/")}`) }, t("Compare two designs"));
-  const tick = (run) => run.verdict && ["design", "brief"].includes(run.kind) && h("input", {
+  const tick = (run) => run.verdict && ["design", "brief", "fix"].includes(run.kind) && h("input", {
     type: "checkbox", checked: chosen.has(run.id), "aria-label": `${t("compare")}: ${run.name}`,
     onchange: ({ target }) => {
       chosen[target.checked ? "add" : "delete"](run.id);

@@ -33,6 +33,10 @@ def allowances_of(state: VesselState) -> Allowances:
         usual["sea_margin"] = float(_row("sea_margins.csv", "area", state.basis.service_area)["sea_margin"])
         if not (spec.battery or spec.hybrid):  # a motor's rating is continuous
             usual["rating_share"] = float(row["rating_share"])
+    if state.design.mission.states_seas and state.resistance and not spec.engine:
+        usual["sea_margin"] = min(
+            max([usual["sea_margin"], *(round(each, 3) for each in state.resistance.wave_shares)]), 1
+        )
     if state.basis.is_stated and not (spec.engine or spec.bollard_pull_n):
         usual["manoeuvring_kw_per_t"] = float(row["manoeuvring_kw_per_t"])
     return Allowances(**usual | spec.allowances.model_dump(exclude_none=True))

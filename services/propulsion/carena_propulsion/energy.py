@@ -141,7 +141,7 @@ def _sets_check(hybrid: Hybrid, diesel: Engine, load_kw: float) -> Check:
 
 def _diesel_electric(trip: Trip, hybrid: Hybrid) -> Energy:
     diesel, efficiency = choose_diesel(hybrid, trip.spec, trip.peak_kw), Battery().efficiency
-    spells = [(each.hours, each.brake_power_kw / efficiency + trip.hotel.load_kw) for each in trip.plant.profile]
+    spells = [(each.hours, each.mean_kw / efficiency + trip.hotel.load_kw) for each in trip.plant.profile]
     spells.append((trip.stopped_h, trip.hotel.load_kw))
     sun_kw = trip.sun_kwh / trip.hours
 

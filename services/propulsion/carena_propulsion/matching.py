@@ -30,7 +30,9 @@ def _spell(plant: Plant, spell: Spell) -> SpellResult:
         drag_n = np.array(spell_resistance_n(r, spell))
         power_kw = r.shafts * float(plant.demand(np.array(spell.speed_kn), drag_n)[1])
     litres = 0 if r.battery else spell.hours * r.shafts * fuel_l_h(plant.engine, power_kw / r.shafts, r.fuel)
-    return SpellResult(hours=spell.hours, brake_power_kw=power_kw, fuel_l=litres)
+    return SpellResult(
+        hours=spell.hours, brake_power_kw=power_kw, fuel_l=litres * (1 + spell.wave_share), wave_share=spell.wave_share
+    )
 
 
 def _nozzle_doubts(plant: Plant, at: WorkingPropeller) -> Iterator[Caution]:
@@ -149,7 +151,7 @@ def assess(plant: Plant, duty: Duty) -> MatchResult:
     thrust_n, brake_kw, _ = plant.demand(duty.running.speeds_kn[0], duty.running.drags_n[0])
     propeller, top_kn = points.get(None), plant.top_speed_kn(r.resistance)
     profile = [_spell(plant, spell) for spell in r.profile]
-    work_kwh = sum(spell.brake_power_kw * spell.hours for spell in profile)
+    work_kwh = sum(spell.mean_kw * spell.hours for spell in profile)
     return MatchResult(
         method="waterjet momentum theory"
         if propeller is None

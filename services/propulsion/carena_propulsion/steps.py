@@ -48,8 +48,8 @@ def _request(state: VesselState, spec: PropulsionSpec, allowed: Allowances) -> M
         resistance=_curve(drag.points),
         service_speed_kn=route.service_speed_kn,
         profile=[
-            Spell(hours=leg.time_h, speed_kn=leg.speed_kn, resistance_n=at.total_n)
-            for leg, at in zip(route.legs, drag.legs, strict=True)
+            Spell(hours=leg.time_h, speed_kn=leg.speed_kn, resistance_n=at.total_n, wave_share=share)
+            for leg, at, share in zip(route.legs, drag.legs, drag.wave_shares or [0] * len(drag.legs), strict=True)
         ],
         run_ups=[
             LegCurve(depth_m=way.depth_m, speed_kn=way.speed_kn, resistance=_curve(way.points)) for way in drag.run_ups

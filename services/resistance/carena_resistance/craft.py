@@ -1,5 +1,6 @@
 """A vessel at rest as the methods see it, measured from its hull or taken from stated particulars."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,14 +12,14 @@ from carena.geometry.flotation import Immersion, float_freely, immersion
 from carena.geometry.hull_form import HullForm, hull_form
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import bare_mesh
-from carena.models.hull import Hull
+from carena.memo import remembered
 from carena.models.resistance.curve import HullParticulars, Underway
 from carena.models.water import Water
 from carena_resistance.matching_hull import matching_offsets
 from carena_resistance.offsets import Offsets, offsets_of
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Craft:
     """One hull, in the papers' symbols. Lengthwise positions are from the waterline's aft end."""
 
@@ -47,6 +48,15 @@ class Craft:
     has_lines: bool = True  # else its offsets are those of a hull made to match its particulars
     trim_at_rest_deg: float = 0
     fins_m2: float = 0  # the wetted area of keels, skegs and rudders in the hull's shape, over all hulls
+    aft_m: float = 0  # of the waterline, in the hull's axes, as is the next
+    centre_y_m: float = 0
+    rise_m: float = 0  # of G over the water
+    level_m: float = 0  # the water's plane lies this far from the origin
+
+    def height_m(self, x_m: float, z_m: float) -> float:
+        """Of a point over the water at rest."""
+        trim = math.radians(self.trim_at_rest_deg)
+        return x_m * math.sin(trim) + z_m * math.cos(trim) - self.level_m
 
     @property
     def hulls(self) -> int:
@@ -81,7 +91,7 @@ class Craft:
 
 def craft_of(request: Underway) -> Craft:
     if request.hull:
-        craft = _measured(request.hull, request)
+        craft = _measured(Underway(**request.part(Underway)))
     else:
         assert request.particulars is not None
         craft = _stated(request.particulars, request.water)
@@ -116,6 +126,7 @@ def _stated(p: HullParticulars, water: Water) -> Craft:
         chine_beam_m=p.chine_beam_m or B, deadrise_deg=p.deadrise_deg, hard_chine=float(p.deadrise_deg is not None),
         spacing_m=p.centreline_spacing_m, deepest_m=T, A_BT=p.bulb_area_m2, h_B=p.bulb_height_m,
         offsets=matching_offsets(L, B, T, volume=p.volume_m3, lcb_m=lcb_m, **lines), has_lines=False,
+        rise_m=0 if p.vcg_m is None else p.vcg_m - T, level_m=T,
     )  # fmt: skip
 
 
@@ -133,7 +144,10 @@ def _loose_fins_m2(mesh: Mesh, under: Immersion) -> float:
     )
 
 
-def _measured(hull: Hull, request: Underway) -> Craft:
+@remembered(16)
+def _measured(request: Underway) -> Craft:
+    hull = request.hull
+    assert hull is not None
     mesh, load = bare_mesh(hull), request.load
     under = (
         float_freely(body_of(mesh), load, request.water.rho) if load else immersion(body_of(mesh), request.draft_m or 0)
@@ -166,6 +180,10 @@ def _measured(hull: Hull, request: Underway) -> Craft:
         spacing_m=form.spacing_m,
         deepest_m=float(-form.z_m[0]),
         offsets=offsets,
+        aft_m=form.aft_m,
+        centre_y_m=float(mesh.middle[1]),
+        rise_m=float(g_m),
+        level_m=under.level_m,
         trim_at_rest_deg=float(np.degrees(under.trim)),
         fins_m2=hulls * form.fins_m2 + appendage_areas(hull, under).skeg_m2 + _loose_fins_m2(mesh, under),
     )

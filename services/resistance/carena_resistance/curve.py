@@ -1,5 +1,7 @@
 """Resistance against speed, by one method or by all."""
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,14 +18,20 @@ from carena.models.resistance.curve import (
     ResistanceOptions,
     ResistancePoint,
 )
+from carena.models.resistance.motions import MotionsSpec
 from carena_resistance import rivers
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.friction import friction_coefficient
 from carena_resistance.methods import METHODS, choose, parts_by
+from carena_resistance.motions.irregular_seas import mean_added_resistance_n
+from carena_resistance.motions.regular_waves import Seaboat
+from carena_resistance.motions.spectra import head_sea
 from carena_resistance.parts import FORCES
+from carena_resistance.unified import lift_share
 from carena_resistance.unused_inputs import unused_options
 
 AIR_KG_M3 = 1.225
+HEAD_SEA_FROUDE = np.array([0, 0.15, 0.3, 0.5, 0.8])
 SKEG_FORM_FACTOR = 1.5  # Holtrop & Mennen give 1.5 to 2
 
 
@@ -32,6 +40,22 @@ def appendage_drag_n(craft: Craft, v: Floats, options: ResistanceOptions) -> Flo
         sum(each.wetted_area_m2 * each.form_factor for each in options.appendages) + SKEG_FORM_FACTOR * craft.fins_m2
     )
     return 0.5 * craft.water.rho * v**2 * area_m2 * friction_coefficient(v * craft.L / craft.water.nu)
+
+
+@lru_cache(maxsize=4)
+def _head_sea_table_n(craft: Craft, height_m: float) -> list[float]:
+    """By strip theory, as if the hull did not plane."""
+    afloat, speeds_m_s = replace(craft, hard_chine=0), HEAD_SEA_FROUDE * np.sqrt(GRAVITY_M_S2 * craft.L)
+    return [
+        mean_added_resistance_n(Seaboat(afloat, each, MotionsSpec(), (0, 0)), [head_sea(height_m)])
+        for each in speeds_m_s
+    ]
+
+
+def _head_sea_n(craft: Craft, v: Floats, height_m: float, *, planes: bool) -> Floats:
+    """For the share of the hull that does not plane."""
+    added_n = np.interp(v / np.sqrt(GRAVITY_M_S2 * craft.L), HEAD_SEA_FROUDE, _head_sea_table_n(craft, height_m))
+    return np.asarray(added_n * (1 - planes * lift_share(craft, v)))
 
 
 def resistance_of(
@@ -50,6 +74,8 @@ def resistance_of(
             for own, value in zip(running, values, strict=True):
                 own |= {field: value.tolist()} if np.isfinite(value).all() else {}
     columns: dict[str, Floats] = dict(zip(FORCES, parts.forces_n, strict=True))
+    if method != "savitsky" and (height_m := options.planing.wave_height_m):
+        columns["seaway_n"] = columns["seaway_n"] + _head_sea_n(craft, v, height_m, planes=method == "unified")
     columns["appendage_n"] = appendage_drag_n(craft, v, options)
     columns["air_n"] = 0.5 * AIR_KG_M3 * v**2 * options.air_drag_coefficient * (options.windage_m2 or 0)
     total_n = np.sum(list(columns.values()), axis=0)

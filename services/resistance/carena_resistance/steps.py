@@ -16,6 +16,7 @@ from carena.review.idle import is_stated
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import resistance_of
 from carena_resistance.methods import METHODS, choose
+from carena_resistance.motions.steps import added_resistances_n
 from carena_resistance.rivers import greatest_squat_m
 from carena_resistance.run_up import resolve_curve
 from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, unused, unused_options
@@ -110,6 +111,8 @@ def resistance(state: VesselState) -> ResistanceSection:
     used, reason = choose(method, spec)
     if used == "measured" and machinery and machinery.top_speed_kn:
         warnings += resistance_of(craft, [machinery.top_speed_kn], method, spec).warnings
+    legs = [running[round(leg.speed_kn, 9), leg.depth_m] for leg in route.legs]
+    added_n = added_resistances_n(state, craft) if design.meets_waves else []
     return ResistanceSection(
         method=used,
         source=METHODS[used].source,
@@ -122,5 +125,7 @@ def resistance(state: VesselState) -> ResistanceSection:
         greatest_squat_m=own.squat_m,
         run_ups=run_ups[1:],
         service=running[round(service_kn, 9), own_depth_m],
-        legs=[running[round(leg.speed_kn, 9), leg.depth_m] for leg in route.legs],
+        legs=legs,
+        # A head sea that is stated for the whole curve is counted in it already.
+        wave_shares=[max(more_n - at.seaway_n, 0) / at.total_n for more_n, at in zip(added_n, legs, strict=False)],
     )

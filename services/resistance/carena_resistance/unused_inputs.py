@@ -18,7 +18,7 @@ OTHER_METHOD = (
 )
 NOT_PLANING = (
     "Only a planing hull reads this input, and this one does not plane at this speed, so the resistance leaves it out.",
-    "Remove it. For waves on a hull that does not plane, raise propulsion.power_margin.",
+    "Remove it.",
 )
 NO_DEPTH = ("This input has no effect in water of no stated depth.", "State water.depth_m or a leg's depth_m.")
 NO_WINDAGE = ("This input has no effect with no frontal area.", "State windage_m2, or remove it.")
@@ -56,7 +56,7 @@ def unused_options(
     if not craft.has_lines and craft.i_E and method not in ("holtrop", "holtrop_1982", "mercier_savitsky"):
         yield unused("particulars.entrance_half_angle_deg", other)
     if method != "savitsky" and not lift.any():
-        stated = (name for name in Planing.model_fields if is_stated(spec.planing, name))
+        stated = (name for name in Planing.model_fields if name != "wave_height_m" and is_stated(spec.planing, name))
         yield from (unused(f"{within}planing.{name}", NOT_PLANING) for name in stated)
     if spec.measured and spec.is_own_curve:
         stated = (name for name in ("water", "form_factor") if is_stated(spec.measured, name))

@@ -72,7 +72,7 @@ def vessel_of(exposure: Exposure, spec: CriteriaSpec) -> Vessel:
     return Vessel(exposure, spec)
 
 
-def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
+def listed_conditions(vessel: Vessel, stowage: Stowage) -> list[tuple[LoadCondition, list[Criteria]]]:
     """Each distinct condition, with the criteria that apply in it."""
     books = books_of(vessel.spec)
     wanted = [(each, book.criteria) for book in books for each in book.conditions]
@@ -83,9 +83,13 @@ def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
         if criteria not in (asked := alike.setdefault(stowage.shares(each), (each, []))[1]):
             asked.append(criteria)
     listed = [*alike.values()] or [(normam.CONDITIONS[0], [])]
-    listed += [(own, [book.criteria for book in books]) for own in stowage.own_conditions]
+    return listed + [(own, [book.criteria for book in books]) for own in stowage.own_conditions]
+
+
+def conditions_of(vessel: Vessel, stowage: Stowage) -> list[Trial]:
     trials = [
-        (Condition(vessel, each.name, partial(stowage.loading, each), each.passengers), asked) for each, asked in listed
+        (Condition(vessel, each.name, partial(stowage.loading, each), each.passengers), asked)
+        for each, asked in listed_conditions(vessel, stowage)
     ]
     lightest = min((condition for condition, _ in trials), key=lambda each: each.mass_t)
     for condition, _ in trials:
@@ -149,12 +153,12 @@ def limiting_kg(request: LimitingKgRequest) -> LimitingKgResult:
     body, least_t = vessel.envelope.body, min(request.displacements_t)
     centre = float_at(body, displaced_m3(body, least_t, request.water.rho)).buoyancy_centre
     lightest = Condition(vessel, "lightest", lambda _: Loading(least_t, least_t * centre))
-    limits = [_kg_limit(vessel, mass_t, lightest) for mass_t in request.displacements_t]
+    limits = [kg_limit(vessel, mass_t, lightest) for mass_t in request.displacements_t]
     warnings = [*_doubts(vessel), *idle_inputs(request, lightest, None, ""), *keel_off_origin(vessel.mesh)]
     return LimitingKgResult(method=METHOD, source=_source(request), warnings=warnings, limits=limits)
 
 
-def _kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
+def kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
     """At level trim, with G solid."""
     body, keel_m = vessel.envelope.body, vessel.mesh.low[2]
     level = float_at(body, displaced_m3(body, mass_t, vessel.exposure.water.rho))

@@ -1,8 +1,10 @@
 """What a vessel carries in one load condition."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import get_args
 
 import numpy as np
 
@@ -12,12 +14,14 @@ from carena.geometry.mesh import Mesh
 from carena.geometry.tank_spaces import nest_tanks, overlap_warnings, tank_space
 from carena.models.findings import Caution, outside
 from carena.models.layout import Tank
+from carena.models.stability.booklet import CarriedWeight
 from carena.models.stability.criteria import LoadCondition, Loaded
 from carena.models.stability.gz import FreeSurface
-from carena.models.weights import Load, WeightItem
+from carena.models.stability.hydrostatics import Sounding
+from carena.models.weights import LightshipGroup, Load, WeightItem, total_load
 from carena_stability.free_surface import Greatest, Moment, greatest_moment, tanks_in_use
 from carena_stability.heeling import Liquid, Liquids, packed
-from carena_stability.tanks import FULL, contents, rule_moment_t_m
+from carena_stability.tanks import FULL, capacity_table, contents, rule_moment_t_m
 
 RULE_PERSON_KG = 75
 
@@ -76,14 +80,14 @@ class Stowage:
     """All that is aboard at full departure, from which each condition takes its shares."""
 
     def __init__(self, mesh: Mesh, loaded: Loaded, free_surface: FreeSurface, person_kg: float) -> None:
-        self._mesh, self._tanks, self._free_surface = mesh, nest_tanks(loaded.tanks), free_surface
+        self._mesh, self.tanks, self._free_surface = mesh, nest_tanks(loaded.tanks), free_surface
         self._heavier, self._weights, self.own_conditions = (
             person_kg / loaded.person_kg,
             loaded.weights,
             loaded.conditions,
         )
         self._solids = [item for item in loaded.weights if item.mass_kg and not is_in_a_tank(item, loaded.tanks)]
-        self._in_use = {index: greatest_moment(mesh, self._tanks[index]) for index in tanks_in_use(mesh, self._tanks)}
+        self._in_use = {index: greatest_moment(mesh, self.tanks[index]) for index in tanks_in_use(mesh, self.tanks)}
         self._aboard = {item.group for item in self._solids} | {f"{tank.contents} tank" for tank in loaded.tanks}
         self._aboard |= {"passengers"} if loaded.passengers else set()
 
@@ -93,8 +97,8 @@ class Stowage:
 
     def doubts(self) -> Iterator[Caution]:
         """A weight that a tank replaces by name should be that tank's liquid."""
-        yield from overlap_warnings(self._mesh, self._tanks)
-        for tank in (tank for tank in self._tanks if not tank.id):
+        yield from overlap_warnings(self._mesh, self.tanks)
+        for tank in (tank for tank in self.tanks if not tank.id):
             liquid_kg = tank.fill * tank_space(self._mesh, tank).volume_m3 * tank.density_kg_m3
             yield from outside(
                 "stability.weight_replaced",
@@ -117,11 +121,22 @@ class Stowage:
         )
         return tuple(share if groups & self._aboard else None for share, groups in carried)
 
-    def loading(self, condition: LoadCondition, lost: Set[int] = frozenset()) -> Loading:
-        """`lost` has the indices of the tanks that are open to the sea."""
+    def _shares_of(self, condition: LoadCondition) -> dict[str, float]:
+        """By weight group, and by a tank's contents."""
         shares = {"passengers": condition.passengers * self._heavier, "crew": self._heavier}
         shares |= {"luggage": condition.passengers, "cargo": condition.cargo}
-        shares |= dict.fromkeys(("fuel", "fresh_water", "stores"), condition.consumables)
+        return shares | dict.fromkeys(("fuel", "fresh_water", "stores"), condition.consumables)
+
+    def _fills(self, condition: LoadCondition) -> list[float]:
+        shares, stated = self._shares_of(condition), {"sewage": condition.sewage, "ballast": condition.ballast}
+        return [
+            tank.fill * shares.get(tank.contents, 1) if (fill := stated.get(tank.contents)) is None else fill
+            for tank in self.tanks
+        ]
+
+    def loading(self, condition: LoadCondition, lost: Set[int] = frozenset()) -> Loading:
+        """`lost` has the indices of the tanks that are open to the sea."""
+        shares, fills = self._shares_of(condition), self._fills(condition)
         solids = [(shares.get(item.group, 1), item) for item in self._solids] + [(1, item) for item in condition.extra]
         table = np.array(
             [(share * item.mass_kg, item.lcg_m, item.tcg_m, item.vcg_m) for share, item in solids] or [(0, 0, 0, 0)]
@@ -129,12 +144,40 @@ class Stowage:
         if (mass_kg := table[:, 0].sum()) <= 0:
             raise InputError(f"In the condition {condition.name!r} the vessel itself has no mass.", pointer="/weights")
         lcg_m, tcg_m, vcg_m = table[:, 0] @ table[:, 1:] / mass_kg
-
-        def fill(tank: Tank) -> float:
-            stated = {"sewage": condition.sewage, "ballast": condition.ballast}.get(tank.contents)
-            return tank.fill * shares.get(tank.contents, 1) if stated is None else stated
-
-        filled = [tank.model_copy(update={"fill": fill(tank) * (i not in lost)}) for i, tank in enumerate(self._tanks)]
+        filled = [tank.model_copy(update={"fill": fills[i] * (i not in lost)}) for i, tank in enumerate(self.tanks)]
         in_use = {index: moment for index, moment in self._in_use.items() if index not in lost}
         load = Load(mass_t=mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m)
         return loading_of(self._mesh, load, filled, self._free_surface, in_use)
+
+    def _carried(self, name: str, load: Load | Sounding, **more: float) -> CarriedWeight:
+        centre = {
+            "lcg_m": load.lcg_m,
+            "tcg_m": load.tcg_m - self._mesh.middle[1],
+            "kg_m": load.vcg_m - self._mesh.low[2],
+        }
+        return CarriedWeight(**{"name": name, "mass_t": load.mass_t} | centre | more)
+
+    def _free_surface_t_m(self, index: int, liquid: Sounding) -> float:
+        """Upright, as `loading` counts it."""
+        tank, greatest = self.tanks[index], self._in_use.get(index)
+        if self._free_surface == "rule" and (greatest or liquid.free_surface_moment_t_m):
+            return float(rule_moment_t_m(tank_space(self._mesh, tank), tank.density_kg_m3, np.array(1e-3))) / 1e-3
+        return float(greatest.table_t_m[0]) if greatest else liquid.free_surface_moment_t_m
+
+    def carried(self, condition: LoadCondition) -> list[CarriedWeight]:
+        """The same loading as a list: the lightship, each group of the deadweight, and each tank."""
+        shares, groups, rows = self._shares_of(condition), defaultdict(list), []
+        for item in self._solids:
+            groups["lightship" if item.group in get_args(LightshipGroup) else item.group].append(item)
+        for group, items in sorted(groups.items(), key=lambda each: each[0] != "lightship"):
+            if (share := shares.get(group, 1)) and sum(item.mass_kg for item in items) > 0:
+                load = total_load(items)
+                rows.append(self._carried(group.replace("_", " "), load, mass_t=share * load.mass_t))
+        for item in condition.extra:
+            place = Load(mass_t=1, lcg_m=item.lcg_m, tcg_m=item.tcg_m, vcg_m=item.vcg_m)
+            rows.append(self._carried(item.name, place, mass_t=item.mass_kg / 1000))
+        for index, (tank, fill) in enumerate(zip(self.tanks, self._fills(condition), strict=True)):
+            (liquid,) = capacity_table(self._mesh, tank, [fill]).soundings
+            moment_t_m = self._free_surface_t_m(index, liquid)
+            rows.append(self._carried(tank.name, liquid, fill=fill, free_surface_moment_t_m=moment_t_m))
+        return rows

@@ -1,4 +1,4 @@
-"""Stability's two steps of a design run."""
+"""Stability's steps of a design run."""
 
 from collections.abc import Iterator
 
@@ -14,12 +14,14 @@ from carena.geometry.tank_spaces import nest_tanks
 from carena.models.compartments import Subdivision, SubdivisionSection
 from carena.models.findings import Caution, Check, outside
 from carena.models.layout import Layout
+from carena.models.stability.booklet import BookletResult
 from carena.models.stability.criteria import Loaded
 from carena.models.stability.damage import FloodableLengthRequest
 from carena.models.stability.section import FloatingSection, StabilitySection, StabilitySpec
 from carena.models.stability.tonnage import TonnageRequest
 from carena.models.state import VesselState, needed
 from carena_stability import criteria, floodable_length, hydrostatics, limits, mass_range, scope, tonnage, upright
+from carena_stability.booklet.contents import compile_booklet
 from carena_stability.condition import Condition
 from carena_stability.damage.assessment import Trial
 from carena_stability.damage.subdivision import place
@@ -218,3 +220,8 @@ def stability(state: VesselState) -> StabilitySection:
         damage_extents=damage.extents if damage else None,
         damage_cases=damage.cases if damage else [],
     )
+
+
+def booklet(state: VesselState) -> BookletResult:
+    loaded = _loaded(state, spec := _spec_in_service(state))
+    return compile_booklet(criteria.vessel_of(loaded, spec), loaded, needed(state.mass, "mass").lightship.mass_t)

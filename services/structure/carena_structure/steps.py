@@ -1,4 +1,4 @@
-"""Structure's two steps of a design run: the masses in every turn, and the whole description once they settle."""
+"""Structure's steps of a design run: the masses in every turn, and the whole description once they settle."""
 
 import math
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ from carena.models.structure.arrangement import (
 )
 from carena.models.structure.fleet import BuiltVessel
 from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
-from carena.models.structure.section import MassSection, StructureSection, WeightsRequest
+from carena.models.structure.section import MassSection, SketchSection, StructureSection, WeightsRequest
 from carena.models.weights import Load
 from carena.review.idle import warn_idle
 from carena_structure.arrangement import engine_room, safety_outfit, tanks
@@ -39,6 +39,7 @@ from carena_structure.scantlings.sizing import Built, build
 from carena_structure.scantlings.wheels import heaviest_wheel_n
 from carena_structure.weights import calibration, outfit
 from carena_structure.weights.fittings import engine_beds, fittings
+from carena_structure.weights.inertia import radii_m
 from carena_structure.weights.liquids import tank_parts
 from carena_structure.weights.nearest import far_from_the_fleet, nearest_vessels
 from carena_structure.weights.parts import Part, bill_of, centre_of
@@ -214,8 +215,13 @@ def mass(state: VesselState) -> MassSection:
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
     sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted()
     less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
+    if state.design.structure.lightship:
+        less_t = more_t = 0
+    pitch_radius_m, roll_radius_m = radii_m(vessel.parts, lines)
     return MassSection(
         **dict(sums),
+        pitch_radius_m=pitch_radius_m,
+        roll_radius_m=roll_radius_m,
         lightship_range_t=(sums.lightship.mass_t + less_t, sums.lightship.mass_t + more_t),
         displacement_range_t=(sums.full_load.mass_t + less_t, sums.full_load.mass_t + more_t),
         power_range=(1, 1) if state.design.propulsion.engine else (fitted["power_low"], fitted["power_high"]),
@@ -277,3 +283,7 @@ def structure(state: VesselState) -> StructureSection:
         nearest_vessels=nearest,
         bill_of_materials=bill_of(vessel.parts),
     )
+
+
+def sketch(state: VesselState) -> SketchSection:
+    return SketchSection(mass=mass(state), arrangement=_vessel(state, True).plan.deck)

@@ -66,7 +66,7 @@ def _check_keys(node: yaml.Node, filename: str) -> None:
         _check_keys(child, filename)
 
 
-def _text(data: bytes, filename: str) -> str:
+def document_text(data: bytes, filename: str) -> str:
     data = unpacked(data, filename, DOCUMENT_MB)
     if doubt := code_page_doubt(data):
         raise InputError(f"{filename}, {doubt} Save it as UTF-8.")
@@ -87,7 +87,9 @@ def _text(data: bytes, filename: str) -> str:
 
 def read_document(data: bytes, filename: str) -> dict[str, Any]:
     # JSON writes a character beyond U+FFFF as two escapes, which YAML does not join.
-    text = re.sub(r"\\ud[89ab]\w\w\\ud[c-f]\w\w", lambda pair: json.loads(f'"{pair[0]}"'), _text(data, filename))
+    text = re.sub(
+        r"\\ud[89ab]\w\w\\ud[c-f]\w\w", lambda pair: json.loads(f'"{pair[0]}"'), document_text(data, filename)
+    )
     try:
         _check_size(text, filename)
         loader = _Loader(text)
@@ -108,7 +110,7 @@ def line_of(data: bytes, pointer: str) -> int:
     """The line of the field that a JSON pointer names, or of the nearest one around it."""
     line = 0
     with suppress(yaml.YAMLError, StopIteration, ValueError, IndexError, TypeError):
-        node: Any = yaml.compose(_text(data, ""), _Loader)
+        node: Any = yaml.compose(document_text(data, ""), _Loader)
         for part in pointer.split("/")[1:]:
             if isinstance(node, yaml.MappingNode):
                 key, node = next(pair for pair in node.value if pair[0].value == part)

@@ -1,6 +1,7 @@
 """The files and mappings that commands and programs give, with the hull files and tables that they name."""
 
 import sys
+from base64 import b64encode
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -87,6 +88,9 @@ class _Expansion:
             return [self.of(item, name, models) for item in value]
         if name in ("hull", "demihull", "base") and isinstance(value, str | PathLike):
             value = {"kind": "mesh", "path": value}
+        if name == "logo" and isinstance(value, str | PathLike) and not str(value).startswith("data:"):
+            data = read_file(self.folder / value)
+            return f"data:image/{'png' if data[1:4] == b'PNG' else 'jpeg'};base64,{b64encode(data).decode()}"
         if not isinstance(value, dict):
             return value
         if isinstance(value.get("path"), PathLike):

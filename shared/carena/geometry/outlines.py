@@ -36,15 +36,22 @@ def station(mesh: Mesh, x_m: float) -> Floats:
     return section(mesh.triangles, X, float(min(max(x_m, mesh.low[0] + inset), mesh.high[0] - inset)))[:, :, 1:]
 
 
+def perpendiculars_m(mesh: Mesh, draft_m: float) -> tuple[float, float]:
+    """The aft and the forward one: the ends of the level waterline at this draft."""
+    x_m = section(mesh.triangles, Z, float(min(draft_m, mesh.high[2] - 1e-6 * mesh.extents[2])))[:, :, 0]
+    return (float(x_m.min()), float(x_m.max())) if len(x_m) else (float(mesh.low[0]), float(mesh.high[0]))
+
+
 def polylines(segments: Floats, tolerance_m: float) -> list[list[tuple[float, float]]]:
     """Plane segments chained into lines for drawing, without the points that lie within the tolerance of them."""
     onward: dict[tuple[float, ...], list[tuple[float, ...]]] = {}
     for start, end in np.round(segments, 6).tolist():
         if start != end:
             onward.setdefault(tuple(start), []).append(tuple(end))
-    lines = []
+    lines, reached = [], {end for ends in onward.values() for end in ends}
+    heads = [start for start in onward if start not in reached]  # of the lines that are open
     while onward:
-        line = [next(iter(onward))]
+        line = [heads.pop() if heads else next(iter(onward))]
         while line[-1] in onward:
             ends = onward[here := line[-1]]
             line.append(ends.pop())

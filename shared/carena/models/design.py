@@ -1,8 +1,8 @@
 """The one description of a vessel that a design run starts from, and the brief that leaves its hull open."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, JsonValue, Tag
+from pydantic import Discriminator, Field, JsonValue, Tag, model_validator
 
 from carena.models.base import Model, Real, Text
 from carena.models.caps import MOST_WEIGHTS
@@ -17,8 +17,11 @@ from carena.models.search import HullType, SearchSpec
 from carena.models.stability.section import StabilitySpec
 from carena.models.structure.arrangement import ArrangementSpec
 from carena.models.structure.section import StructureSpec
+from carena.models.title_block import TitleBlock
 from carena.models.water import Water
 from carena.models.weights import WeightItem
+
+AS_INCLINED = "a measured lightship holds only for the vessel as it was inclined; remove structure.lightship"
 
 
 class Requirements(TracksDefaults):
@@ -50,6 +53,11 @@ class Requirements(TracksDefaults):
     resistance: ResistanceInputs = ResistanceInputs()
     propulsion: PropulsionSpec = PropulsionSpec()
     economics: EconomicsSpec = EconomicsSpec()
+    title_block: TitleBlock = TitleBlock()
+
+    @property
+    def meets_waves(self) -> bool:
+        return bool(self.mission.service_area or self.mission.states_seas or self.resistance.motions.limits)
 
     def route_request(self) -> RouteRequest:
         left_out = [path for path in self.defaulted if path in RouteRequest.SUPPLIED]
@@ -70,6 +78,14 @@ class Brief(Requirements):
     hull_type: HullType | None = Field(None, description="Both are tried if left out.")
     search: SearchSpec = SearchSpec()
 
+    @model_validator(mode="after")
+    def _has_waves_for_comfort(self) -> Self:
+        if self.search.objective == "comfort" and not self.meets_waves:
+            raise ValueError("the objective comfort needs mission.service_area or mission.seas")
+        if self.structure.lightship:
+            raise ValueError(AS_INCLINED)
+        return self
+
 
 Movable = Literal["hull", "layout", "machinery"]
 
@@ -83,6 +99,12 @@ class Fix(Model):
     allow: list[Movable] = Field(
         ["hull", "layout", "machinery"], min_length=1, max_length=3, description="`hull` includes its scantlings."
     )
+
+    @model_validator(mode="after")
+    def _can_be_weighed(self) -> Self:
+        if self.design.structure.lightship:
+            raise ValueError(AS_INCLINED)
+        return self
 
 
 class Proportions(Model):

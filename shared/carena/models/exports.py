@@ -11,7 +11,9 @@ from carena.models.economics.costs import Cost
 TableFormat = Literal["json", "csv", "xlsx"]
 Language = Literal["en", "pt-BR"]
 ReportFormat = Literal["html", "pdf", "xlsx"]
-Drawing = Literal["lines", "arrangement"]
+HullFormat = Literal["stl", "offsets"]
+ReportPart = Literal["design", "stability"]
+Drawing = Literal["lines", "arrangement", "midship"]
 
 
 class BillOptions(Model):

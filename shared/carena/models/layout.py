@@ -127,3 +127,5 @@ class Layout(Model):
     fixtures: list[Fixture] = []
     crowds: list[Crowd] = Field([], description="The checks take whichever does most harm.")
     embarkation: list[Point] = Field([], description="Where people leave for the liferafts.")
+    helm: Point | None = None
+    seats: list[Point] = Field([], description="The aftmost and the foremost, each furthest out.")

@@ -6,6 +6,7 @@ from carena.models.base import Count, Length, Model, NonNegative, Positive, Real
 from carena.models.caps import MOST_LEGS
 from carena.models.defaults import TracksDefaults
 from carena.models.findings import Section
+from carena.models.seas import Seas
 from carena.models.service import ServiceArea, VesselType
 from carena.models.water import Water
 
@@ -15,6 +16,7 @@ class Leg(Model):
     depth_m: Positive | None = Field(None, description="The design's water depth if left out.")
     current_km_h: Real = Field(0, description="Positive against the vessel.")
     speed_limit_kn: Speed | None = Field(None, description="Over the ground.")
+    seas: Seas = Field([], description="In place of the mission's.")
 
 
 class Route(Model):
@@ -60,7 +62,12 @@ class Mission(Model):
     route: Route | None = None
     endurance_h: Positive = Field(8, description="With no route: the running at service speed on one load of fuel.")
     running_h_per_year: float = Field(2000, strict=True, gt=0, le=8784, description="With no route.")
+    seas: Seas = Field([], description="The year's sea states; else those of a stated service area.")
     limits: Limits = Limits()
+
+    @property
+    def states_seas(self) -> bool:
+        return bool(self.seas or (self.route and any(leg.seas for leg in self.route.legs)))
 
     @property
     def air_draft_limit_m(self) -> float | None:

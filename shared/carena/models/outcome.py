@@ -12,6 +12,7 @@ from carena.models.economics.costs import EconomicsSection
 from carena.models.findings import Caution, Check, Verdict
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
+from carena.models.resistance.motions import MotionsSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.search import Change, Conflict, SearchReport
 from carena.models.service import ServiceSection
@@ -19,6 +20,7 @@ from carena.models.showing import Showable
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.structure.section import MassSection, StructureSection
 
+DESIGN_KINDS = ("design", "brief", "fix")  # of file, that give a design
 RANGE = "Low and high, meant to hold four built vessels in five. Null in a result of release 0.1."
 
 
@@ -94,6 +96,7 @@ class DesignOutcome(Outcome):
     resistance: ResistanceSection
     propulsion: PropulsionSection
     stability: StabilitySection
+    motions: MotionsSection | None = Field(None, description="Where a service area or seas are stated.")
     economics: EconomicsSection
     design: Design = Field(description="What was run, ready to edit and run again.")
     attempts: list[Attempt] = Field([], description="For a brief: each hull that was the best so far.")

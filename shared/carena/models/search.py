@@ -7,7 +7,7 @@ from pydantic import Field, JsonValue
 from carena.models.base import Model, Text
 from carena.models.findings import Check
 
-Aim = Literal["life_cost", "build_cost", "fuel", "co2", "wash"]
+Aim = Literal["life_cost", "build_cost", "fuel", "co2", "wash", "comfort"]
 HullType = Literal["catamaran", "monohull"]
 
 

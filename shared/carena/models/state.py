@@ -11,6 +11,7 @@ from carena.models.design import Design
 from carena.models.economics.costs import EconomicsSection
 from carena.models.mission import RouteSection
 from carena.models.propulsion.section import PropulsionSection
+from carena.models.resistance.motions import MotionsSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.service import ServiceSection
 from carena.models.stability.section import FloatingSection, StabilitySection
@@ -27,6 +28,7 @@ SectionName = Literal[
     "propulsion",
     "structure",
     "stability",
+    "motions",
     "economics",
 ]
 Written = TypeVar("Written")
@@ -45,6 +47,7 @@ class VesselState(Model):
     propulsion: PropulsionSection | None = None
     structure: StructureSection | None = None
     stability: StabilitySection | None = None
+    motions: MotionsSection | None = None
     economics: EconomicsSection | None = None
 
     @property

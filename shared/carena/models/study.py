@@ -43,6 +43,9 @@ class Study(Model):
     kind: Literal["study"] = "study"
     name: Text
     design: DesignOrBrief = Field(description="A brief is run first, and the paths are those of its design.")
+    search_each: bool = Field(
+        False, description="For a brief: the paths are the brief's own, and each variant gets a search of its own."
+    )
     method: Literal["grid", "latin_hypercube", "optimise"] = "grid"
     variants: list[NamedVariant] = Field([], max_length=1000, description="In a grid, each is crossed with `vary`.")
     vary: list[Variable] = Field([], max_length=20)
@@ -62,6 +65,8 @@ class Study(Model):
     def _is_bounded(self) -> Self:
         if self.method != "grid" and (self.variants or not self.vary):
             raise ValueError(f"the method {self.method} needs `vary`, and takes no named variants")
+        if self.search_each and self.design.kind != "brief":
+            raise ValueError("search_each needs a brief as the design")
         if self.count > MOST_VARIANTS:
             raise ValueError(f"the grid has {self.count} variants, over the limit of {MOST_VARIANTS}")
         return self
@@ -78,6 +83,7 @@ class VariantRow(Model):
     failed_codes: list[str] = Field([], description="The code of each of those.")
     shortfall: float = Field(0, description="Sum of the failed checks' margins, each as a share of its limit.")
     error: str | None = None
+    design: Design | None = Field(None, description="What the search found, where each variant is a brief.")
 
 
 class StudyOutcome(Outcome):
@@ -85,6 +91,7 @@ class StudyOutcome(Outcome):
 
     kind: Literal["study"] = "study"
     design: Design = Field(description="What the variants change.")
+    base: VariantRow | None = Field(None, description="That design's own row, numbered 0. Null in release 0.1.")
     varied: list[str] = Field(description="The paths of `vary`.")
     objectives: list[Objective]
     variants: list[VariantRow] = Field(description="Those that pass first, by the first objective.")

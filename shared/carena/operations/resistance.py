@@ -1,6 +1,7 @@
 """The resistance service's operations."""
 
 from carena.models.resistance.curve import ComparisonRequest, ComparisonResult, CurveRequest, CurveResult, RunUpRequest
+from carena.models.resistance.motions import MotionsRequest, MotionsResult, MotionsSection
 from carena.models.resistance.section import ResistanceSection
 from carena.models.resistance.wash import WashRequest, WashResult
 from carena.models.state import VesselState
@@ -28,4 +29,18 @@ WASH = Operation(
 )
 STEP = Operation(
     "resistance/step", VesselState, ResistanceSection, "carena_resistance.steps:resistance", "Design step: resistance"
+)
+MOTIONS = Operation(
+    "resistance/motions",
+    MotionsRequest,
+    MotionsResult,
+    "carena_resistance.motions.analysis:motions",
+    "Motions and comfort in waves",
+)
+MOTIONS_STEP = Operation(
+    "resistance/motions-step",
+    VesselState,
+    MotionsSection,
+    "carena_resistance.motions.steps:motions",
+    "Design step: motions in waves",
 )

@@ -1,7 +1,7 @@
 """The stability service's operations."""
 
 from carena.models.compartments import SubdivisionSection
-from carena.models.stability import criteria, damage, gz, hydrostatics, tonnage, turnover
+from carena.models.stability import booklet, criteria, damage, gz, hydrostatics, inclining, tonnage, turnover
 from carena.models.stability.hydrostatics import SurfaceRequest, SurfaceResult
 from carena.models.stability.section import FloatingSection, StabilitySection
 from carena.models.state import VesselState
@@ -70,6 +70,20 @@ TURNOVER = Operation(
     turnover.TurnoverResult,
     "carena_stability.turnover:turn",
     "Turning a hull afloat",
+)
+INCLINING = Operation(
+    "stability/inclining",
+    inclining.IncliningRequest,
+    inclining.IncliningResult,
+    "carena_stability.inclining:reduce_test",
+    "The lightship from an inclining test",
+)
+BOOKLET_STEP = Operation(
+    "stability/booklet-step",
+    VesselState,
+    booklet.BookletResult,
+    "carena_stability.steps:booklet",
+    "Design step: the tables of a stability booklet",
 )
 FLOATING_STEP = Operation(
     "stability/floating-step",

@@ -4,7 +4,7 @@ from carena.models.state import VesselState
 from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, SafetyRequest, SafetyResult
 from carena.models.structure.materials import MaterialChoice, MaterialResult, ProfileRequest, ProfileResult
 from carena.models.structure.scantlings import ScantlingsRequest, ScantlingsResult
-from carena.models.structure.section import MassSection, StructureSection, WeightsRequest, WeightsResult
+from carena.models.structure.section import MassSection, SketchSection, StructureSection, WeightsRequest, WeightsResult
 from carena.operations.operation import Operation
 
 SCANTLINGS = Operation(
@@ -58,4 +58,11 @@ STEP = Operation(
     StructureSection,
     "carena_structure.steps:structure",
     "Design step: scantlings, strength, seats and the bill of materials",
+)
+SKETCH_STEP = Operation(
+    "structure/sketch-step",
+    VesselState,
+    SketchSection,
+    "carena_structure.steps:sketch",
+    "Design step: a first layout and its masses, to draw",
 )

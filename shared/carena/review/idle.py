@@ -217,7 +217,14 @@ def _design(design: Requirements) -> Iterator[Idle]:
         yield "mission.cargo_t", "arrangement.cargo_centre arrangement.cargo_m3_per_t"
     if not (design.arrangement.vehicles or mission.vessel_type == "car_ferry"):
         yield "arrangement.vehicles", "arrangement.vehicle_size_m"
-    if design.structure.rule == "gerr" and not design.stability.damage:
+    if not design.meets_waves:
+        yield (
+            "mission.seas",
+            paths_within("resistance.motions", "share_of_year pitch_radius_m roll_radius_m roll_damping"),
+        )
+    if mission.seas and mission.route and all(leg.seas for leg in mission.route.legs):
+        yield "mission.route.legs", "mission.seas"
+    if design.structure.rule == "gerr" and not (design.stability.damage or design.meets_waves):
         yield "structure.rule", "structure.wave_height_m"
     if not machinery.battery:
         yield "propulsion.battery", "economics.electricity_price_per_kwh economics.battery_renewal_cost"

@@ -1,15 +1,54 @@
 """Tables and figures that more than one kind of booklet holds."""
 
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
 from carena.models.propulsion.drive_train import DriveTrainResult
 from carena.models.propulsion.machinery import MatchResult
 from carena.models.resistance.curve import ResistancePoint
 from carena.models.stability.hydrostatics import HydrostaticsRow
-from carena_gateway.reports.booklet import Booklet, Column
-from carena_gateway.reports.figures import powering, sheets
+from carena_gateway.reports.booklet import MOST_ROWS_PRINTED, Booklet, Column, Table
+from carena_gateway.reports.drawings.sheet import Drawing
+from carena_gateway.reports.drawings.svg import sheet_svg
+from carena_gateway.reports.figures import powering
 
 
-def sheet(book: Booklet, title: str, drawing: sheets.Sheet, of: str | None = None) -> None:
-    book.figure(title, sheets.draw, drawing, height_cm=drawing.height_cm, of=of)
+def drawing_sheets(book: Booklet, drawing: Drawing, of: str | None = None) -> None:
+    for sheet in drawing.sheets:
+        book.picture("", partial(sheet_svg, sheet), of=": ".join(filter(None, [drawing.title, of])), kind="sheet")
+
+
+def weight_table(
+    book: Booklet,
+    title: str,
+    rows: list[dict[str, Any]],
+    figures: tuple[str, str, str, str],
+    sums: Mapping[str, tuple[int, int]],
+    *further: str | Column,
+    of: str | None = None,
+) -> None:
+    """`figures` name the mass and its centre. Each sum is over a stretch of the rows, and is live in a workbook."""
+    numbers = np.array([[row[name] for name in figures] for row in rows], dtype=float)
+    sums = {name: (first, end) for name, (first, end) in sums.items() if numbers[first:end, 0].sum() > 0}
+    totals = []
+    for name, (first, end) in sums.items():
+        masses, centres = numbers[first:end, 0], numbers[first:end, 1:]
+        totals.append(
+            {"name": name} | dict(zip(figures, [masses.sum(), *(masses @ centres / masses.sum())], strict=True))
+        )
+    shown = rows if book.whole else rows[:MOST_ROWS_PRINTED]
+    book.table(title, [*shown, *totals], Column("name", label="item"), *figures, *further, of=of)
+    table = book.chapters[-1].blocks[-1]
+    assert isinstance(table, Table)
+    for row, (first, end) in zip(table.rows[len(shown) :], sums.values(), strict=True):
+        mass, *centre = (f"{letter}{first + 2}:{letter}{end + 1}" for letter in "BCDE")
+        formulas = ["", f"=SUM({mass})", *(f"=SUMPRODUCT({mass},{each})/SUM({mass})" for each in centre)]
+        row[:5] = [cell._replace(tone="total", formula=formula) for cell, formula in zip(row, formulas, strict=False)]
+    if len(shown) < len(rows):
+        book.note("The table is cut short here. The XLSX report has every row.")
 
 
 def hydrostatics_table(book: Booklet, rows: list[HydrostaticsRow], of: str | None = None) -> None:

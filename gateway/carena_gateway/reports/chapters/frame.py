@@ -1,6 +1,5 @@
-"""What every booklet has: the findings at its start, and the inputs, checks and sources."""
+"""What every booklet has: the findings at its start, and the checks and sources."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,17 +8,20 @@ from pydantic import BaseModel
 from carena.models.findings import GAPS, Caution, Check, Result, worst_cases
 from carena.models.outcome import Outcome
 from carena.models.runs import RunSummary
-from carena_gateway.reports.booklet import Booklet, Cell, Column, sentence
-from carena_gateway.reports.words import decimals
-
-MOST_LISTED = 12  # items of one list in the inputs
+from carena_gateway.reports.booklet import Booklet, Cell, Column
+from carena_gateway.reports.words import DECIMALS, SHOWN_IN, places_of, sentence
 
 
-def _check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
+def check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
     for check in checks:
-        numbers = [each for each in (check.required, check.actual) if each is not None]
-        places = 0 if all(each == int(each) for each in numbers) else min(decimals(max(map(abs, numbers))), 3)
-        required = book.cell(check.required, places)
+        unit, factor = SHOWN_IN.get(check.unit, (check.unit, 1))
+        required, actual, margin = (
+            None if each is None else factor * each for each in (check.required, check.actual, check.margin)
+        )
+        numbers = [each for each in (required, actual) if each is not None]
+        places = {"m": 3, "deg": 1}.get(unit) or places_of("", unit, max(map(abs, numbers), default=0))
+        places *= unit in DECIMALS or unit == "deg" or any(each != int(each) for each in numbers)
+        limit = book.cell(required, places)
         sign = {">=": "≥", "<=": "≤", None: ""}[check.comparison]
         name, remedy = book.words.check(check)
         yield dict(check) | {
@@ -27,10 +29,10 @@ def _check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
             "remedy": book.cell(remedy, verbatim=True),
             "case": "; ".join(book.words.name(each) for each in (check.case, check.note) if each),
             "clause": book.words.name(check.clause) + " †" * check.unverified,
-            "required": required._replace(text=f"{sign} {required.text}".strip()),
-            "actual": book.cell(check.actual, places),
-            "margin": book.cell(check.margin, places),
-            "unit": book.words.name(check.unit),
+            "required": limit._replace(text=f"{sign} {limit.text}".strip()),
+            "actual": book.cell(actual, places),
+            "margin": book.cell(margin, places),
+            "unit": Cell(book.words.unit(unit)),
             "status": check.status.replace("_", " "),
         }
 
@@ -38,7 +40,7 @@ def _check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
 def warning_text(book: Booklet, warning: Caution) -> str:
     words, detail = book.words, [book.words.name(warning.subject)] if warning.subject else []
     if warning.value is not None:
-        detail.append(f"{words.number(warning.value)} {words.name(warning.unit)}".strip())
+        detail.append(f"{words.number(warning.value)} {words.unit(warning.unit)}".strip())
     if warning.valid_range:
         low, high = (None if each is None else words.plain(round(each, 3)) for each in warning.valid_range)
         detail.append(
@@ -47,15 +49,18 @@ def warning_text(book: Booklet, warning: Caution) -> str:
     return " ".join([words(warning.message), *[f"({'; '.join(detail)})"] * bool(detail), words(warning.remedy)])
 
 
-def findings(book: Booklet, outcome: Outcome) -> None:
-    """Of each failed check, the worst case; the full list comes later."""
+def rule_books(book: Booklet, outcome: Outcome) -> None:
     if books := outcome.coverage.rule_books:
         book.say(f"{book.words('The verdict covers')}: {'; '.join(map(book.words.name, books))}.")
+
+
+def findings(book: Booklet, outcome: Outcome) -> None:
+    """Of each failed check, the worst case; the full list comes later."""
     gaps = [check.model_copy(update={"case": None}) for check in outcome.coverage.not_assessed]
-    book.table("Not assessed", _check_rows(book, gaps), "check", "rule", Column("case", label="why"), "remedy")
+    book.table("Not assessed", check_rows(book, gaps), "check", "rule", Column("case", label="why"), "remedy")
     failed = worst_cases(check for check in outcome.checks if check.status == "fail")
     columns = ("check", "case", "rule", "required", "actual", "unit", "remedy")
-    book.table("Failed checks, each in its worst case", _check_rows(book, failed), *columns)
+    book.table("Failed checks, each in its worst case", check_rows(book, failed), *columns)
     counts = {
         status: sum(check.status == status for check in outcome.checks) for status in ("pass", "fail", "not_assessed")
     }
@@ -66,64 +71,12 @@ def findings(book: Booklet, outcome: Outcome) -> None:
     book.note("Carena is for concept design, and approves nothing.")
 
 
-def _text(book: Booklet, value: Any) -> str:
-    match value:
-        case BaseModel():
-            return ", ".join(
-                f"{name} {_text(book, each)}" for name, each in value if each != type(value).model_fields[name].default
-            )
-        case dict():
-            return ", ".join(f"{name} {_text(book, each)}" for name, each in value.items())
-        case list() | tuple():
-            more = f"; … ({len(value)})" * (len(value) > MOST_LISTED)
-            return "[" + "; ".join(_text(book, each) for each in value[:MOST_LISTED]) + more + "]"
-        case float():
-            return book.words.plain(value) if abs(value) > 1e-4 or not value else f"{value:g}"
-    return str(value).lower() if isinstance(value, bool) else str(value)
-
-
-def _inputs(book: Booklet, model: BaseModel, prefix: str = "") -> Iterator[tuple[str, str, str]]:
-    """Origin, path and value."""
-    for name, value in (field for field in model if field[0] != "defaulted"):
-        default, path = type(model).model_fields[name].default, prefix + name
-        if isinstance(value, BaseModel):
-            yield from _inputs(book, value, f"{path}.")
-        elif name in ("cases", "options"):  # each is a file of its own, whose defaults would fill pages
-            for index, each in enumerate(value):
-                yield from (row for row in _inputs(book, each, f"{path}.{index}.") if row[0] == "stated")
-        elif isinstance(value, list) and value and isinstance(value[0], BaseModel) and value != default:
-            yield from (("stated", f"{path}.{i}", _text(book, each)) for i, each in enumerate(value[: 2 * MOST_LISTED]))
-            yield from [("stated", f"{path}.…", f"({len(value)})")] * (len(value) > 2 * MOST_LISTED)
-        elif value is None:
-            yield "open", path, ""
-        elif value not in ([], {}):
-            yield "stated" if value != default or name == "kind" else "default", path, _text(book, value)
-
-
-def inputs(book: Booklet, document: BaseModel) -> None:
-    book.chapter("Inputs")
-    found = sorted(_inputs(book, document), key=lambda each: not re.match(r"(design\.)?(name|kind|hull)", each[1]))
-    stated = [{"field": path, "value": text} for origin, path, text in found if origin == "stated"]
-    book.table("Stated", stated, Column("field", verbatim=True), Column("value", verbatim=True))
-    blocks: dict[str, dict[str, list[str]]] = {}
-    for origin, path, text in (each for each in found if each[0] != "stated"):
-        block, _, name = path.rpartition(".")
-        blocks.setdefault(block, {"default": [], "open": []})[origin].append(f"{name} {text}".strip())
-    rows = [
-        {"block": block, "defaults": "; ".join(held["default"]), "estimated_or_unused": "; ".join(held["open"])}
-        for block, held in blocks.items()
-    ]
-    book.table(
-        "Not stated", rows, *(Column(name, verbatim=True) for name in ("block", "defaults", "estimated_or_unused"))
-    )
-
-
 def all_checks(book: Booklet, outcome: Outcome) -> None:
     if not outcome.checks:
         return
     book.chapter("Checks")
     for rule in dict.fromkeys(check.rule for check in outcome.checks):
-        rows = _check_rows(book, [check for check in outcome.checks if check.rule == rule])
+        rows = check_rows(book, [check for check in outcome.checks if check.rule == rule])
         book.table(
             "",
             rows,
@@ -149,7 +102,7 @@ def _results(value: Any) -> Iterator[Result]:
             yield from _results(each)
 
 
-def sources(book: Booklet, run: RunSummary, outcome: Outcome) -> None:
+def sources(book: Booklet, run: RunSummary, outcome: BaseModel) -> None:
     book.chapter("Methods and sources")
     book.table("", {(each.method, each.source): each for each in _results(outcome)}.values(), "method", "source")
     record = {

@@ -1,12 +1,14 @@
 """The booklets of turnovers, hull forms, repowerings and studies."""
 
-from carena.models.hull_forms_run import HullForms, HullFormsOutcome
+from carena.models.hull_forms_run import HullFormsOutcome
 from carena.models.repowering_run import Repowering, RepoweringOutcome
+from carena.models.stability.turnover import TurnoverResult
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
-from carena_gateway.reports.booklet import Booklet, Column, sentence
+from carena_gateway.reports.booklet import Booklet, Column
 from carena_gateway.reports.chapters import common_blocks
-from carena_gateway.reports.figures import drawings, powering, stability, totals
+from carena_gateway.reports.figures import powering, stability, totals
+from carena_gateway.reports.words import sentence
 
 MOST_VARIANTS_PRINTED = 200
 
@@ -18,7 +20,7 @@ def _named(label: str) -> Column:
 def turnover_summary(book: Booklet, run: TurnoverOutcome) -> None:
     book.table(
         "Cases",
-        run.cases,
+        [dict(case) | _best_lug(case) for case in run.cases],
         _named("case"),
         "turns_over",
         "max_force_t",
@@ -26,7 +28,14 @@ def turnover_summary(book: Booklet, run: TurnoverOutcome) -> None:
         "release_deg",
         "snatch_deg",
         "fall_deg",
+        "best_lug_m",
+        "its_force_t",
     )
+
+
+def _best_lug(case: TurnoverResult) -> dict[str, float]:
+    best = case.best_lug
+    return {"best_lug_m": best.z_m, "its_force_t": best.max_force_t} if best else {}
 
 
 def turnover(book: Booklet, run: TurnoverOutcome) -> None:
@@ -47,14 +56,15 @@ def turnover(book: Booklet, run: TurnoverOutcome) -> None:
         )
         book.table(
             "Lugs tried",
-            case.lugs,
+            [dict(each) | {"best": each == case.best_lug or None} for each in case.lugs],
             Column("z_m", label="height_m"),
             "turns_over",
             "max_force_t",
             "fall_deg",
+            "best",
             of=case.name,
         )
-        book.facts("Scale model", case.model, "scale", "mass_kg", "max_force_n", of=case.name)
+        book.facts("Scale model", case.model, "scale", "mass_kg", Column("max_force_n", unit="N"), of=case.name)
 
 
 def hull_forms_summary(book: Booklet, run: HullFormsOutcome) -> None:
@@ -80,24 +90,22 @@ def hull_forms_summary(book: Booklet, run: HullFormsOutcome) -> None:
         )
 
 
-def hull_forms(book: Booklet, run: HullFormsOutcome, document: HullForms) -> None:
+def hull_forms(book: Booklet, run: HullFormsOutcome) -> None:
     book.chapter("Hull forms")
     for name, rows in run.hydrostatics.items():
-        lines = drawings.lines_plan(book.words, run.hulls[name], document.draft_m)
-        common_blocks.sheet(book, "Lines plan", lines, name)
         common_blocks.hydrostatics_table(book, rows, name)
     book.chapter("Resistance and wash")
     for index, curve in enumerate(run.cases[0].curves):
         method = book.words.name(curve.method)
         book.figure("Resistance", powering.hull_forms, run.cases, index, height_cm=6.5, of=method)
         header = [sentence(book.words(each)) for each in ("form", "basis")] + [
-            f"{book.words.plain(p.speed_kn)} {book.words.name('kn')} (N)" for p in curve.points
+            f"{book.words.plain(p.speed_kn)} {book.words.name('kn')} (kN)" for p in curve.points
         ]
         cells = [
             [
                 book.cell(case.name, verbatim=True),
                 book.cell(case.basis),
-                *(book.cell(p.total_n, 0) for p in case.curves[index].points),
+                *(book.cell(p.total_n / 1000, 2 if p.total_n > 500 else 4) for p in case.curves[index].points),
             ]
             for case in sorted(run.cases, key=lambda case: case.basis)
         ]
@@ -121,7 +129,7 @@ def hull_forms(book: Booklet, run: HullFormsOutcome, document: HullForms) -> Non
 
 
 def repowering_summary(book: Booklet, run: RepoweringOutcome) -> None:
-    money = [Column(path, unit=run.currency) for path in ("cost_per_year", "appraisal.npv")]
+    money = [Column(path, unit=run.currency, money=True) for path in ("cost_per_year", "appraisal.npv")]
     book.table(
         "Options",
         run.options,
@@ -177,6 +185,7 @@ def repowering(book: Booklet, run: RepoweringOutcome, document: Repowering) -> N
 
 def _variants(book: Booklet, title: str, study: StudyOutcome, numbers: set[int], most: int) -> None:
     words, rows = book.words, [row for row in study.variants if row.number in numbers][:most]
+    rows += [study.base] if study.base and rows else []
     named = any(row.name for row in rows)
     paths = [] if named else list(dict.fromkeys(path for row in rows for path in row.changes))
     outputs = list(dict.fromkeys(path for row in rows for path in row.outputs))
@@ -187,7 +196,7 @@ def _variants(book: Booklet, title: str, study: StudyOutcome, numbers: set[int],
     ]
     cells = [
         [
-            book.cell(row.number),
+            book.cell("base" if row is study.base else row.number),
             *[
                 book.cell(
                     ", ".join([row.name or "", *(f"{row.changes[p]}" for p in study.varied if p in row.changes)]),

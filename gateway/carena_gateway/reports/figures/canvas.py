@@ -2,14 +2,14 @@
 
 import io
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from carena_gateway.reports import booklet
-from carena_gateway.reports.words import Words
+from carena_gateway.reports.words import Words, sentence
 from carena_gateway.spreadsheets import xml_safe
 
 WIDTH_CM = 17.5
@@ -72,9 +72,9 @@ def name_axes(
     axes: Any, words: Words, x: str, y: str | None = None, *, x_unit: str | None = None, y_unit: str | None = None
 ) -> None:
     """By field names."""
-    axes.set_xlabel(booklet.sentence(words.heading(x, x_unit)))
+    axes.set_xlabel(sentence(words.heading(x, x_unit)))
     if y:
-        axes.set_ylabel(booklet.sentence(words.heading(y, y_unit)))
+        axes.set_ylabel(sentence(words.heading(y, y_unit)))
 
 
 def shortened(text: str, most: int = 34) -> str:
@@ -95,11 +95,11 @@ def money_scale(words: Words, largest: float, currency: str) -> tuple[float, str
     return divisor, f"{words(word)} {shortened(currency, 8)}"
 
 
-def svg_of(block: booklet.Figure) -> str:
+def svg_of(draw: Callable[[Figure], None], height_cm: float) -> str:
     with matplotlib.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the text stays text, and the reader's fonts draw it
-        figure = Figure(figsize=(WIDTH_CM / 2.54, block.height_cm / 2.54))
-        block.draw(figure)
+        figure = Figure(figsize=(WIDTH_CM / 2.54, height_cm / 2.54))
+        draw(figure)
         figure.savefig(
             text := io.StringIO(), format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
         )

@@ -9,7 +9,6 @@ from carena.models.hull_forms_run import FormCase
 from carena.models.propulsion.machinery import MatchResult
 from carena.models.resistance.curve import CurveResult, ResistancePoint
 from carena.models.resistance.wash import WaveCut, WavePattern
-from carena_gateway.reports.booklet import sentence
 from carena_gateway.reports.figures.canvas import (
     COLOURS,
     GREY,
@@ -21,7 +20,7 @@ from carena_gateway.reports.figures.canvas import (
     panels,
     shortened,
 )
-from carena_gateway.reports.words import Words
+from carena_gateway.reports.words import Words, sentence
 
 COMPONENTS = {
     "friction": ("friction_n",),
@@ -39,7 +38,7 @@ def _kn(points: Sequence[ResistancePoint], *fields: str) -> list[float]:
 def resistance(
     figure: Any, words: Words, points: Sequence[ResistancePoint], speed_kn: float, others: Sequence[CurveResult]
 ) -> None:
-    (parts, methods), speeds_kn = panels(figure, words, 2), [point.speed_kn for point in points]
+    (parts, methods), speeds_kn = panels(figure, words, 2, legend_cm=1.3), [point.speed_kn for point in points]
     stacked = {words(name): values for name, fields in COMPONENTS.items() if any(values := _kn(points, *fields))}
     parts.stackplot(speeds_kn, *stacked.values(), labels=list(stacked), alpha=0.85)
     methods.plot(speeds_kn, _kn(points, "total_n"), color=INK, label=words("used here"), zorder=3)
@@ -58,8 +57,8 @@ def resistance(
         )
     for axes, title in ((parts, "By component"), (methods, "By method; dashed where outside its range")):
         axes.axvline(speed_kn, color=GREY, linestyle=":", linewidth=1)
-        axes.set(ylim=(0, 1.45 * max(_kn(points, "total_n"))), xlim=(0, speeds_kn[-1]), title=words(title))
-        axes.legend(loc="upper left")
+        axes.set(ylim=(0, 1.25 * max(_kn(points, "total_n"))), xlim=(0, speeds_kn[-1]), title=words(title))
+        axes.legend(loc="upper left", bbox_to_anchor=(-0.12, -0.24), ncols=2, borderaxespad=0, handlelength=1.4)
         name_axes(axes, words, "speed_kn", "resistance_n", y_unit="kN")
 
 

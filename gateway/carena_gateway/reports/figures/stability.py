@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from carena.models.outcome import DesignOutcome
+from carena.models.stability.booklet import BookletResult
 from carena.models.stability.criteria import ConditionResult
 from carena.models.stability.damage import DamageCase
-from carena.models.stability.hydrostatics import HydrostaticsRow
+from carena.models.stability.hydrostatics import CrossCurve, HydrostaticsRow
 from carena.models.stability.turnover import TurnoverResult
 from carena_gateway.reports.figures.canvas import (
     COLOURS,
@@ -75,7 +76,7 @@ def righting_levers(figure: Any, words: Words, conditions: Sequence[ConditionRes
         if flooding_deg is not None and flooding_deg <= 90:
             axes.axvline(flooding_deg, color=GREY, linestyle=":", label=words("flooding angle"))
         axes.axhline(0, color=INK, linewidth=0.6)
-        axes.set(xlim=(0, 90), title=shortened(words.name(condition.name), 48))
+        axes.set(xlim=(0, 90), title=shortened(words.name(condition.name), 48) if len(conditions) > 1 else "")
         name_axes(axes, words, "heel_deg", "gz_m")
     for axes in grid[len(conditions) :]:
         axes.remove()
@@ -83,20 +84,33 @@ def righting_levers(figure: Any, words: Words, conditions: Sequence[ConditionRes
 
 
 def damage(figure: Any, words: Words, cases: Sequence[DamageCase]) -> None:
-    extents, curves = panels(figure, words, 2, legend_cm=0.5)
-    worst = {case.name: case for case in sorted(cases, key=lambda each: not each.passes)}
-    names = list(dict.fromkeys(case.name for case in cases))
-    looks = {True: (GREEN, words("pass")), False: (RUST, words("fail"))}
-    for row, name in enumerate(names):
-        (colour, label), (aft_m, fore_m) = looks[worst[name].passes], worst[name].x_m
-        extents.barh(row, fore_m - aft_m, left=aft_m, height=0.7, color=colour, label=label)
-        curves.plot(worst[name].heels_deg, worst[name].gz_m, color=colour, linewidth=0.8)
-    extents.set_yticks(range(len(names)), names, fontsize=6 if len(names) < 30 else 4)
-    extents.invert_yaxis()
-    extents.set(title=words("Flooded compartments"), xlabel="x (m)")
-    curves.axhline(0, color=INK, linewidth=0.6)
-    curves.set_title(words("Cases that float"))
-    name_axes(curves, words, "heel_deg", "gz_m")
+    (axes,) = panels(figure, words, legend_cm=0.5)
+    for case in (each for each in cases if each.gz_m):
+        colour, label = (GREEN, "pass") if case.passes else (RUST, "fail")
+        axes.plot(case.heels_deg, case.gz_m, color=colour, linewidth=0.9 if len(cases) > 1 else 1.4, label=words(label))
+    axes.axhline(0, color=INK, linewidth=0.6)
+    name_axes(axes, words, "heel_deg", "gz_m")
+    legend_below(figure)
+
+
+def cross_curves(figure: Any, words: Words, curves: Sequence[CrossCurve], heels_deg: Sequence[float]) -> None:
+    (axes,), masses_t = panels(figure, words, legend_cm=0.5), [each.displacement_t for each in curves]
+    for index, heel_deg in enumerate(heels_deg):
+        dashes = "-" if index < len(COLOURS) else "--"
+        axes.plot(
+            masses_t, [each.kn_m[index] for each in curves], dashes, linewidth=0.9, label=f"{words.plain(heel_deg)}°"
+        )
+    name_axes(axes, words, "displacement_t", "KN_m")
+    legend_below(figure, len(heels_deg))
+
+
+def limiting_kg(figure: Any, words: Words, found: BookletResult) -> None:
+    (axes,) = panels(figure, words, legend_cm=0.5)
+    limits = np.array([(each.displacement_t, each.kg_above_keel_m) for each in found.limiting_kg], dtype=float)
+    axes.plot(*limits.reshape(-1, 2).T, color=RUST, label=words("limiting KG"))
+    own = [(c.load.mass_t, (c.kg_m or 0) + c.free_surface_moment_t_m / c.load.mass_t) for c in found.conditions]
+    axes.plot(*np.transpose(own), "o", color=SEA, label=words("the conditions, with their free surfaces"))
+    name_axes(axes, words, "displacement_t", "kg_m")
     legend_below(figure)
 
 

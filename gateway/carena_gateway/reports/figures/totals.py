@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 
 from carena.models.economics.costs import EconomicsSection
-from carena.models.outcome import Turn
 from carena.models.structure.scantlings import StillWater
 from carena.models.structure.section import MassSection
 from carena.models.study import StudyOutcome
-from carena_gateway.reports.booklet import sentence
 from carena_gateway.reports.figures.canvas import (
     GREEN,
     GREY,
@@ -24,7 +22,7 @@ from carena_gateway.reports.figures.canvas import (
     panels,
     shortened,
 )
-from carena_gateway.reports.words import Words
+from carena_gateway.reports.words import Words, sentence
 
 
 def _bars(axes: Any, words: Words, values: Mapping[str, float], unit: str) -> None:
@@ -65,15 +63,10 @@ def still_water(figure: Any, words: Words, loads: StillWater) -> None:
         axes.set_xlabel("x (m)")
 
 
-def convergence(figure: Any, words: Words, history: Sequence[Turn]) -> None:
-    for axes, field in zip(panels(figure, words, 2), ("mass_t", "service_power_kw"), strict=True):
-        axes.plot([turn.iteration for turn in history], [getattr(turn, field) for turn in history], marker="o")
-        axes.locator_params(axis="x", integer=True)
-        name_axes(axes, words, "iteration", field)
-
-
 def costs(figure: Any, words: Words, money: EconomicsSection) -> None:
-    for axes, build in zip(panels(figure, words, 2, left_cm=3.6), (True, False), strict=True):
+    """A build cost of one item is no chart."""
+    stages = (True, False) if sum(each.stage == "build" for each in money.costs) > 1 else (False,)
+    for axes, build in zip(panels(figure, words, len(stages), left_cm=3.6), stages, strict=True):
         amounts = {each.name: each.amount for each in money.costs if (each.stage == "build") == build}
         divisor, unit = money_scale(words, max(amounts.values(), default=0), money.currency)
         _bars(axes, words, {name: amount / divisor for name, amount in amounts.items()}, unit)
@@ -159,6 +152,8 @@ def pareto_front(figure: Any, words: Words, study: StudyOutcome) -> None:
             linewidth=0.9,
             label=words("Pareto front"),
         )
+    if study.base and (own := study.base.objectives):
+        axes.plot(*(own[:2] if two else [0, *own]), "D", color="black", markersize=5, label=words("base design"))
     names = [output_name(words, study, each.output, each.per) for each in study.objectives]
     axes.set(xlabel=names[0] if two else words("variant"), ylabel=names[two])
     axes.locator_params(axis="x", integer=not two)

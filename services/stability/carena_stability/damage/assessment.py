@@ -15,7 +15,7 @@ from carena_stability.condition import Condition
 from carena_stability.criteria import conditions_of, vessel_of
 from carena_stability.damage.reach import Opened, Threats, breaches
 from carena_stability.damage.survival import Breach, Space, permeability_of
-from carena_stability.heeling import GZ, TRIM
+from carena_stability.heeling import GZ, LEVEL, TRIM
 from carena_stability.righting import UPRIGHT_M
 from carena_stability.rules import hsc
 
@@ -131,6 +131,7 @@ class Trial:
                 lost_liquid_t=condition.mass_t - afloat.curve.loading.mass_t if afloat else None,
                 heel_deg=afloat and afloat.curve.side * afloat.heel_deg,
                 trim_deg=afloat and np.degrees(afloat.curve.row(afloat.heel_deg)[TRIM]),
+                level_m=afloat and afloat.curve.row(afloat.heel_deg)[LEVEL],
                 freeboard_m=afloat and afloat.freeboard_m,
                 heels_deg=afloat.curve.heels_deg.tolist() if afloat else [],
                 gz_m=np.round(afloat.curve.rows[:, GZ], 4).tolist() if afloat else [],

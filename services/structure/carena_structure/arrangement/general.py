@@ -9,6 +9,7 @@ from carena.errors import InputError
 from carena.geometry.compartments import Division, divide, sunken_rooms
 from carena.geometry.envelope import envelope_of
 from carena.geometry.partitions import partitions_of
+from carena.models.base import Point
 from carena.models.compartments import Subdivision
 from carena.models.layout import Layout
 from carena.models.state import VesselState, needed
@@ -16,7 +17,7 @@ from carena.models.structure.arrangement import ArrangementRequest, ArrangementR
 from carena_structure.arrangement import tanks
 from carena_structure.arrangement.bridge_deck import bridge_deck_of
 from carena_structure.arrangement.bulkheads import bulkheads_x_m
-from carena_structure.arrangement.deck_plan import lay_decks
+from carena_structure.arrangement.deck_plan import SEATED_M, lay_decks
 from carena_structure.arrangement.engine_room import Engines, place_engines
 from carena_structure.arrangement.openings import usual_openings, well_edges
 from carena_structure.hull_strips import Strips
@@ -91,6 +92,18 @@ def _deck_request(state: VesselState, lines: Strips, engines: Engines, shift: fl
     )
 
 
+def _end_seats(deck: ArrangementResult, lines: Strips) -> list[Point]:
+    corners = [
+        (x_m, abs(y_m - lines.mesh.middle[1]), y_m, SEATED_M + (lines.deck_m if each.floor_m is None else each.floor_m))
+        for each in deck.spaces
+        if each.kind in ("seats", "standing")
+        for x_m in each.x_m
+        for y_m in each.y_m
+    ]
+    ends = (max(corners, key=lambda each: (way * each[0], round(each[1], 6), *each[2:])) for way in (-1, 1) if corners)
+    return [Point(x_m=x_m, y_m=y_m, z_m=z_m) for x_m, _, y_m, z_m in ends]
+
+
 def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) -> GeneralArrangement:
     """`least_kg` is under the vessel's mass, and finds a light waterline."""
     design, spec, mesh, chosen = state.design, state.design.arrangement, lines.mesh, state.subdivision
@@ -140,6 +153,8 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
         crowding_lever_m=deck.crowding_lever_m,
         crowds=deck.crowds,
         embarkation=deck.embarkation,
+        helm=deck.helm,
+        seats=_end_seats(deck, lines),
         top_m=max([mesh.high[2], lines.deck_m if spec.mast_top_m is None else spec.mast_top_m, *tops_m]),
     )
     division = Division(walls_m, parts, all_tanks, deck.deckhouses, room_m)

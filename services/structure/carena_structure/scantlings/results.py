@@ -48,6 +48,7 @@ def _member(sized: Sized, girder_clause: str) -> Member:
         margin=actual / max(need.value, 1e-9) - 1,
         extent=sized.extent,
         mass_kg=sized.mass_kg,
+        centre_m=sized.field.centre,
     )
 
 

@@ -12,6 +12,7 @@ from carena.models.structure.section import GroupWeight, WeightsRequest, Weights
 from carena.models.weights import WeightGroup, WeightItem, total_load
 from carena_structure.part_codes import code_of
 from carena_structure.weights.calibration import REMAINDER
+from carena_structure.weights.measured import as_measured
 from carena_structure.weights.parts import Part, Purchase, buy_part, centre_of
 from carena_structure.weights.replacement import LIGHTSHIP, Replacement, Settlement, doubts_of, settle
 
@@ -118,7 +119,7 @@ def weight_list(estimated: Iterable[Part], design: Design, length_m: float) -> l
         mass_kg = design.structure.weight_margin * sum(part.mass_kg for part in doubtful)
         place = centre_of(doubtful) if doubtful else margin.place
         parts.append(replace(margin.reweighed(round(mass_kg / margin.mass_kg, 12)), place=place))
-    return parts
+    return as_measured(parts, design.structure.lightship) if design.structure.lightship else parts
 
 
 def weight_warnings(estimated: Iterable[Part], design: Design) -> Iterator[Caution]:

@@ -126,6 +126,7 @@ class Spell(Model):
     speed_kn: Speed | None = None
     resistance_n: Positive | None = Field(None, description="From the curve if left out.")
     brake_power_kw: Positive | None = Field(None, description="Of all engines, in place of a speed.")
+    wave_share: NonNegative = Field(0, description="What waves add to the energy, in the mean.")
 
 
 class LegCurve(Model):
@@ -171,8 +172,13 @@ class MatchPoint(Model):
 
 class SpellResult(Model):
     hours: float
-    brake_power_kw: float
+    brake_power_kw: float = Field(description="In calm water.")
     fuel_l: float
+    wave_share: float = 0
+
+    @property
+    def mean_kw(self) -> float:
+        return self.brake_power_kw * (1 + self.wave_share)
 
 
 class MatchResult(Section):

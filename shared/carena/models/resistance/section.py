@@ -5,6 +5,7 @@ from pydantic import Field
 from carena.models.base import Fraction, Model, NonNegative
 from carena.models.findings import Section
 from carena.models.resistance.curve import Appendage, ResistancePoint, ResistanceSpec
+from carena.models.resistance.motions import MotionsSpec
 from carena.models.resistance.wash import WashLimit
 
 
@@ -14,6 +15,7 @@ class ResistanceInputs(ResistanceSpec):
         None, description="With no `appendages`: their wetted area over the hull's. By the drive if left out."
     )
     min_under_keel_m: NonNegative = 0.3
+    motions: MotionsSpec = MotionsSpec()
 
 
 class RunUp(Model):
@@ -33,6 +35,7 @@ class ResistanceSection(Section):
     run_ups: list[RunUp] = Field([], description="One for each other depth of the route.")
     service: ResistancePoint
     legs: list[ResistancePoint] = Field(description="One for each leg of the route, at its speed and depth.")
+    wave_shares: list[float] = Field([], description="For each leg: the year's mean added resistance, over its own.")
     reason: str | None
     appendages: list[Appendage]
     windage_m2: float = Field(description="Seen from ahead.")

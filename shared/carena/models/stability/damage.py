@@ -77,6 +77,7 @@ class DamageCase(Model):
     lost_liquid_t: float | None = Field(None, description="From the tanks that are open.")
     heel_deg: float | None = None
     trim_deg: float | None = None
+    level_m: float | None = Field(None, description="Of the water above the hull's origin, measured vertically.")
     freeboard_m: float | None = Field(None, description="Least, at the embarkation places.")
     heels_deg: list[float] = []
     gz_m: list[float] = []

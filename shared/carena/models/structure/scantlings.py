@@ -138,6 +138,7 @@ class Member(Model):
     margin: float = Field(description="As a share of what is required.")
     extent: float = Field(description="Plating in m², stiffeners and pillars in m.")
     mass_kg: float
+    centre_m: tuple[float, float, float] | None = Field(None, description="Of its plating. Null in release 0.1.")
 
 
 class Stringer(Model):

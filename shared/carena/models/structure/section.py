@@ -17,6 +17,9 @@ from carena.models.weights import LightshipGroup, Load, WeightGroup, WeightItem
 
 class StructureSpec(ScantlingSpec):
     weight_margin: Fraction = Field(0.05, description="On the estimated part of the lightship.")
+    lightship: Load | None = Field(
+        None, description="As measured, by `stability/inclining`. The estimates are scaled and moved to agree with it."
+    )
     stated_groups: list[LightshipGroup] = Field(
         [], max_length=7, description="Weight groups that `weights` gives in full, so that nothing is estimated."
     )
@@ -73,7 +76,16 @@ class MassSection(WeightsResult):
     power_range: tuple[float, float] | None = Field(
         None, description="Built vessels' installed power, over the estimate."
     )
+    pitch_radius_m: float | None = Field(None, description="Of gyration at full departure, as is the next.")
+    roll_radius_m: float | None = None
     remainder_kg_m3: float | None = Field(None, description="Before stated weights displace it.")
+
+
+class SketchSection(Model):
+    """The first turn's vessel, before any engine is chosen: enough to draw it."""
+
+    mass: MassSection
+    arrangement: ArrangementResult
 
 
 class StructureSection(Section):

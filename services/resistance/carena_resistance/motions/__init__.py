@@ -1,0 +1,1 @@
+"""Motions in waves by strip theory, and what they mean to those aboard."""

@@ -14,6 +14,7 @@ from carena_gateway.routes.catalogues import catalogue_routes
 from carena_gateway.routes.erp import erp_routes
 from carena_gateway.routes.files import file_routes
 from carena_gateway.routes.page import add_page, example_routes
+from carena_gateway.routes.previews import preview_routes
 from carena_gateway.routes.reports import report_routes
 from carena_gateway.routes.results import result_routes
 from carena_gateway.routes.runs import run_routes
@@ -30,6 +31,7 @@ def gateway_app(gateway: Gateway, keys: KeyRing) -> FastAPI:
     app.include_router(catalogue_routes(gateway))
     app.include_router(operation_routes(OPERATIONS.values(), gateway.caller.at_once))
     app.include_router(file_routes(gateway))
+    app.include_router(preview_routes(gateway))
     app.include_router(webhook_routes(gateway.bus))
     app.include_router(example_routes())
     add_page(app)

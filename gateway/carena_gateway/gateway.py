@@ -41,7 +41,7 @@ class Gateway:
         self.caller = Caller(self.bus)
         # A process for each, started on first use, so that a large hull holds up neither a table nor a report.
         self.hull_reader, self.table_reader = (Calculator(settings.deadline_s) for _ in range(2))
-        self.reporter = Calculator(settings.deadline_s, partial(get_object, self.bus))
+        self.reporter, self.painter = (Calculator(settings.deadline_s, partial(get_object, self.bus)) for _ in range(2))
 
     async def not_ready(self) -> list[str]:
         if not self.bus.connected:
@@ -61,7 +61,7 @@ class Gateway:
             chore.cancel()
 
     async def close(self) -> None:
-        for calculator in (self.hull_reader, self.table_reader, self.reporter):
+        for calculator in (self.hull_reader, self.table_reader, self.reporter, self.painter):
             await calculator.close()
 
     async def _drive(self, task: Message, deliveries: int) -> float | None:

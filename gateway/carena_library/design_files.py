@@ -1,7 +1,7 @@
 """Designs as a person would write them, and the folder that a run's files go into."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,26 +11,8 @@ from pydantic import BaseModel
 from carena.errors import InputError
 from carena.files.inputs import HullSources
 from carena.kept_design import kept_design
-from carena.models.defaults import TracksDefaults
 from carena.models.outcome import DesignOutcome
-
-
-def stated(value: Any, kept: Collection[str] = ()) -> Any:
-    """Plain data without the defaults, as a person would write it. The paths in `kept` were stated all the same."""
-    if isinstance(value, TracksDefaults):
-        kept = [path for path in value.SUPPLIED if value.states(path)]
-    if isinstance(value, BaseModel):
-        fields, written = type(value).model_fields, {}
-        for name, each in sorted(value, key=lambda field: field[0] not in ("kind", "name", "hull")):
-            inner = [path.partition(".")[2] for path in kept if path.startswith(f"{name}.")]
-            if name != "defaulted" and (each != fields[name].default or name in ("kind", *kept)):
-                written[name] = stated(each, inner)
-            elif inner and (block := stated(each, inner)):
-                written[name] = block
-        return written
-    if isinstance(value, dict):
-        return {name: stated(each) for name, each in value.items()}
-    return list(map(stated, value)) if isinstance(value, list | tuple) else value
+from carena.models.stated import stated
 
 
 def _with_paths(value: Any, sources: HullSources, folder: Path) -> Any:

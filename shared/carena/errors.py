@@ -19,6 +19,11 @@ class Problem(BaseModel):
     detail: str
     errors: list[FieldError] = []
     history: list[dict[str, Any]] | None = Field(None, description="The turns of a spiral that did not settle.")
+    worked_out: dict[str, Any] | None = Field(
+        None,
+        exclude_if=lambda found: found is None,
+        description="Of a design run that stopped: its last `mass`, `floating` and `resistance`, as far as it came.",
+    )
 
 
 class CarenaError(Exception):

@@ -7,15 +7,24 @@ import subprocess
 from contextlib import contextmanager
 
 import pytest
+import yaml
 from playwright.sync_api import expect, sync_playwright
 
-from carena.files.export import to_stl
-from carena.geometry.shapes import hull_mesh
-from carena.models.hull import ChineHull
+from carena.example_files import example_text
+from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
+from tests.references import hull_file
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-PATIENCE_MS = 200_000
+PATIENCE_MS = int(os.getenv("PAGE_PATIENCE_MS", "200000"))
+NARROW = """\
+name: Shallow launch
+hull: {kind: chine, length_m: 12, beam_m: 3.8, depth_m: 1.3}
+water: {kind: fresh}
+mission: {speed_kn: 9, passengers: 12}
+stability:
+  min_freeboard_m: 0.9  # as the owner asks
+"""
 pytestmark = pytest.mark.skipif(not BROWSER and not os.getenv("CI"), reason="Chromium is not installed")
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -47,21 +56,108 @@ def page(browser, platform):
 
 
 def figure(page, name):
-    return float(page.locator("dl div", has_text=name).first.locator("dd").inner_text().split()[0])
+    return float(page.locator("dl div", has_text=name).first.locator("dd").inner_text().split()[0].replace(",", ""))
 
 
 def picture(page):
     return page.locator("canvas").evaluate("canvas => canvas.toDataURL()")
 
 
+def press(page, name):
+    page.get_by_role("button", name=name).first.click()
+
+
+def fill(page, **inputs):
+    for path, value in inputs.items():
+        control = page.locator(f'[id="{path.replace("__", ".")}"]')
+        control.select_option(value) if control.evaluate("e => e.matches('select')") else control.fill(str(value))
+
+
+def verdict(page):
+    """Of the preview, once it has caught up."""
+    return page.locator(".followed:not(.stale) .verdict")
+
+
+def text_of(page):
+    with page.expect_download() as download:
+        press(page, "Save the file")
+    return download.value.path().read_text(encoding="utf-8")
+
+
+def new_ferry(page, beam_m=7):
+    press(page, "New design")
+    fill(page, name="Ferry", hull__length_m=24, hull__beam_m=beam_m, hull__depth_m=2.4, water__kind="fresh")
+    fill(page, mission__vessel_type="passenger_ferry", mission__service_area="inland", mission__speed_kn=11)
+    fill(page, mission__passengers=100, structure__material="aluminium_5083")
+
+
+def test_a_ferry_from_nothing_then_a_tank_a_pasted_weight_list_and_a_dragged_bulkhead(page, api):
+    runs = api.get("/v1/runs", params={"limit": 1}).json()["items"]
+    press(page, "manaus-catamaran")
+    expect(page.get_by_label("Name", exact=True)).to_have_value("Manaus catamaran")
+    page.get_by_role("link", name="Start").click()
+    new_ferry(page)
+    expect(verdict(page)).to_have_text("Pass")
+    assert set(yaml.safe_load(text_of(page))) == {"name", "hull", "water", "mission", "structure"}
+    drawing = page.get_by_role("img", name="The vessel as it now stands")
+    drawn = drawing.get_attribute("src")
+    fill(page, hull__length_m=25)
+    expect(drawing).not_to_have_attribute("src", drawn)
+    expect(page.locator(".followed:not(.stale) .moved").first).to_contain_text("+")
+    press(page, "Undo")
+    expect(page.get_by_label("Length (m)", exact=True)).to_have_value("24")
+
+    page.locator('[id="arrangement.tanks"] > summary').click()
+    page.locator('[id="arrangement.tanks-add"]').click()
+    tank = {"name": "day tank", "contents": "fuel", "density_kg_m3": 840}
+    spans = {"x_m": 11, "x_m__1": 12.5, "y_m": -0.7, "y_m__1": 0.7, "z_m": 0.4, "z_m__1": 1.3}
+    fill(page, **{f"arrangement__tanks__0__{name}": value for name, value in (tank | spans).items()})
+    page.locator("#weights > summary").click()
+    rows = "Item\tMass (t)\tLCG (m)\tVCG (m)\n=crane\t0.4\t6\t3\nkiosk\t0.25\t12\t3.2\nTotal\t0.65\t\t"
+    page.locator("#weights-paste").fill(rows)
+    page.locator("#weights-paste").blur()
+    expect(page.get_by_label("Mass (kg), row 2")).to_have_value("250")
+    expect(verdict(page)).to_have_text("Pass")
+    wall = page.get_by_role("button", name="Move bulkhead 3")
+    box, before_m = wall.bounding_box(), float(wall.get_attribute("aria-label").split()[-2])
+    wall.hover()
+    page.mouse.down()
+    page.mouse.move(box["x"] + 25, box["y"] + 5)
+    page.mouse.up()
+    assert 0.3 < float(page.locator('[id="structure.bulkheads_x_m.2"]').input_value()) - before_m < 1.5
+    assert api.get("/v1/runs", params={"limit": 1}).json()["items"] == runs
+
+    page.reload()
+    expect(page.get_by_label("Name, row 1").first).to_have_value("=crane")
+    press(page, "Calculate")
+    expect(page.get_by_text("Verdict: pass")).to_be_visible()
+    result = api.get(f"/v1/runs/{page.url.rpartition('/')[2]}").json()["result"]
+    assert {"=crane", "kiosk", "day tank"} <= {each["name"] for each in result["mass"]["weights"]}
+    for name in ("Righting levers", "Power against speed", "General arrangement"):
+        expect(page.get_by_role("heading", name=name)).to_be_visible()
+
+
+def test_a_failure_leads_to_its_input_and_to_a_fix_that_keeps_the_comments(page, tmp_path):
+    (file := tmp_path / "narrow.yaml").write_text(NARROW, encoding="utf-8")
+    page.get_by_label("Or open a design file").set_input_files(file)
+    expect(verdict(page)).to_have_text("Fail")
+    page.locator(".failure").get_by_role("button", name="hull.depth_m").first.click()
+    expect(page.locator(":focus")).to_have_id("hull.depth_m")
+    press(page, "Find the smallest change that passes")
+    expect(page.get_by_text("Verdict: pass")).to_be_visible()
+    press(page, "Accept the changes")
+    expect(verdict(page)).to_have_text("Pass")
+    text = text_of(page)
+    assert ("# as the owner asks" in text, yaml.safe_load(text)["hull"]["depth_m"] > 1.3) == (True, True)
+
+
 def test_from_an_example_to_a_result_then_a_change_and_a_comparison(page):
-    page.get_by_label("Start from an example").select_option("aluminium-launch")
-    expect(page.get_by_label("Name")).to_have_value("Aluminium launch")
-    page.get_by_label("Name").fill("<img src=x onerror=alert(1)>")
-    page.get_by_role("button", name="Calculate").click()
+    press(page, "aluminium-launch")
+    page.get_by_label("Name", exact=True).fill("<img src=x onerror=alert(1)>")
+    press(page, "Calculate")
     expect(page.get_by_text("Verdict: pass")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("<img src=x onerror=alert(1)>")
-    expect(page.locator("output")).to_contain_text(re.compile(r"heel −?[01]°, GZ −?0\.00"))  # at its list
+    expect(page.locator("output")).to_contain_text(re.compile(r"GZ −?0\.00"))  # at its list
     power_kw, upright = figure(page, "Service power"), picture(page)
     page.locator("#heel").fill("30")
     expect(page.locator("output")).to_contain_text("heel 30°, GZ 0.")
@@ -69,55 +165,95 @@ def test_from_an_example_to_a_result_then_a_change_and_a_comparison(page):
     page.locator("canvas").press("ArrowLeft")
     assert len({upright, heeled, picture(page)}) == 3
     with page.expect_download() as download:
-        page.get_by_role("button", name="PDF").click()
-    assert download.value.path().read_bytes().startswith(b"%PDF")
+        press(page, "3D model")
+    assert download.value.suggested_filename == "img-src-x-onerror-alert-1-vessel.glb"
 
-    page.get_by_role("button", name="Edit").click()
-    page.get_by_label("Speed (kn)").fill("28.5")
-    page.get_by_label("Speed (kn)").press("Enter")
+    press(page, "Edit")
+    assert text_of(page).startswith(example_text("aluminium-launch").partition("\n")[0])
+    page.get_by_label("Speed (kn)", exact=True).fill("28.5")
+    page.get_by_label("Speed (kn)", exact=True).press("Enter")
     expect(page.locator("dl")).to_contain_text("28.50 kn")
     assert figure(page, "Service power") > power_kw
     page.get_by_role("link", name="Past runs").click()
     for row in (0, 1):
         page.get_by_role("checkbox").nth(row).check()
-    page.get_by_role("button", name="Compare two designs").click()
+    press(page, "Compare two to four designs")
     expect(page.get_by_role("row", name="Service speed")).to_contain_text("+3.5")
-    expect(page.get_by_role("row", name="speed_kn")).to_contain_text("28.5")
+    expect(page.get_by_role("row", name="Mission › speed")).to_contain_text("28.5")
+    expect(page.get_by_role("group", name="Sections").locator("polyline").first).to_be_attached()
 
 
 def test_an_input_error_shows_at_its_field_in_either_language(page):
-    page.locator('[id="hull.demihull.length_m"]').fill("-3")
-    page.get_by_role("button", name="Calculate").click()
+    press(page, "manaus-catamaran")
+    fill(page, hull__demihull__length_m=-3)
+    press(page, "Calculate")
     expect(page.locator(":focus")).to_have_accessible_description("should be greater than 0")
     page.get_by_label("Language").select_option("pt-BR")
     expect(page.get_by_label("Pontal (m)")).to_have_value("1,71")
     page.get_by_label("Pontal (m)").fill("1.500")
-    page.get_by_role("button", name="Calcular").click()
+    press(page, "Calcular")
     expect(page.get_by_label("Pontal (m)")).to_have_accessible_description("deve ser um número")
 
 
-def test_an_uploaded_hull_is_run_on_a_phone(page, tmp_path):
+def test_a_run_that_stops_shows_what_it_had_worked_out(page):
+    new_ferry(page)
+    fill(page, mission__speed_kn=75)
+    press(page, "Calculate")
+    expect(page.get_by_role("img", name="Arrangement")).to_be_visible()
+    assert figure(page, "Displacement") > 20
+
+
+def test_a_tug_s_hull_that_faces_aft_runs_at_the_first_try_on_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 740})
-    (tmp_path / "mine.stl").write_bytes(to_stl(hull_mesh(ChineHull(length_m=17, beam_m=4.6, depth_m=1.8))))
+    press(page, "New design")
+    fill(page, mission__vessel_type="tug", mission__service_area="sheltered", mission__speed_kn=11)
+    fill(page, structure__material="steel_a")
     page.get_by_text("Upload a hull").click()
-    page.get_by_label("Hull file").set_input_files(tmp_path / "mine.stl")
-    expect(page.get_by_role("status")).to_contain_text("mine.stl: 17")
+    page.get_by_label("Hull file").set_input_files(hull_file("tug35_half.stl"))
+    expect(page.get_by_role("img", name="The hull as it was read")).to_be_visible()
+    expect(page.get_by_label("Bow axis")).to_have_value("-x")
+    press(page, "Use this hull")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
-    page.get_by_role("button", name="Calculate").click()
+    press(page, "Calculate")
     expect(page.locator("output")).to_contain_text("GZ")
-    assert (figure(page, "Length"), page.evaluate("document.documentElement.scrollWidth")) == (17, 360)
-    page.get_by_text("The full report").click()
-    expect(page.frame_locator("iframe").get_by_role("img", name="Lines plan")).to_be_visible()
+    assert (round(figure(page, "Length")), page.evaluate("document.documentElement.scrollWidth")) == (35, 360)
 
 
-def test_a_point_of_a_study_s_front_opens_its_design(page):
-    page.get_by_label("Maximum gross tonnage").fill("")
+def test_a_brief_from_nothing(page):
+    press(page, "New brief")
+    fill(page, hull_type="catamaran", water__kind="fresh", mission__speed_kn=12, mission__passengers=30)
+    expect(page.get_by_text("The search starts from this hull.")).to_be_visible()
+    page.locator("#search > summary").click()
+    fill(page, search__trials=8)
+    press(page, "Calculate")
+    expect(page.get_by_role("heading", name="Why this design")).to_be_visible()
+    page.locator("#edit").click()
+    expect(page.get_by_label("Hull type")).to_have_value("catamaran")
+
+
+def test_a_point_of_a_study_s_front_opens_in_the_editor(page):
+    new_ferry(page)
     page.get_by_text("Study many variants").click()
     page.get_by_label("Designs to try").fill("6")
-    page.get_by_role("button", name="Start the study").click()
+    press(page, "Start the study")
+    expect(page.locator("circle.base")).to_be_visible()
     page.locator("circle.best").first.press("Enter")
-    expect(page.locator("output")).to_contain_text("GZ")
-    expect(page.get_by_role("heading", level=1)).to_contain_text("Manaus catamaran, ")
+    expect(page.get_by_label("Name", exact=True)).to_have_value(re.compile("Ferry, "))
+
+
+@pytest.mark.parametrize("name", ["tug-turnover", "zavora-repowering", "expresso-hull-form", "manaus-concepts"])
+def test_every_stated_number_of_any_kind_of_file_is_in_the_form(page, name):
+    def numbers(value):
+        if isinstance(value, dict | list):
+            return {each for own in (value.values() if isinstance(value, dict) else value) for each in numbers(own)}
+        return {float(value)} if type(value) in (int, float) else set()
+
+    press(page, name)
+    expect(page.get_by_role("button", name="Calculate")).to_be_visible()
+    typed = " ".join(
+        page.locator("form input, form textarea, form select").evaluate_all("all => all.map(e => e.value)")
+    )
+    assert numbers(example(name)) <= set(map(float, re.findall(r"-?\d+\.?\d*(?:e-?\d+)?", typed)))
 
 
 def test_the_page_asks_for_a_key_where_one_is_needed(browser, tmp_path):

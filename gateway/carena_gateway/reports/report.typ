@@ -52,7 +52,7 @@
 }, if report.logo != "" { svg(report.logo, width: 4cm) })
 #if report.portrait != "" { align(center, svg(report.portrait, width: 100%, height: 6cm, fit: "contain", alt: report.title)) }
 #if report.block != () {
-  table(columns: (auto,) * (report.block.len() - 1) + (1fr,), stroke: 0.5pt + grey, inset: 5pt,
+  table(columns: (auto,) * report.block.len(), stroke: 0.5pt + grey, inset: 5pt,
     ..report.block.map(((name, value)) => [#text(6.5pt, grey, name) \ #breakable(value)]))
 }
 #box(fill: tones.at(report.tone), inset: (x: 9pt, y: 6pt), radius: 3pt, text(white, 10pt, strong(report.verdict)))

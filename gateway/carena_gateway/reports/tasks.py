@@ -119,8 +119,7 @@ def booklet_of(sources: Sources, language: Language, *, part: ReportPart = "desi
             book.verdict = verdict_of(
                 [*design.stability.checks, *(c for each in found.conditions for c in each.checks)]
             )
-            stability_booklet(book, design, found)
-            frame.sources(book, sources.run, design.stability)
+            stability_booklet(book, design, found, sources.run)
             return book
 
     def opening(first: Callable[[Booklet, Any], None]) -> None:

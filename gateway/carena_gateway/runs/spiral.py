@@ -6,14 +6,15 @@ from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from carena.errors import CalculationError
+from carena.errors import CalculationError, InputError
 from carena.models.base import Model
 from carena.models.compartments import SubdivisionSection
 from carena.models.design import Design
 from carena.models.findings import Section
 from carena.models.outcome import DesignOutcome, Particulars, Turn
+from carena.models.stability.section import FloatingSection
 from carena.models.state import SectionName, VesselState, needed
-from carena.models.structure.section import MassSection
+from carena.models.structure.section import MassSection, SketchSection
 from carena.operations import economics, propulsion, resistance, stability, structure
 from carena.operations.operation import Call, Operation
 from carena.service_basis import service_of
@@ -67,9 +68,20 @@ _UNREAD_OF_LAYOUT = ("compartments", "partitions", "decks", "openings", "crowds"
 async def _go_round(state: VesselState, call: Call) -> tuple[VesselState, bool]:
     """One turn, and whether it was the last. Where the masses stay as they were, so do resistance and machinery."""
     weighed = await _advance(state, call, MASS)
-    if state.mass and state.propulsion and _is_same_vessel(state.mass, needed(weighed.mass, "mass")):
-        return await _advance(weighed, call, FLOATING), True
-    return await _advance(await _together(weighed, call, FLOATING, RESISTANCE), call, PROPULSION), False
+    try:
+        if state.mass and state.propulsion and _is_same_vessel(state.mass, needed(weighed.mass, "mass")):
+            return await _advance(weighed, call, FLOATING), True
+        weighed = await _together(weighed, call, FLOATING, RESISTANCE)
+        return await _advance(weighed, call, PROPULSION), False
+    except (CalculationError, InputError) as error:
+        error.problem.worked_out = _worked_out(weighed)
+        raise
+
+
+def _worked_out(state: VesselState) -> dict[str, Any]:
+    kept = {"mass": {"lightship", "full_load", "groups"}, "floating": {"trim_deg", "hydrostatics"}}
+    kept |= {"resistance": {"points"}}
+    return state.model_dump(mode="json", include=kept, exclude_none=True)
 
 
 async def _settle(
@@ -83,14 +95,24 @@ async def _settle(
         except CalculationError as error:
             if not history:
                 raise
-            raise _unsettled(f"{error} The spiral stopped in turn {len(history) + 1}.", history) from error
+            raise _unsettled(
+                f"{error} The spiral stopped in turn {len(history) + 1}.", history, state, error
+            ) from error
         history.append(turn := _turn(state, history))
         await progress(
             f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
         )
         if is_last or _settled(history, weighed, state):
             return weighed, state
-    raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history)
+    raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history, state)
+
+
+async def sketch_design(design: Design, call: Call) -> tuple[SketchSection, FloatingSection]:
+    """The first turn's vessel afloat, which is enough to draw."""
+    route = await call(economics.ROUTE, design.route_request())
+    state = VesselState(design=design, service=service_of(design), route=route)
+    sketch = await call(structure.SKETCH_STEP, _view(state, MASS))
+    return sketch, await call(FLOATING.operation, _view(state.model_copy(update={"mass": sketch.mass}), FLOATING))
 
 
 async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
@@ -187,10 +209,13 @@ def _settled(history: list[Turn], weighed: VesselState, state: VesselState) -> b
     return abs(history[-1].mass_change or 0) < SETTLED_MASS_CHANGE and before == last
 
 
-def _unsettled(cause: str, history: list[Turn]) -> CalculationError:
+def _unsettled(
+    cause: str, history: list[Turn], state: VesselState, met: CalculationError | None = None
+) -> CalculationError:
     masses = ", ".join(f"{turn.mass_t:.2f}" for turn in history[-5:])
     error = CalculationError(f"{cause} Its last masses were {masses} t.")
     error.problem.history = [turn.model_dump() for turn in history]
+    error.problem.worked_out = (met and met.problem.worked_out) or _worked_out(state)
     return error
 
 

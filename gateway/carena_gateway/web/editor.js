@@ -1,95 +1,118 @@
-// Choosing, uploading and editing what to run.
+// The editor: the form, the live drawing beside it, and the file's text.
 import { ask, start } from "./api.js";
-import { action, choice, h, labelled, problemBox, save, shown } from "./dom.js";
-import { fieldsets, mark, put } from "./form.js";
+import { action, fileName, h, problemBox, save, shown } from "./dom.js";
+import { draft, kindOf, noteRun, openText, redo, steps, textOf, undo } from "./draft.js";
+import { Form } from "./form.js";
+import { Live, subjectOf } from "./live.js";
+import { loadSchema } from "./schema.js";
 import { studyForm } from "./study_form.js";
-import { number, t } from "./words.js";
+import { hullUpload } from "./upload.js";
+import { t } from "./words.js";
 
-const FIRST_EXAMPLE = "manaus-catamaran";
-const AXES = ["+x", "-x", "+y", "-y", "+z", "-z"].map((axis) => [axis, axis]);
-let file = JSON.parse(sessionStorage.getItem("file"));
-let pending = [];
+let arrival = null;
 
-const keep = () => sessionStorage.setItem("file", JSON.stringify(file));
-const read = (blob, filename) => ask(`documents?${new URLSearchParams({ filename })}`, { body: blob });
-
-/** Opens a file in the editor, with the errors that its run met. */
-export function edit(opened, errors = []) {
-  [file, pending] = [opened, errors];
-  keep();
-  location.hash = "#/";
+/** Opens the editor once `load` has put a file in the draft. `then` gets the form, to go to an input or mark errors. */
+export async function edit(load = () => {}, then = null) {
+  await load();
+  arrival = then;
+  location.hash = "#/edit";
 }
 
-function hullUpload(problem, redraw) {
-  const report = h("p", { class: "note", role: "status" });
-  const options = {
-    units: choice({ id: "units" }, ["m", "mm", "cm", "ft", "in"].map((unit) => [unit, unit])),
-    up: choice({ id: "up" }, AXES, "+z"),
-    bow: choice({ id: "bow" }, AXES, "+x"),
+export const asFix = (design) => ({ kind: "fix", name: design.name, design: design.design ?? design });
+
+function textView(problem, reread) {
+  const text = h("textarea", { id: "text", rows: 22, spellcheck: "false", "aria-label": t("The whole file") });
+  const details = h("details", { ontoggle: () => refresh() }, h("summary", {}, t("The whole file")), text);
+  let written = "";
+  const refresh = () =>
+    details.open &&
+    text.value === written &&
+    shown(async () => {
+      const fresh = await textOf();
+      if (text.value === written) [text.value, written] = [fresh, fresh];
+    }, problem);
+  const read = async () => {
+    if (text.value === written) return;
+    await openText(text.value, t("The whole file"));
+    written = text.value;
+    reread();
   };
-  const use = choice({ id: "use" }, [["hull", t("the whole hull")], ["demihull", t("one hull of a catamaran")]]);
-  const upload = async ([chosen]) => {
-    if (!file.mission) throw new Error(t("Choose a design or a brief first."));
-    const query = new URLSearchParams({ filename: chosen.name, units: options.units.value, up: options.up.value, bow: options.bow.value });
-    report.textContent = t("Reading the hull…");
-    const hull = await ask(`hulls?${query}`, { body: chosen }).finally(() => (report.textContent = ""));
-    const mesh = { kind: "mesh", id: hull.id };
-    const sizes = hull.extents_m;
-    file.hull = use.value === "hull" ? mesh : { kind: "catamaran", demihull: mesh, centreline_spacing_m: Number((0.28 * sizes[0]).toFixed(2)) };
-    for (const path of ["kind", "hull_type", "arrangement.deckhouses", "arrangement.openings", "arrangement.spaces", "structure.bulkheads_x_m"]) put(file, path, undefined);
-    report.textContent = [
-      `${chosen.name}: ${sizes.map((size) => number(size)).join(" × ")} m, ${number(hull.volume_m3)} m³`,
-      ...[...hull.repairs, ...hull.warnings].map((each) => t(each.message)),
-      t("The deckhouse and the bulkheads will be laid out for this hull."),
-    ].join("\n");
-    redraw();
-  };
-  const input = h("input", { id: "hull-file", type: "file", onchange: ({ target }) => shown(() => upload(target.files), problem).then(() => (target.value = "")) });
-  return h("details", {}, h("summary", {}, t("Upload a hull")),
-    h("div", { class: "fields" }, labelled(t("units"), options.units), labelled(t("up axis"), options.up), labelled(t("bow axis"), options.bow),
-      labelled(t("the file holds"), use), labelled(t("hull file"), input, true)),
-    report);
+  text.onchange = () => shown(read, problem);
+  return { details, refresh, read };
 }
 
 export async function editor(view) {
-  const [problem, inputs, study] = [problemBox(), h("div"), h("div")];
-  const examples = (await ask("examples")).items;
-  file ??= await ask(`examples/${FIRST_EXAMPLE}`);
-  const text = h("textarea", { id: "text", rows: 20, spellcheck: "false", "aria-label": t("The whole file") });
-  let written;
+  if (!draft) return location.replace("#/");
+  await loadSchema();
+  const problem = problemBox();
   const changed = () => {
-    keep();
-    text.value = written = JSON.stringify(file, null, 2);
-  };
-  const readText = async () => {
-    if (text.value !== written) redraw((file = await read(new Blob([text.value]), t("The whole file"))));
-  };
-  const submit = async (wrap) => {
-    await readText();
-    const body = wrap(file);
-    if (!mark(view, (await ask("documents/check", { body })).errors)) await start(body);
+    [back.disabled, on.disabled] = [!steps().back, !steps().on];
+    study.hidden = kindOf(draft.file) !== "design";
+    live.update();
+    text.refresh();
   };
   const redraw = () => {
-    inputs.replaceChildren(...fieldsets(file, changed));
-    study.replaceChildren(file.hull && file.mission ? studyForm(file, submit) : "");
+    form.draw();
     changed();
   };
-  text.addEventListener("change", () => shown(readText, problem));
-  const open = (load) => ({ target }) => shown(async () => target.value && redraw((file = await load(target))), problem);
-  const example = choice({ id: "example", onchange: open(({ value }) => ask(`examples/${value}`)) }, [["", "…"], ...examples.map(({ name }) => [name, name])]);
-  const upload = h("input", { id: "design-file", type: "file", accept: ".yaml,.yml,.json", onchange: open(({ files }) => read(files[0], files[0].name)) });
+  const submit = async (wrap = (file) => file) => {
+    await text.read();
+    const body = wrap(draft.file);
+    const { errors } = await ask("documents/check", { body });
+    const homeless = form.mark(errors, true);
+    view.querySelector("[aria-invalid]")?.focus();
+    if (homeless.length) throw new Error(homeless.join("\n"));
+    if (errors.length) return;
+    const address = await start(body);
+    noteRun(address);
+    location.hash = `#/${address}`;
+  };
+  const travel = (way) => () => {
+    way();
+    redraw();
+  };
+  const [form, text, study] = [new Form(changed), textView(problem, redraw), studyForm(submit)];
+  const live = new Live(
+    form,
+    action(t("Find the smallest change that passes"), () => submit(asFix), problem),
+  );
+  const [back, on] = [action(t("Undo"), travel(undo), problem), action(t("Redo"), travel(redo), problem)];
+  const saveFile = async () => {
+    await text.read();
+    save(new Blob([await textOf()]), fileName(String(draft.file.name ?? "design"), ".yaml"));
+  };
+  view.onkeydown = (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z" || event.target.matches("textarea"))
+      return;
+    event.preventDefault();
+    travel(event.shiftKey ? redo : undo)();
+  };
+  const tools = h(
+    "div",
+    { class: "actions tools" },
+    action(t("Calculate"), () => submit(), problem, { class: "primary", type: "submit", id: "run" }),
+    back,
+    on,
+    action(t("Save the file"), saveFile, problem),
+  );
+  const inputs = h(
+    "form",
+    { class: "card" },
+    tools,
+    problem,
+    h("p", { class: "note" }, t("What is left blank is estimated, or takes its default.")),
+    form.node,
+  );
   view.append(
-    h("h1", {}, t("Describe a vessel")),
-    h("section", {}, h("div", { class: "fields" }, labelled(t("start from an example"), example, true), labelled(t("or open a design file"), upload, true))),
-    hullUpload(problem, redraw),
-    h("form", { class: "card" }, inputs,
-      h("p", { class: "note" }, t("What is left blank is estimated, or takes its default.")),
-      problem,
-      h("div", { class: "actions" },
-        action(t("Calculate"), () => submit((each) => each), problem, { class: "primary", type: "submit", id: "run" }),
-        action(t("Save the file"), () => save(new Blob([text.value]), "design.json"), problem))),
-    study,
-    h("details", { open: !file.mission }, h("summary", {}, t("The whole file")), text));
+    h("h1", { class: "unseen" }, t("Describe a vessel")),
+    h(
+      "div",
+      { class: "editor" },
+      h("div", {}, inputs, subjectOf(draft.file).length > 0 && hullUpload(redraw), study, text.details),
+      live.node,
+    ),
+  );
   redraw();
-  await shown(() => mark(view, pending.splice(0)), problem);
+  await shown(() => arrival?.(form), problem);
+  arrival = null;
 }

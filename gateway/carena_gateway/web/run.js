@@ -1,34 +1,15 @@
 // One run or study: its progress, then its result.
-import { ask, send } from "./api.js";
-import { action, h, problemBox, save, shown, status, table } from "./dom.js";
-import { edit } from "./editor.js";
+import { ask, send, start } from "./api.js";
+import { leverChart, levers, power, powerChart } from "./chart.js";
+import { action, fileName, h, problemBox, save, shown, svgAddress } from "./dom.js";
+import { open, passOn, reopen, statedOnly } from "./draft.js";
+import { asFix, edit } from "./editor.js";
+import { particulars } from "./figures.js";
+import { failures, findings } from "./findings.js";
+import { reasons, searchReasons, workedOut } from "./reasons.js";
 import { studyResult } from "./study.js";
 import { viewer } from "./viewer.js";
-import { at, criterion, label, language, number, sentence, t } from "./words.js";
-
-const UNITS = { deg: "°", m2: "m²" };
-const CHECK_COLUMNS = () => {
-  const figure = (name) => (check) => number(check[name], Math.max(Math.abs(check.required), Math.abs(check.actual)) + 1e-9 * !Number.isInteger(check.actual));
-  return [
-    [t("check"), (check) => criterion(check)[0]],
-    [t("case"), (check) => [check.case, check.note].filter(Boolean).map(t).join("; ")],
-    [t("clause"), (check) => `${t(check.rule)}, ${t(check.clause)}${check.unverified ? " †" : ""}`],
-    [t("required"), (check) => check.comparison && `${check.comparison === ">=" ? "≥" : "≤"} ${figure("required")(check)}`, true],
-    [t("actual"), figure("actual"), true],
-    [t("margin"), figure("margin"), true],
-    [t("unit"), (check) => UNITS[check.unit] ?? t(check.unit)],
-    [t("status"), (check) => status(check.status)],
-  ];
-};
-
-/** Path, name and unit of each headline figure. */
-export function headlines(result) {
-  const sums = ["build_cost", "break_even_fare"].map((name) => [`economics.${name}`, label(name)[0], result.economics.currency]);
-  const draft = result.particulars.draft_above_keel_m == null ? "draft_m" : "draft_above_keel_m";
-  const names = Object.keys(result.particulars).filter((name) => result.particulars[name] != null && (name === draft || !name.startsWith("draft_")));
-  const figures = names.map((name) => [`particulars.${name}`, ...label(name === draft ? "draft_m" : name)]);
-  return [...figures, ["propulsion.fuel_per_trip_l", ...label("fuel_per_trip_l")], ...sums];
-}
+import { language, message, t } from "./words.js";
 
 async function follow(view, address) {
   const [text, problem] = [h("p", { role: "status" }), problemBox()];
@@ -36,7 +17,7 @@ async function follow(view, address) {
   const cancel = action(t("Cancel"), () => send(`${address}/cancel`, { method: "POST" }), problem);
   view.append(h("h1", {}, run.name), h("section", {}, h("progress"), text, problem, cancel));
   while (view.isConnected && ["queued", "running"].includes(run.status)) {
-    text.textContent = t(run.progress ?? (run.status === "queued" ? "queued" : "in progress"));
+    text.textContent = run.progress ? message(run.progress) : run.status === "queued" ? t("queued") : t("in progress");
     run = await ask(address, { headers: { Prefer: "wait=0.3" } });
   }
   view.replaceChildren(h("h1", {}, run.name));
@@ -44,60 +25,153 @@ async function follow(view, address) {
 }
 
 function downloads(address, result, problem) {
-  const files = [["PDF", "report?format=pdf", "report.pdf"], ["HTML", "report?format=html", "report.html"], ["XLSX", "report?format=xlsx", "report.xlsx"]];
+  const files = ["pdf", "html", "xlsx"].map((format) => [
+    `${t("Report")}, ${format.toUpperCase()}`,
+    `report?format=${format}&lang=${language}`,
+    `report.${format}`,
+  ]);
+  const drawing = (name, title) => [`${title}, DXF`, `drawings/${name}?lang=${language}`, `${name}.dxf`];
   if (result.kind === "design") {
-    files.push([t("Lines, DXF"), "drawings/lines?", "lines.dxf"], [t("Arrangement, DXF"), "drawings/arrangement?", "arrangement.dxf"], [t("Bill, XLSX"), "bom?format=xlsx", "bom.xlsx"]);
+    files.push(
+      [t("Stability booklet"), `report?part=stability&format=pdf&lang=${language}`, "stability.pdf"],
+      drawing("lines", t("Lines")),
+      drawing("arrangement", t("Arrangement")),
+      drawing("midship", t("Midship section")),
+      [t("3D model, glTF"), "model", "vessel.glb"],
+      [t("Hull, STL"), "hull", "hull.stl"],
+      [t("Offsets, CSV"), "hull?format=offsets", "offsets.csv"],
+      [t("Bill, XLSX"), "bom?format=xlsx", "bom.xlsx"],
+    );
   }
-  return files.map(([text, part, filename]) => action(text, async () => {
-    save(await (await send(`${address}/${part}${part.startsWith("bom") ? "" : `&lang=${language}`}`)).blob(), filename);
-  }, problem));
+  const button = ([text, part, ending]) =>
+    action(
+      text,
+      async () => save(await (await send(`${address}/${part}`)).blob(), fileName(result.name, ending)),
+      problem,
+    );
+  return h("section", {}, h("h2", {}, t("Downloads")), h("div", { class: "actions" }, files.map(button)));
 }
 
-function report(address, open) {
+function report(address, opened) {
   const [problem, waiting] = [problemBox(), h("progress")];
-  const load = () => shown(async () => {
-    const page = await (await send(`${address}/report?lang=${language}`)).blob();
-    waiting.replaceWith(h("iframe", { title: t("The full report"), sandbox: "allow-same-origin", src: URL.createObjectURL(page) }));
-  }, problem);
-  const details = h("details", { open }, h("summary", {}, t("The full report")), problem, waiting);
+  const load = () =>
+    shown(async () => {
+      const page = await (await send(`${address}/report?lang=${language}`)).blob();
+      waiting.replaceWith(
+        h("iframe", { title: t("The full report"), sandbox: "allow-same-origin", src: URL.createObjectURL(page) }),
+      );
+    }, problem);
+  const details = h("details", { open: opened }, h("summary", {}, t("The full report")), problem, waiting);
   details.addEventListener("toggle", load, { once: true });
   return details;
 }
 
-function findings({ checks, coverage, warnings: every }) {
-  const warnings = every.filter((each) => each.code !== "verdict.not_assessed");
-  const remedy = [t("remedy"), (check) => criterion(check)[1]];
-  const gaps = [CHECK_COLUMNS()[0], [t("rule"), (check) => t(check.rule)], [t("why"), (check) => t(check.note)], remedy];
-  const failed = checks.filter((check) => check.status === "fail");
-  const detail = (each) => [each.subject && t(each.subject), `${number(each.value)} ${UNITS[each.unit] ?? each.unit}`.trim()].filter(Boolean).join("; ");
-  return [
-    failed.length > 0 && h("section", {}, h("h2", {}, t("Failed checks")), table(failed, [...CHECK_COLUMNS().slice(0, -1), remedy])),
-    coverage && h("p", {}, `${t("The verdict covers")}: ${coverage.rule_books.map(t).join("; ")}.`),
-    coverage?.not_assessed.length > 0 && h("section", {}, h("h2", {}, t("Not assessed")), table(coverage.not_assessed, gaps)),
-    warnings.length > 0 && h("section", {}, h("h2", {}, t("Warnings")), warnings.map((each) =>
-      h("p", { class: "warning" }, `${t(each.message)} ${detail(each) && `(${detail(each)})`} ${t(each.remedy)}`))),
-    h("details", {}, h("summary", {}, `${t("Checks")} (${checks.length})`), table(checks, CHECK_COLUMNS()),
-      h("p", { class: "note" }, t("† The check rests on a constant that was not confirmed in the rule's text."))),
-  ];
+function arrangement(address) {
+  const [holder, problem] = [h("div"), problemBox()];
+  shown(
+    async () =>
+      holder.append(
+        h("img", {
+          role: "img",
+          alt: t("General arrangement"),
+          src: svgAddress((await ask(`${address}/picture?lang=${language}`)).svg),
+        }),
+      ),
+    problem,
+  );
+  return h("section", {}, h("h2", {}, t("General arrangement")), problem, holder);
 }
 
-function designResult(result) {
-  const figures = headlines(result).filter(([path]) => at(result, path) != null).map(([path, name, unit]) =>
-    h("div", {}, h("dt", {}, sentence(name)), h("dd", {}, `${number(at(result, path))} ${unit}`)));
-  return h("div", {},
-    h("div", { class: "columns" }, viewer(result), h("section", {}, h("h2", {}, t("Particulars")), h("dl", {}, figures))),
-    findings(result));
+function designResult(address, { kind, result }, problem) {
+  const openDesign = async () => (kind === "design" ? reopen(address) : open(await statedOnly(result.design)));
+  const goTo = (path) => shown(() => edit(openDesign, (form) => form.goTo(path)), problem);
+  const mend = async () => {
+    const fix = await start(asFix(result.design));
+    passOn(address, fix);
+    location.hash = `#/${fix}`;
+  };
+  const failed =
+    result.verdict === "fail" &&
+    h(
+      "section",
+      {},
+      h("h2", {}, t("Failed checks")),
+      kind === "design" &&
+        h(
+          "div",
+          { class: "actions" },
+          action(t("Find the smallest change that passes"), mend, problem, { class: "primary" }),
+        ),
+      failures(result.checks, goTo),
+    );
+  const charts = [
+    leverChart(result.stability.conditions.slice(0, 6).map((each) => levers(t(each.name), each))),
+    powerChart([power(t("brake power"), result)]),
+  ];
+  return [
+    reasons(address, result, problem),
+    failed,
+    h("div", { class: "columns" }, arrangement(address), h("div", {}, charts)),
+    h(
+      "div",
+      { class: "columns" },
+      viewer(address, result),
+      h("section", {}, h("h2", {}, t("Particulars")), particulars(result)),
+    ),
+    searchReasons(result),
+    findings(result, goTo),
+  ];
 }
 
 export async function runView(view, collection, id) {
   const [address, problem] = [`${collection}/${id}`, problemBox()];
-  const { result, error, status: ending } = await follow(view, address);
-  const reopen = action(t("Edit"), async () => edit(result?.kind === "design" ? result.design : await ask(`${address}/input`), error?.errors), problem, { id: "edit", class: "primary" });
+  const run = await follow(view, address);
+  const { result, error } = run;
+  const back = action(
+    t("Edit"),
+    () =>
+      edit(
+        () => reopen(address),
+        (form) => form.mark(error?.errors ?? [], true),
+      ),
+    problem,
+    { id: "edit", class: "primary" },
+  );
   if (!result) {
-    view.append(h("p", { class: "problem" }, error?.detail ?? t(ending)), problem, reopen);
+    const input = await ask(`${address}/input`);
+    view.append(
+      h(
+        "div",
+        {},
+        h("p", { class: "problem" }, error ? message(error.detail) : t(run.status)),
+        problem,
+        back,
+        error && workedOut(error.worked_out ?? {}, input),
+      ),
+    );
     return;
   }
   const verdict = h("span", { class: `verdict ${result.verdict}` }, t(`Verdict: ${result.verdict}`));
-  const body = { design: () => designResult(result), study: () => studyResult(address, result, problem) }[result.kind];
-  view.append(h("div", { class: "actions" }, verdict, reopen, downloads(address, result, problem)), problem, body?.() ?? "", report(address, !body));
+  const found =
+    run.kind === "brief" &&
+    action(t("Edit the design that was found"), () => edit(async () => open(await statedOnly(result.design))), problem);
+  const covers =
+    result.coverage?.rule_books.length > 0 &&
+    h("p", { class: "note" }, `${t("The verdict covers")}: ${result.coverage.rule_books.map(t).join("; ")}.`);
+  const body = {
+    design: () => designResult(address, run, problem),
+    study: () => studyResult(address, result, problem),
+  }[result.kind];
+  view.append(
+    h(
+      "div",
+      {},
+      h("div", { class: "actions" }, verdict, back, found),
+      covers,
+      problem,
+      body?.(),
+      downloads(address, result, problem),
+      report(address, !body),
+    ),
+  );
 }

@@ -1,64 +1,100 @@
-// A study's front and table. A point or a row opens its design.
-import { ask, start } from "./api.js";
+// A study's front and table. A point or a row opens its design in the editor.
+import { ask } from "./api.js";
+import { curve, plot } from "./chart.js";
 import { h, shown, status, table } from "./dom.js";
-import { criterion, heading, number, sentence, t } from "./words.js";
+import { open, statedOnly } from "./draft.js";
+import { edit } from "./editor.js";
+import { criterion, heading, message, number, t } from "./words.js";
 
-const failures = ({ failed_checks: names, failed_codes: codes = [] }) =>
-  names.map((name, i) => criterion({ name, code: codes[i] })[0]);
-
-const [HEIGHT, LEFT, BELOW, PAD] = [400, 84, 50, 16];
 const MOST_ROWS = 200;
 const MONEY = /^economics\..*(cost|fare|npv)/;
 
+const failures = ({ failed_checks: names, failed_codes: codes = [] }) =>
+  names.map((name, i) => criterion({ name, code: codes[i] })[0]);
+const nameOf = (row) => (row.number ? (row.name ?? String(row.number)) : t("base design"));
+
 function objectiveName(study, { output, per }) {
-  return [output, per].filter(Boolean).map((path) => heading(path) + (MONEY.test(path) ? ` (${study.design.economics.currency})` : "")).join(" / ");
+  return [output, per]
+    .filter(Boolean)
+    .map((path) => heading(path) + (MONEY.test(path) ? ` (${study.design.economics.currency})` : ""))
+    .join(" / ");
 }
 
-/** Round ticks that span the values, and a function from a value to its place. */
-function axis(values, from, to, count) {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
-  const rough = (most - least || Math.abs(most) / 10 || 1) / count;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((each) => each * power >= rough);
-  const [first, last] = [Math.ceil(least / step) - 1, Math.floor(most / step) + 1];
-  const ticks = Array.from({ length: last - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
-  return [ticks, (value) => from + ((value / step - first) / (last - first)) * (to - from)];
-}
-
-function front(study, open) {
-  const width = Math.min(document.getElementById("view").clientWidth - 60, 1100);
+function front(study, choose) {
   const two = study.objectives.length > 1;
-  const names = [...(two ? [] : [t("variant")]), ...study.objectives.map((each) => objectiveName(study, each))].map(sentence);
-  const place = (row) => (two ? row.objectives : [row.number, ...row.objectives]);
-  const best = (row) => study.pareto_front.includes(row.number);
-  const rows = study.variants.filter((row) => row.objectives.length).sort((a, b) => best(a) - best(b));
-  if (!rows.length) return "";
-  const [xs, x] = axis(rows.map((row) => place(row)[0]), LEFT, width - 2 * PAD, width < 600 ? 2 : 6);
-  const [ys, y] = axis(rows.map((row) => place(row)[1]), HEIGHT - BELOW, PAD, 5);
-  const point = (row) => h("circle", {
-    cx: x(place(row)[0]), cy: y(place(row)[1]), r: best(row) ? 9 : 5, class: best(row) ? "best" : row.status, role: "button", tabindex: best(row) ? 0 : -1,
-    onclick: () => open(row), onkeydown: ({ key }) => (key === "Enter" || key === " ") && open(row),
-  }, h("title", {}, `${t("variant")} ${row.number}: ${row.objectives.map((value) => number(value)).join("; ")}`));
-  return h("svg", { class: "front", viewBox: `0 0 ${width} ${HEIGHT}`, role: "group", "aria-label": t("Pareto front") },
-    xs.map((tick) => [h("line", { x1: x(tick), x2: x(tick), y1: PAD, y2: HEIGHT - BELOW }), h("text", { x: x(tick), y: HEIGHT - BELOW + 18, "text-anchor": "middle" }, number(tick))]),
-    ys.map((tick) => [h("line", { x1: LEFT, x2: width - 2 * PAD, y1: y(tick), y2: y(tick) }), h("text", { x: LEFT - 6, y: y(tick) + 4, "text-anchor": "end" }, number(tick))]),
-    h("text", { x: (LEFT + width) / 2, y: HEIGHT - 8, "text-anchor": "middle" }, names[0]),
-    h("text", { transform: `translate(12 ${(HEIGHT - BELOW) / 2}) rotate(-90)`, "text-anchor": "middle" }, names[1]),
-    rows.map(point));
+  const names = [...(two ? [] : [t("variant")]), ...study.objectives.map((each) => objectiveName(study, each))];
+  const figures = (row) => (two ? row.objectives.slice(0, 2) : [row.number, ...row.objectives]);
+  const look = (row) => (row === study.base ? "base" : study.pareto_front.includes(row.number) ? "best" : row.status);
+  const onTop = (row) => ["best", "base"].indexOf(look(row));
+  const rows = [...study.variants, study.base]
+    .filter((row) => row?.objectives.length)
+    .sort((a, b) => onTop(a) - onTop(b));
+  const point = (row, [cx, cy]) =>
+    h(
+      "circle",
+      {
+        cx,
+        cy,
+        r: onTop(row) < 0 ? 5 : 8,
+        class: look(row),
+        role: "button",
+        tabindex: onTop(row) < 0 ? -1 : 0,
+        onclick: () => choose(row),
+        onkeydown: ({ key }) => (key === "Enter" || key === " ") && choose(row),
+      },
+      h("title", {}, `${nameOf(row)}: ${row.objectives.map((value) => number(value)).join("; ")}`),
+    );
+  const joined = rows
+    .filter((row) => look(row) === "best")
+    .map(figures)
+    .sort((a, b) => a[0] - b[0]);
+  const width = Math.min(document.getElementById("view").clientWidth - 60, 1100);
+  return (
+    rows.length > 0 &&
+    plot({ title: t("Pareto front"), names, points: rows.map(figures), width, height: 400 }, (place) => [
+      study.objectives.length === 2 && curve(joined, "#14679a", place),
+      rows.map((row) => point(row, place(figures(row)))),
+    ])
+  );
 }
 
 export function studyResult(address, study, problem) {
-  const open = (row) => shown(async () => start(await ask(`${address}/variants/${row.number}`)), problem);
+  const choose = (row) =>
+    shown(() => edit(async () => open(await statedOnly(await ask(`${address}/variants/${row.number}`)))), problem);
   const cell = (value) => (typeof value === "object" ? JSON.stringify(value) : number(value));
   const columns = [
-    [t("variant"), (row) => h("button", { class: "link", onclick: () => open(row) }, row.name ?? String(row.number))],
+    [t("variant"), (row) => h("button", { class: "link", onclick: () => choose(row) }, nameOf(row))],
     ...study.varied.map((path) => [heading(path), (row) => cell(row.changes[path]), true]),
     ...study.objectives.map((each, i) => [objectiveName(study, each), (row) => number(row.objectives[i]), true]),
-    [t("verdict"), (row) => (row.status === "pass" ? status("pass") : h("span", { class: "fail" }, row.error ?? failures(row).join("; ")))],
+    [
+      t("verdict"),
+      (row) =>
+        row.status === "pass"
+          ? status("pass")
+          : h("span", { class: "fail" }, row.error ? message(row.error) : failures(row).join("; ")),
+    ],
   ];
-  return h("div", {},
-    h("section", {}, h("h2", {}, t("Pareto front")), front(study, open),
-      h("p", { class: "note" }, t("Blue points are on the front, green ones pass and grey ones fail. Choose one to open its design."))),
-    h("section", {}, h("h2", {}, t("All variants, ranked")), table(study.variants.slice(0, MOST_ROWS), columns),
-      study.variants.length > MOST_ROWS && h("p", { class: "note" }, t("The table is cut short here. The XLSX report has every variant."))));
+  return [
+    h(
+      "section",
+      {},
+      h("h2", {}, t("Pareto front")),
+      front(study, choose),
+      h(
+        "p",
+        { class: "note" },
+        t(
+          "Blue points are on the front, green ones pass and grey ones fail. The ring is the base design. Choose one to edit it.",
+        ),
+      ),
+    ),
+    h(
+      "section",
+      {},
+      h("h2", {}, t("All variants, ranked")),
+      table([study.base, ...study.variants.slice(0, MOST_ROWS)].filter(Boolean), columns),
+      study.variants.length > MOST_ROWS &&
+        h("p", { class: "note" }, t("The table is cut short here. The XLSX report has every variant.")),
+    ),
+  ];
 }

@@ -93,7 +93,11 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     # glTF prescribes y up, but many programs write their own z-up axes into it. A hull is symmetric across.
     if READERS[kind] is surfaces.gltf and not options.up and _lopsided(triangles, 2) < 0.002 < _lopsided(triangles, 1):
         up, notes = "+y", [Repair(code="y_up", message="The file's y axis was taken as up, as glTF prescribes.")]
-    mesh, log = repaired(_turned(triangles, up, options.bow or "+x") * UNITS["m"][units], options)
+    mesh, log = repaired(
+        _turned(triangles, up, options.bow or "+x") * UNITS["m"][units] * (options.scale or 1), options
+    )
+    if any(move_m := [each or 0 for each in (options.move_x_m, options.move_y_m, options.move_z_m)]):
+        mesh = mesh.moved(*move_m)
     warnings = log.warnings
     if stated and options.units and options.units != stated:
         warnings.append(

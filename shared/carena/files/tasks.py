@@ -31,3 +31,12 @@ def table(data: bytes, *, kind: str, **options: Any) -> bytes:
 
 def document(data: bytes, *, filename: str) -> bytes:
     return json.dumps(read_document(data, filename), default=str).encode()
+
+
+def edited(data: bytes) -> bytes:
+    from carena.files.editing import edited_text
+
+    asked = json.loads(data)
+    if asked["text"].strip():
+        read_document(asked["text"].encode(), "The text")  # for its limits and its errors
+    return json.dumps({"text": edited_text(asked["text"], asked["before"], asked["after"])}).encode()

@@ -53,6 +53,15 @@ class Caller:
         finally:
             del self._waiting[job_id]
 
+    def impatient(self, tenant: str) -> Call:
+        """For previews: each step is answered at once, and none is stored."""
+
+        async def call(operation: Operation[Request, Answer], request: Request, /) -> Answer:
+            answer = await self.at_once(operation, request.model_dump_json().encode(), tenant)
+            return operation.result.model_validate_json(answer, extra="ignore")
+
+        return call
+
     def patient(self, lane: jobs.Lane, tenant: str) -> Call:
         """For runs: waits through any outage, and reuses the answer to an equal request by the same code."""
 

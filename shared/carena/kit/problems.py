@@ -18,17 +18,24 @@ def problem_response(problem: Problem, headers: dict[str, str] | None = None) ->
     return Response(problem.model_dump_json(exclude_none=True), problem.status, headers, PROBLEM_JSON)
 
 
-async def problem_handler(request: Request, error: Exception) -> Response:
+def _problem_of(request: Request, error: Exception) -> Problem:
     match error:
         case CarenaError():
-            return problem_response(error.problem)
+            return error.problem
         case RequestValidationError():
-            return problem_response(_invalid(request, error).problem)
+            return _invalid(request, error).problem
         case HTTPException():
             title = HTTPStatus(error.status_code).phrase
-            problem = Problem(type="about:blank", title=title, status=error.status_code, detail=str(error.detail))
-            return problem_response(problem, dict(error.headers or {}))
-    return problem_response(CarenaError("Carena has a fault here; its log has the details.").problem)
+            return Problem(type="about:blank", title=title, status=error.status_code, detail=str(error.detail))
+    return CarenaError("Carena has a fault here; its log has the details.").problem
+
+
+async def problem_handler(request: Request, error: Exception) -> Response:
+    """To an editor, a half-typed file is no failure: with `Prefer: problems=inline` a 422 comes as 200."""
+    problem = _problem_of(request, error)
+    if problem.status == 422 and any("problems=inline" in each for each in request.headers.getlist("prefer")):
+        return Response(f'{{"problem":{problem.model_dump_json(exclude_none=True)}}}', media_type="application/json")
+    return problem_response(problem, dict(getattr(error, "headers", None) or {}))
 
 
 def _invalid(request: Request, error: RequestValidationError) -> InputError:

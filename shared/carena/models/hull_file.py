@@ -42,6 +42,10 @@ class HullFileOptions(TableOptions):
     open_boat: bool | None = Field(
         None, description="Whether the sides keep water out up to their top, and are not bulwarks; found if left out."
     )
+    scale: float | None = Field(None, gt=1e-4, lt=1e4, description="Multiplies every size, after the units.")
+    move_x_m: float | None = Field(None, gt=-1e5, lt=1e5, description="Moves the repaired hull, as do the next two.")
+    move_y_m: float | None = Field(None, gt=-1e5, lt=1e5)
+    move_z_m: float | None = Field(None, gt=-1e5, lt=1e5)
 
 
 class Repair(Model):

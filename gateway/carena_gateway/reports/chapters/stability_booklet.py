@@ -1,6 +1,7 @@
 """The stability booklet, with the contents of the IS Code 2008, part B 3.6."""
 
 from carena.models.outcome import DesignOutcome
+from carena.models.runs import RunSummary
 from carena.models.stability.booklet import BookletCondition, BookletResult
 from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.chapters import damage, frame, summary
@@ -50,7 +51,7 @@ def _guidance(book: Booklet, run: DesignOutcome, found: BookletResult) -> None:
     book.say(
         words(
             "x runs forward, and y to port of the centreplane. Drafts and heights are above the base line, which "
-            "passes through the lowest point of the hull. Trim is positive by the stern, and a list is positive to starboard."
+            "passes through the hull's lowest point. Trim is positive by the stern, and a list to starboard."
         )
     )
     datum = {
@@ -160,10 +161,11 @@ def _condition(book: Booklet, condition: BookletCondition, heels_deg: list[float
     book.table("Criteria", frame.check_rows(book, checks), *columns, of=name * book.whole)
 
 
-def stability_booklet(book: Booklet, run: DesignOutcome, found: BookletResult) -> None:
+def stability_booklet(book: Booklet, run: DesignOutcome, found: BookletResult, record: RunSummary) -> None:
     _opening(book, run)
     _guidance(book, run, found)
     _plan(book, run, found)
+    frame.sources(book, record, run.stability)
     if run.stability.damage_cases:
         book.chapter("Damage")
         damage.damage_cases(book, run)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from carena.arrays import Floats
-from carena.geometry.convex import area_vector, faces_of
+from carena.geometry.convex import area_vector, faces_of, planes_of
 from carena.models.base import Region
 from carena.models.layout import Deckhouse
 from carena_gateway.reports.drawings.vessel import Vessel
@@ -22,6 +22,19 @@ def doors(vessel: Vessel) -> Iterator[Region]:
         foot_m, head_m = max(floor_m, vessel.deck_m(sum(space.x_m) / 2)) + 0.05, floor_m + DOOR_M
         if roofs_m and foot_m < (head_m := min(head_m, min(roofs_m) - 0.1)):
             yield Region(x_m=space.x_m, y_m=space.y_m, z_m=(foot_m, head_m))
+
+
+def door_leaves(vessel: Vessel) -> Iterator[Floats]:
+    """Each door's corners, on the wall that it stands in, which may lean."""
+    planes = [plane for house in vessel.layout.deckhouses for plane in planes_of(house) if abs(plane[2]) < 0.9]
+    for door in doors(vessel):
+        thin, (x_m, y_m, _) = int(door.length_m > door.width_m), door.middle
+        ends = [(each, y_m) for each in door.x_m] if thin else [(x_m, each) for each in door.y_m]
+        leaf = np.array([(*ends[i], door.z_m[j]) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))])
+        facing = (each for each in planes if abs(each[thin]) > 0.4)
+        if (wall := min(facing, key=lambda each: abs(leaf[:2] @ each[:3] - each[3]).sum(), default=None)) is not None:
+            leaf[:, thin] += (wall[3] + 0.02 - leaf @ wall[:3]) / wall[thin]
+        yield leaf
 
 
 def _across(wall: Floats, along: Floats, z_m: float) -> Floats:

@@ -11,8 +11,6 @@ from carena.geometry.clipping import inside
 from carena.geometry.compartments import solid_of_compartment
 from carena.geometry.convex import solid_of
 from carena.geometry.envelope import bridge_box, envelope_of
-from carena.geometry.mesh import Mesh
-from carena.models.base import Region
 from carena_gateway.reports.drawings import joinery
 from carena_gateway.reports.drawings.running_gear import rod, running_gear
 from carena_gateway.reports.drawings.vessel import Vessel
@@ -25,7 +23,7 @@ COLOURS = {
     "houses": "f3f5f6",
     "windows": "1c3446",
     "doors": "9aa7b0",
-    "rails": "dfe3e6",
+    "rails": "7d8a94",
     "deck gear": "d9a441",
     "engines": "7a4f9a",
     "running gear": "b08d3c",
@@ -57,12 +55,6 @@ def _bar(line: Floats, radius_m: float) -> Iterator[Floats]:
         yield _ribbon(low[[0, 5, 9, 0]], high[[0, 5, 9, 0]])
 
 
-def _grown(box: Region, by_m: float) -> Region:
-    return Region(
-        **{name: (getattr(box, name)[0] - by_m, getattr(box, name)[1] + by_m) for name in Region.model_fields}
-    )
-
-
 def _shrunk(triangles: Floats) -> Floats:
     """A little, so that it does not flicker through the shell."""
     middle = (triangles.min(axis=(0, 1)) + triangles.max(axis=(0, 1))) / 2
@@ -77,7 +69,7 @@ def _above_deck(vessel: Vessel) -> Iterator[tuple[str, Floats]]:
             ("rails", each) for post in joinery.awning_posts(house) if not house.enclosed for each in _bar(post, 0.04)
         )
     yield from (("windows", _fan(pane)) for pane, _ in joinery.windows(vessel))
-    yield from (("doors", solid_of(_grown(door, 0.02))) for door in joinery.doors(vessel))
+    yield from (("doors", _fan(leaf)) for leaf in joinery.door_leaves(vessel))
     yield from (("rails", each) for rail in joinery.rails(vessel) for each in _bar(rail, 0.025))
     for deck in (each for each in vessel.deck.decks if each.id != "main"):
         yield "deck", _fan(np.array([(x_m, y_m, deck.level_m + 0.01) for x_m, y_m in deck.outline_m]))
@@ -106,11 +98,11 @@ def _parts(vessel: Vessel, compartments: bool) -> Iterator[tuple[str, Floats]]:
             yield f"compartment {each.id}", _shrunk(own)
 
 
-def to_glb(parts: Iterator[tuple[str, Floats]]) -> bytes:
+def vessel_model(vessel: Vessel, *, compartments: bool = False) -> bytes:
     import trimesh
 
     named, scene = defaultdict(list), trimesh.Scene()
-    for name, triangles in (each for each in parts if len(each[1])):
+    for name, triangles in (each for each in _parts(vessel, compartments) if len(each[1])):
         named[name].append(triangles)
     for name, own in named.items():
         points, corners = np.unique(np.vstack(own).reshape(-1, 3).astype(np.float32), axis=0, return_inverse=True)
@@ -122,14 +114,3 @@ def to_glb(parts: Iterator[tuple[str, Floats]]) -> bytes:
         solid.visual = trimesh.visual.TextureVisuals(material=material)
         scene.add_geometry(solid, node_name=name, geom_name=name)
     return bytes(scene.export(file_type="glb", include_normals=False))
-
-
-def vessel_model(vessel: Vessel, *, compartments: bool = False) -> bytes:
-    return to_glb(_parts(vessel, compartments))
-
-
-def hull_model(mesh: Mesh) -> bytes:
-    """An uploaded hull, with the parts that were told from it."""
-    houses, gear = mesh.parts.superstructure, mesh.parts.gear
-    parts = [*(("houses", solid_of(each)) for each in houses), *(("deck gear", solid_of(each)) for each in gear)]
-    return to_glb(iter([("hull", mesh.triangles), *parts]))

@@ -1,14 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs
+.PHONY: run test test-outside lint docs
 
 run: .venv/installed
 	$(BIN)/carena run examples/manaus-brief.yaml --out out
 
 test: .venv/installed
 	$(BIN)/carena compile
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile --ignore tests/outside
+
+test-outside: .venv/installed .outside/installed
+	$(BIN)/pytest -n 2 --dist loadfile tests/outside
 
 lint: .venv/installed node_modules/installed
 	$(BIN)/ruff check .
@@ -29,4 +32,14 @@ docs: .venv/installed
 
 node_modules/installed: package.json
 	npm install --silent --no-audit --no-fund
+	touch $@
+
+# Tryton is under the GPL, so it never shares Carena's environment. 4f78ad5 is release 0.1.
+.outside/installed: .venv/installed
+	rm -rf .outside
+	$(PYTHON) -m venv .outside/tools
+	.outside/tools/bin/pip install --quiet trytond==8.2.1 trytond_production==8.2.0 openapi-python-client==0.29.1
+	mkdir .outside/source
+	git archive 4f78ad5 | tar -x -C .outside/source
+	$(BIN)/pip install --quiet --no-deps --target .outside/release-0.1 .outside/source
 	touch $@

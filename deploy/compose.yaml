@@ -1,6 +1,6 @@
 # CARENA_NATS_TOKEN must start with a letter. Make the first key with: docker compose run --rm gateway keys create
 x-carena: &carena
-  image: carena:0.1.0
+  image: carena:0.2.0
   build: {context: .., dockerfile: deploy/Dockerfile}
   restart: unless-stopped
   stop_grace_period: 30s
@@ -10,7 +10,7 @@ x-carena: &carena
     CARENA_NATS_TOKEN: ${CARENA_NATS_TOKEN:?}
 services:
   nats:
-    image: carena:0.1.0
+    image: carena:0.2.0
     restart: unless-stopped
     entrypoint: [nats-server]
     command: [--config, /etc/nats/nats.conf]

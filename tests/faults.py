@@ -16,7 +16,7 @@ from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
 
 
-def _start_nats(started, nodes):
+def start_nats(started, nodes):
     routes = [f"127.0.0.1:{free_port()}" for _ in range(nodes)]
     for index, route in enumerate(routes):
         cluster = {"name": "carena", "listen": route, "routes": [f"nats://{other}" for other in routes]}
@@ -28,7 +28,7 @@ def run_with_faults(folder, count, nodes, seed=1):
     chance, kills = random.Random(seed), []
     designs = [example("manaus-catamaran", mission={"cargo_t": index / 1000}) for index in range(count)]
     with processes(folder, CARENA_REPLICAS=str(nodes), CARENA_ACK_WAIT_S="2") as started:
-        _start_nats(started, nodes)
+        start_nats(started, nodes)
         gateways = [started.carena("gateway")[1] for _ in range(2)]
         for name in SERVICES:
             started.start(name, [*CARENA, "service", name, "--no-http"])

@@ -23,7 +23,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [gateway, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]
@@ -43,7 +43,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [service, resistance, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]
@@ -63,7 +63,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [service, stability, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]
@@ -83,7 +83,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [service, propulsion, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]
@@ -103,7 +103,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [service, structure, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]
@@ -123,7 +123,7 @@ spec:
       volumes: [{name: tmp, emptyDir: {}}]
       containers:
         - name: carena
-          image: carena:0.1.0
+          image: carena:0.2.0
           args: [service, economics, --host, 0.0.0.0, --port, "8000"]
           envFrom: [{configMapRef: {name: carena}}, {secretRef: {name: carena}}]
           volumeMounts: [{name: tmp, mountPath: /tmp}]

@@ -34,7 +34,7 @@ spec:
       volumes: [{name: settings, configMap: {name: nats}}]
       containers:
         - name: nats
-          image: carena:0.1.0
+          image: carena:0.2.0
           command: [nats-server, --config, /etc/nats/nats-cluster.conf]
           envFrom: [{secretRef: {name: carena}}]
           env:

@@ -1,16 +1,36 @@
-# Needs KEDA. Each service scales on the jobs waiting in its two queues.
+# Needs KEDA. A pod is added for about half a minute of waiting work, or for four jobs in a service's own queue.
+apiVersion: keda.sh/v1alpha1
+kind: TriggerAuthentication
+metadata: {name: backlog}
+spec:
+  secretTargetRef: [{parameter: token, name: carena-scaler, key: key}]
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata: {name: gateway}
+spec:
+  scaleTargetRef: {name: gateway}
+  minReplicaCount: 2
+  maxReplicaCount: 16
+  triggers:
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "400"}
+---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata: {name: resistance}
 spec:
   scaleTargetRef: {name: resistance}
   minReplicaCount: 1
-  maxReplicaCount: 20
+  maxReplicaCount: 24
   triggers:
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: resistance-single, lagThreshold: "4"}
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: resistance-batch, lagThreshold: "4"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "300"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: queues.resistance, targetValue: "4"}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -18,12 +38,14 @@ metadata: {name: stability}
 spec:
   scaleTargetRef: {name: stability}
   minReplicaCount: 1
-  maxReplicaCount: 20
+  maxReplicaCount: 28
   triggers:
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: stability-single, lagThreshold: "4"}
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: stability-batch, lagThreshold: "4"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "250"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: queues.stability, targetValue: "4"}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -31,12 +53,14 @@ metadata: {name: propulsion}
 spec:
   scaleTargetRef: {name: propulsion}
   minReplicaCount: 1
-  maxReplicaCount: 20
+  maxReplicaCount: 12
   triggers:
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: propulsion-single, lagThreshold: "4"}
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: propulsion-batch, lagThreshold: "4"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "600"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: queues.propulsion, targetValue: "4"}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -44,12 +68,14 @@ metadata: {name: structure}
 spec:
   scaleTargetRef: {name: structure}
   minReplicaCount: 1
-  maxReplicaCount: 20
+  maxReplicaCount: 36
   triggers:
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: structure-single, lagThreshold: "4"}
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: structure-batch, lagThreshold: "4"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "200"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: queues.structure, targetValue: "4"}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -57,9 +83,11 @@ metadata: {name: economics}
 spec:
   scaleTargetRef: {name: economics}
   minReplicaCount: 1
-  maxReplicaCount: 20
+  maxReplicaCount: 4
   triggers:
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: economics-single, lagThreshold: "4"}
-    - type: nats-jetstream
-      metadata: {natsServerMonitoringEndpoint: "nats.carena:8222", account: $G, stream: CARENA_JOBS, consumer: economics-batch, lagThreshold: "4"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: designs, targetValue: "2000"}
+    - type: metrics-api
+      authenticationRef: {name: backlog}
+      metadata: {url: "http://gateway.carena:8000/v1/backlog", authMode: bearer, valueLocation: queues.economics, targetValue: "4"}

@@ -53,15 +53,24 @@ def own_nats(settings: Settings, data_dir: Path) -> Iterator[tuple[Settings, Chi
             stop_all([server], drain=True)
 
 
+def store_name(settings: Settings, data_dir: Path) -> str:
+    """With no credentials in it."""
+    if settings.nats is None:
+        return f"in {data_dir.resolve()}"
+    return "at " + ", ".join(each.rpartition("@")[2] for each in settings.nats.get_secret_value().split(","))
+
+
 def with_bus(settings: Settings, data_dir: Path, action: Callable[[Bus], Awaitable[Answer]]) -> Answer:
     """Act on the store at the NATS address, or else on the folder's, whether or not a platform is serving it."""
 
     async def act(reaching: Settings) -> Answer:
         bus = Bus(reaching, "command")
         try:
-            await asyncio.wait_for(bus.open(), CONNECT_S)
+            await asyncio.wait_for(bus.open(whole=False), CONNECT_S)
         except TimeoutError:
-            raise CarenaError(f"NATS did not answer in {CONNECT_S} s, or has no JetStream.") from None
+            raise CarenaError(
+                f"Waited {CONNECT_S} s for {bus.waiting_for}. Does it answer, and with JetStream?"
+            ) from None
         try:
             return await action(bus)
         finally:

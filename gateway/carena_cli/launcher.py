@@ -1,10 +1,11 @@
 """The whole platform on one machine: nats-server, the gateway and the five services, each a process."""
 
 import os
+import shutil
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +13,7 @@ from typing import IO
 
 import httpx
 
+from carena.bus.connection import NO_WRITES
 from carena.errors import CarenaError
 from carena.kit.keys import key_records
 from carena.kit.serving import listen
@@ -21,13 +23,27 @@ from carena_cli.data_dir import own_nats, with_bus
 from carena_cli.nats_server import free_port
 from carena_cli.supervisor import Child, stop_all
 
-START_S, QUIET_S = 600, 8
+START_S, QUIET_S, LOOK_S, ROOM_BYTES = 600, 8, 3, 16_000_000
 
 
-@dataclass(frozen=True)
+@dataclass
 class Platform:
     url: str
     children: list[Child]
+    own_store: tuple[Path, Child] | None = None  # its folder, and the nats-server that keeps it
+    _looked_at: float = 0
+
+    def mend_store(self) -> None:
+        """After a full disk nats-server takes no more writes, so it is started again once there is room."""
+        if self.own_store is None or time.monotonic() - self._looked_at < LOOK_S:
+            return
+        (folder, server), self._looked_at = self.own_store, time.monotonic()
+        with suppress(httpx.TransportError):
+            state = httpx.get(f"{self.url}/readyz", trust_env=False, verify=False).text
+            if NO_WRITES in state and shutil.disk_usage(folder).free > ROOM_BYTES:
+                print("The store's disk has room again; starting nats-server anew.", file=sys.stderr)
+                stop_all([server], drain=True)
+                server.start()
 
     def revive(self) -> None:
         for child in self.children:
@@ -61,9 +77,11 @@ def platform(
     carena = [sys.executable, "-P", "-m", "carena_cli"]
     with ExitStack() as stack:
         children: list[Child] = []
+        own_store = None
         if settings.nats is None:
             settings, server = stack.enter_context(own_nats(settings, data_dir))
             children.append(server)
+            own_store = data_dir, server
         if settings.host != "127.0.0.1":
             from carena.kit.guard import require_keys_off_loopback
 
@@ -84,7 +102,7 @@ def platform(
         anonymous = ["--allow-anonymous"] * settings.allow_anonymous
         start([("gateway", ["gateway", "--host", settings.host, "--port", str(port), *anonymous])])
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
-        yield Platform(str(httpx.URL(scheme="http", host=host, port=port)), children)
+        yield Platform(str(httpx.URL(scheme="http", host=host, port=port)), children, own_store)
 
 
 @contextmanager

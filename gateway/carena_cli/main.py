@@ -10,6 +10,7 @@ import typer
 from carena import __version__
 from carena.errors import CarenaError
 from carena_cli import designing, hull, operating
+from carena_cli.erp import command as erp
 
 app = typer.Typer(
     help="Concept design of small ships.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
@@ -17,6 +18,7 @@ app = typer.Typer(
 app.add_typer(designing.app)
 app.add_typer(hull.app)
 app.add_typer(operating.app)
+app.add_typer(erp.app, name="erp")
 
 
 def _print_version(asked: bool) -> None:

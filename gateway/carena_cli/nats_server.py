@@ -28,7 +28,8 @@ def nats_command(folder: Path, port: int, token: str, **more: Any) -> list[str]:
     settings = {
         "listen": f"127.0.0.1:{port}",
         "authorization": {"token": token},
-        "jetstream": {"store_dir": str(folder.resolve()), "sync_interval": "always"},
+        # Left to itself it takes its limit from the room at its start, too little after a full disk.
+        "jetstream": {"store_dir": str(folder.resolve()), "sync_interval": "always", "max_file_store": 10**15},
     }
     path = folder / "nats.conf"
     path.touch(0o600)

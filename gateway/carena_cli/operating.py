@@ -10,18 +10,28 @@ import typer
 
 from carena.errors import NotFoundError
 from carena.operations import SERVICES
-from carena.settings import settings_with
+from carena.settings import Settings, settings_with
 
 app = typer.Typer()
 keys = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
 app.add_typer(keys, name="keys")
 
+tenants = typer.Typer(help="List and delete tenants.", no_args_is_help=True)
+app.add_typer(tenants, name="tenants")
+
 DATA_DIR = Path("carena-data")
+NEW_STORE = "warning: that store is new. If your platform keeps another, give its --data-dir or --nats."
 Host = Annotated[str | None, typer.Option(help="Address to listen on.", show_default="127.0.0.1")]
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="HTTP port.")]
 Nats = Annotated[str | None, typer.Option(help="NATS address.", metavar="URL")]
 DataDir = Annotated[Path, typer.Option(envvar="CARENA_DATA_DIR", help="The store's folder, where --nats is not given.")]
 Anonymous = Annotated[bool, typer.Option("--allow-anonymous", help="Serve any address though there are no API keys.")]
+
+
+def existing_store(nats: str | None, data_dir: Path) -> Settings:
+    if (settings := settings_with(nats=nats)).nats is None and not (data_dir / "format").exists():
+        raise NotFoundError(f"There is no store in {data_dir}. Give its --data-dir, or --nats.")
+    return settings
 
 
 class Scope(StrEnum):
@@ -51,6 +61,7 @@ def serve(
         while True:
             time.sleep(0.2)
             running.revive()
+            running.mend_store()
 
 
 @app.command()
@@ -101,8 +112,10 @@ def create_key(
     nats: Nats = None,
 ) -> None:
     """Print a new key. It cannot be shown again."""
+    from carena.bus.connection import Bus
     from carena.kit.keys import create_key
-    from carena_cli.data_dir import with_bus
+    from carena_cli.data_dir import store_name, with_bus
+    from carena_gateway.backup import require_whole
 
     fields = {
         "tenant": tenant,
@@ -111,7 +124,16 @@ def create_key(
         "requests_per_s": rate,
         "max_body_mb": max_body_mb,
     }
-    typer.echo(with_bus(settings_with(nats=nats), data_dir, lambda bus: create_key(bus, **fields)))
+    settings = settings_with(nats=nats)
+
+    async def create(bus: Bus) -> None:
+        await require_whole(bus)
+        typer.echo(await create_key(bus, **fields))
+        typer.echo(f"The key is in the store {store_name(settings, data_dir)}.", err=True)
+        if bus.was_empty:
+            typer.echo(NEW_STORE, err=True)
+
+    with_bus(settings, data_dir, create)
 
 
 @keys.command("list")
@@ -127,7 +149,7 @@ def list_keys(data_dir: DataDir = DATA_DIR, nats: Nats = None) -> None:
                 "\t".join([key.id, key.tenant, key.scope, "revoked" if key.revoked_at else "active", key.label or ""])
             )
 
-    with_bus(settings_with(nats=nats), data_dir, show)
+    with_bus(existing_store(nats, data_dir), data_dir, show)
 
 
 @keys.command("revoke")
@@ -138,7 +160,34 @@ def revoke_key(
     from carena.kit.keys import revoke_key
     from carena_cli.data_dir import with_bus
 
-    with_bus(settings_with(nats=nats), data_dir, lambda bus: revoke_key(bus, key_id))
+    with_bus(existing_store(nats, data_dir), data_dir, lambda bus: revoke_key(bus, key_id))
+
+
+@tenants.command("list")
+def list_tenants(data_dir: DataDir = DATA_DIR, nats: Nats = None) -> None:
+    """Print each tenant that has data or an active key."""
+    from carena_cli.data_dir import with_bus
+    from carena_gateway.removal import tenants_of
+
+    for name in with_bus(existing_store(nats, data_dir), data_dir, tenants_of):
+        typer.echo(name)
+
+
+@tenants.command("delete")
+def delete_tenant(
+    name: str,
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
+    data_dir: DataDir = DATA_DIR,
+    nats: Nats = None,
+) -> None:
+    """Delete all of a tenant's runs, studies, hulls, catalogues and webhooks, and revoke its keys."""
+    from carena_cli.data_dir import store_name, with_bus
+    from carena_gateway.removal import delete_tenant
+
+    settings = existing_store(nats, data_dir)
+    if not yes:
+        typer.confirm(f"Delete everything of {name} in the store {store_name(settings, data_dir)}?", abort=True)
+    with_bus(settings, data_dir, lambda bus: delete_tenant(bus, name))
 
 
 @app.command()
@@ -147,8 +196,7 @@ def backup(file: Path, data_dir: DataDir = DATA_DIR, nats: Nats = None) -> None:
     from carena_cli.data_dir import with_bus
     from carena_gateway.backup import back_up
 
-    if (settings := settings_with(nats=nats)).nats is None and not (data_dir / "format").exists():
-        raise NotFoundError(f"There is no store in {data_dir}. Give its --data-dir, or --nats.")
+    settings = existing_store(nats, data_dir)
     typer.echo(f"Wrote {with_bus(settings, data_dir, lambda bus: back_up(bus, file))} entries to {file}", err=True)
 
 

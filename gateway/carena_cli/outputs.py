@@ -29,7 +29,7 @@ def _files(client: Client, run: Run | StudyRun, language: Language) -> Iterator[
             with suppress(CalculationError):  # it trims too steeply for tables
                 yield (
                     f"stability.{format}",
-                    client.download(run, "report", format=format, lang=language, part="stability"),
+                    client.download(run, "report?part=stability", format=format, lang=language),
                 )
         for drawing in get_args(Drawing):
             yield f"{drawing}.dxf", client.download(run, f"drawings/{drawing}", lang=language)

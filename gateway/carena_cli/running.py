@@ -26,7 +26,7 @@ class Runner(ExitStack):
         self.sources: HullSources = {}
 
     @cached_property
-    def _client(self) -> Client:
+    def client(self) -> Client:
         """Started only once the file has been read, so that a mistake in it shows at once."""
         url = self._url or self.enter_context(passing_platform(workers=self._workers)).url
         return self.enter_context(Client(url, self._key, retries=4))
@@ -35,7 +35,7 @@ class Runner(ExitStack):
         typer.echo(self.words.message(text), err=True)
 
     def _upload(self, data: bytes, options: HullFileOptions) -> HullReport:
-        return self._client.upload_hull(data, **dict(options))
+        return self.client.upload_hull(data, **dict(options))
 
     def read(self, source: Any, annotation: Any) -> Any:
         try:
@@ -47,10 +47,10 @@ class Runner(ExitStack):
         return CarenaError.from_problem(self.words.problem(error.problem))
 
     def finish(self, document: Any, *, as_json: bool) -> Any:
-        started: Any = (self._client.start_study if document.kind == "study" else self._client.start_run)(document)
+        started: Any = (self.client.start_study if document.kind == "study" else self.client.start_run)(document)
         self.tell(f"Running {document.name}")
         try:
-            ended = self._client.wait(started, progress=self.tell)
+            ended = self.client.wait(started, progress=self.tell)
         except KeyboardInterrupt:
             if self._url:
                 address = f"{self._url.rstrip('/')}/v1/{'studies' if document.kind == 'study' else 'runs'}/{started.id}"
@@ -67,7 +67,7 @@ class Runner(ExitStack):
     def present(self, ended: Run | StudyRun, out: Path | None, *, as_json: bool, every_check: bool = False) -> None:
         try:
             if out:
-                names = write_outputs(self._client, ended, out, self.words.language, self.sources)
+                names = write_outputs(self.client, ended, out, self.words.language, self.sources)
                 self.tell(f"Wrote to {out}: {', '.join(names)}")
         finally:  # the verdict comes last, and comes even where the folder cannot be written
             if ended.result and not as_json:

@@ -5,15 +5,16 @@ import gzip
 import json
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any, get_args
 
 from carena import __version__
-from carena.bus.connection import Bus
+from carena.bus.connection import PROBE, RESTORING, Bus
 from carena.bus.queues import enqueue
 from carena.bus.streams import EVENTS, OBJECTS, RECORDS, STORE_FORMAT, TASKS
-from carena.errors import ConflictError, InputError
+from carena.errors import ConflictError, InputError, UnavailableError
 from carena.models.runs import Collection
 from carena_gateway.runs.store import RunRecord, RunStore
 
@@ -22,8 +23,14 @@ from carena_gateway.runs.store import RunRecord, RunStore
 KEPT = (EVENTS, RECORDS, OBJECTS)
 
 
+async def require_whole(bus: Bus) -> None:
+    if await bus.read(RECORDS, RESTORING):
+        raise ConflictError("A restore into this store has not finished. If it was interrupted, run it again.")
+
+
 async def back_up(bus: Bus, path: Path) -> int:
     """Returns the number of messages. An earlier file of that name is replaced only by a complete one."""
+    await require_whole(bus)
     count = 0
     with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False) as partial:
         try:
@@ -31,6 +38,8 @@ async def back_up(bus: Bus, path: Path) -> int:
                 print(json.dumps({"carena_backup": STORE_FORMAT, "version": __version__}), file=lines)
                 for stream in KEPT:
                     async for message in bus.scan(stream, ">"):
+                        if message.key == PROBE:
+                            continue
                         headers = {name: text for name, text in message.headers.items() if not name.startswith("Nats-")}
                         data = base64.b64encode(message.data).decode()
                         print(json.dumps([stream.topic, message.key, headers, data]), file=lines)
@@ -54,15 +63,37 @@ def _entries(path: Path) -> Iterator[list[Any]]:
         raise InputError(f"{path} is damaged, or is no Carena backup. Nothing was restored.") from None
 
 
+async def _clear(bus: Bus) -> None:
+    for stream in (TASKS, EVENTS, OBJECTS):
+        await bus.purge(stream, ">")
+    await bus.purge(RECORDS, "*.>")
+
+
 async def restore(bus: Bus, path: Path) -> int:
-    """Fill an empty store, and queue again whatever was unfinished."""
+    """Fill an empty store, all or nothing. Until it is done no platform opens the store, and a second try may start."""
     count = sum(1 for _ in _entries(path))  # reads it to its checksum before anything is written
-    if set(await bus.keys(RECORDS, ">")) - {"format"}:
+    if not await bus.read(RECORDS, RESTORING) and await bus.keys(RECORDS, "*.>"):
         raise ConflictError("The store already holds data, and was left untouched. Restore into an empty one.")
-    streams = {stream.topic: stream for stream in KEPT}
-    for topic, key, headers, data in _entries(path):
-        if key != "format":
-            await bus.write(streams[topic], key, base64.b64decode(data), headers)
+    await bus.write(RECORDS, RESTORING, b"")
+    await _clear(bus)
+    try:
+        await _fill(bus, path)
+    except BaseException:
+        with suppress(UnavailableError):  # the mark then stays
+            await _clear(bus)
+            await bus.purge(RECORDS, RESTORING)
+        raise
+    await bus.purge(RECORDS, RESTORING)
+    return count
+
+
+async def _fill(bus: Bus, path: Path) -> None:
+    """Objects come before the records that name them. Whatever was unfinished is queued again."""
+    for streams in ((OBJECTS,), (EVENTS, RECORDS)):
+        named = {stream.topic: stream for stream in streams}
+        for topic, key, headers, data in _entries(path):
+            if topic in named and key != "format":
+                await bus.write(named[topic], key, base64.b64decode(data), headers)
     for collection in get_args(Collection):
         async for stored in bus.scan(RECORDS, f"{collection}.>"):
             store = RunStore(bus, collection, stored.key.split(".")[1])
@@ -72,4 +103,3 @@ async def restore(bus: Bus, path: Path) -> int:
     async for stored in bus.scan(RECORDS, "delivery.>"):
         if json.loads(stored.data)["status"] == "pending":
             await enqueue(bus, TASKS, stored.key, b"")
-    return count

@@ -48,7 +48,8 @@ def differences(before: Any, after: Any, path: str = "") -> Iterator[tuple[str, 
 
 
 def design_differences(before: Design, after: Design) -> dict[str, Any]:
-    return dict(differences(*(each.model_dump(mode="json", exclude={"defaulted"}) for each in (before, after))))
+    old, new = (each.model_dump(mode="json", exclude={"defaulted"}) for each in (before, after))
+    return dict(differences(old, new))
 
 
 def value_at(holder: Any, path: str) -> Any:

@@ -1,13 +1,13 @@
 """Removes what is past its time. Any number of gateways may sweep at once."""
 
-import json
 from datetime import UTC, datetime, timedelta
 from typing import get_args
 
 from carena.bus.connection import Bus
-from carena.bus.streams import EVENTS, OBJECTS, RECORDS, TASKS
+from carena.bus.streams import OBJECTS, RECORDS
 from carena.models.runs import Collection
 from carena_gateway.hull_store import HullRecord
+from carena_gateway.removal import forget, objects_in_use
 from carena_gateway.runs.store import Claim, RunRecord, RunStore
 
 IDEMPOTENCY = timedelta(days=1)
@@ -18,16 +18,14 @@ async def sweep(bus: Bus, now: datetime | None = None) -> None:
     now = now or datetime.now(UTC)
     days = bus.settings.retention_days
     oldest = now - timedelta(days=days) if days else datetime.min.replace(tzinfo=UTC)
-    objects: set[str | None] = set()
     hulls_in_use: set[str] = set()
 
     for collection in get_args(Collection):
         async for stored in bus.scan(RECORDS, f"{collection}.>"):
             tenant, run = stored.key.split(".")[1], RunRecord.model_validate_json(stored.data, extra="ignore")
             if run.finished_at and run.finished_at < oldest:
-                await _forget(RunStore(bus, collection, tenant), run)
+                await forget(RunStore(bus, collection, tenant), run)
             else:
-                objects |= {run.input_hash, run.result}
                 hulls_in_use |= {f"hull.{tenant}.{hull_id}" for hull_id in run.hulls}
     async for stored in bus.scan(RECORDS, "claim.>"):
         if Claim.model_validate_json(stored.data, extra="ignore").record.created_at < now - IDEMPOTENCY:
@@ -36,24 +34,9 @@ async def sweep(bus: Bus, now: datetime | None = None) -> None:
         if stored.key not in hulls_in_use and HullRecord.model_validate_json(stored.data).used_at < oldest:
             await bus.purge(RECORDS, stored.key, up_to=stored.sequence)  # unless a run has just taken it up
 
-    objects |= {key.rpartition(".")[2] for key in await bus.keys(RECORDS, "hull.>")}
-    objects |= {json.loads(stored.data)["rows"] async for stored in bus.scan(RECORDS, "catalogue.>")}
-    # A run that is queued but has no record yet holds its input too.
-    objects |= {
-        RunRecord.model_validate_json(task.data, extra="ignore").input_hash
-        for collection in get_args(Collection)
-        async for task in bus.scan(TASKS, f"{collection}.>")
-    }
+    objects = await objects_in_use(bus)
     for key in await bus.keys(OBJECTS, "*.*"):
         if key.partition(".")[0] in objects or not (chunk := await bus.read(OBJECTS, key)):
             continue
         if chunk.stored_at and chunk.stored_at < now - UNREFERENCED:
             await bus.purge(OBJECTS, key, up_to=chunk.sequence)
-
-
-async def _forget(store: RunStore, run: RunRecord) -> None:
-    await store.bus.purge(EVENTS, store.events_key(run.id))
-    await store.bus.purge(RECORDS, f"delivery.{store.tenant}.*.{run.id}")
-    if run.reference is not None:
-        await store.bus.purge(RECORDS, f"{store.reference_prefix(run.reference)}.{run.id}")
-    await store.bus.purge(RECORDS, store.records.key(run.id))

@@ -2,7 +2,7 @@
 
 import asyncio
 import weakref
-from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -54,15 +54,10 @@ def run(source: Source | BaseModel, /, *, progress: Callable[[str], object] | No
         if progress:
             progress(text)
 
-    async def at_once(_number: int, compute: Callable[[], Awaitable[Any]]) -> Any:
-        return await compute()
-
     sources: HullSources = {}
     document = load(source, AnyDocument, hold_locally, sources)
     is_study = document.kind == "study"
-    work: Any = (
-        run_study(document, call, tell, at_once, 1) if is_study else DRIVERS[document.kind](document, call, tell)
-    )
+    work: Any = run_study(document, call, tell) if is_study else DRIVERS[document.kind](document, call, tell)
     result = _own_copy(_finish(work))
     origins[id(result)] = document, sources
     weakref.finalize(result, origins.pop, id(result))

@@ -18,7 +18,7 @@ from carena.models.exports import BillOptions, Drawing, Language, ReportFormat, 
 from carena.models.outcome import DesignOutcome
 from carena.models.runs import RunSummary
 from carena.models.study import StudyOutcome
-from carena_gateway.erp.bills import bill_rows, laid_out
+from carena_gateway.erp.layouts import bill_table
 from carena_gateway.reports import tasks
 from carena_gateway.reports.extras import extra_requests
 from carena_gateway.spreadsheets import to_csv
@@ -53,7 +53,7 @@ def _reports(outcome: Any, document: Any, lang: Language) -> Iterator[tuple[str,
             yield f"{name}.{format}", tasks.report(sources, format=format, lang=lang, part=part)
     if isinstance(outcome, DesignOutcome):
         data = outcome.model_dump_json().encode()
-        yield "bom.csv", to_csv(laid_out(bill_rows(outcome, run.id), BillOptions()))
+        yield "bom.csv", to_csv(bill_table(outcome, run.id, BillOptions()))
         for drawing in get_args(Drawing):
             yield f"{drawing}.dxf", tasks.drawing(data, name=drawing, lang=lang, day=now.isoformat())
         yield "vessel.glb", tasks.model(data)

@@ -7,9 +7,11 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from carena.errors import InputError
 
-Networks = Annotated[
-    list[IPvAnyNetwork], NoDecode, BeforeValidator(lambda given: given.split(",") if isinstance(given, str) else given)
-]
+_COMMAS = BeforeValidator(
+    lambda given: [each.strip() for each in given.split(",")] if isinstance(given, str) else given
+)
+Networks = Annotated[list[IPvAnyNetwork], NoDecode, _COMMAS]
+Origins = Annotated[list[Annotated[str, Field(pattern=r"^(\*|https?://[^/\s]+)$")]], NoDecode, _COMMAS]
 
 
 class Settings(BaseSettings):
@@ -18,6 +20,8 @@ class Settings(BaseSettings):
     host: str = Field("127.0.0.1", description="Address that HTTP listens on.")
     port: int | None = Field(None, ge=1, le=65535, description="HTTP port.")
     allow_anonymous: bool = Field(False, description="Serve any address while there are no API keys.")
+    cors_origins: Origins = Field([], description="Web origins whose pages may call the API, with commas.")
+    body_deadline_s: float = Field(30, gt=0, description="Longest silence while a request's body is being sent.")
 
     nats: SecretStr | None = Field(None, description="NATS address, or several with commas between them.")
     nats_token: SecretStr | None = Field(None, description="Token for NATS.")
@@ -26,13 +30,13 @@ class Settings(BaseSettings):
     nats_tls_ca: FilePath | None = Field(None, description="Certificate authority that signed NATS's certificate.")
     nats_tls_cert: FilePath | None = Field(None, description="Client certificate for NATS.")
     nats_tls_key: FilePath | None = Field(None, description="That certificate's key.")
-    replicas: int = Field(1, ge=1, le=5, description="Copies kept of a new store; 3 on a cluster.")
+    replicas: int = Field(1, ge=1, le=5, description="Least copies kept of the store; 3 on a cluster.")
     cache_mb: int = Field(128, ge=2, description="Room in a new store for steps' answers, kept for reuse.")
 
     deadline_s: float = Field(120, gt=0, description="Longest time that one calculation may take.")
     ack_wait_s: float = Field(6, ge=1, description="Silence after which a dead process's work goes to another.")
-    concurrent_runs: int = Field(16, ge=1, description="Runs that one gateway drives at a time.")
-    concurrent_variants: int = Field(8, ge=1, description="Variants of one study in progress at a time.")
+    concurrent_runs: int = Field(16, ge=1, description="Runs of one tenant that one gateway drives at a time.")
+    concurrent_variants: int = Field(8, ge=1, description="Variants that a study's own gateway drives at a time.")
     max_queued: int = Field(1000, ge=1, description="Unfinished runs and studies that one tenant may have.")
     retention_days: float = Field(365, ge=0, description="How long finished runs and unused hulls stay; 0 is for ever.")
 

@@ -14,7 +14,7 @@ from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
 
 DEPLOY, TOOLS = Path(__file__).parents[2] / "deploy", Path(sys.executable).parent
-MANIFESTS = [DEPLOY / "kubernetes" / f"{name}.yaml" for name in ("nats", "carena", "network")]
+MANIFESTS = [DEPLOY / "kubernetes" / f"{name}.yaml" for name in ("namespace", "nats", "carena", "network")]
 
 
 def test_the_files_are_valid():

@@ -1,47 +1,18 @@
-"""A run's bill as rows, in the layouts that ERPs import, and the difference between two bills."""
+"""A run's bill as rows, its items, and the difference between two bills."""
 
 import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from carena.errors import InputError
-from carena.models.bom import Assembly
-from carena.models.exports import BillChange, BillOptions, BillRow
+from carena.models.bom import LABOUR, Assembly
+from carena.models.exports import BillChange, BillRow, Item, ItemList
 from carena.models.outcome import DesignOutcome
-
-UNITS = {
-    "odoo": {"kg": "kg", "m": "m", "m2": "m²", "m3": "m³", "l": "L", "each": "Units"},
-    "erpnext": {"kg": "Kg", "m": "Meter", "m2": "Square Meter", "m3": "Cubic Meter", "l": "Litre", "each": "Nos"},
-}
-# A field with `parent.` is written on its assembly's first row only.
-LAYOUTS = {
-    "flat": [f"{name}:{name}" for name in BillRow.model_fields],
-    "odoo": [
-        "product_tmpl_id:parent.assembly",
-        "product_qty:parent.one",
-        "code:parent.assembly_name",
-        "type:parent.odoo_type",
-        "bom_line_ids/product_id:item_code",
-        "bom_line_ids/product_qty:quantity",
-        "bom_line_ids/product_uom_id:erp_unit",
-    ],
-    "erpnext": [
-        "Item:parent.assembly",
-        "Company:parent.company",
-        "Quantity:parent.one",
-        "Currency:parent.currency",
-        "Conversion Rate:parent.one",
-        "Item Code (Items):item_code",
-        "Qty (Items):quantity",
-        "UOM (Items):erp_unit",
-        "Rate (Items):rate",
-    ],
-}
 
 
 def bill_rows(run: DesignOutcome, product: str) -> list[BillRow]:
     yard = dict(sorted((each.code, each.item_code) for each in run.design.economics.item_codes))
     prices = {(each.assembly, each.code, each.unit): each for each in run.economics.priced_lines}
+    by_mass = {each.code for each in run.design.economics.item_codes if each.unit}
     whole = run.structure.bill_of_materials
 
     def item(assembly: Assembly) -> str:
@@ -57,37 +28,91 @@ def bill_rows(run: DesignOutcome, product: str) -> list[BillRow]:
             yield BillRow(**shared, code=part.code, item_code=item(part), name=part.name)
         for line in assembly.lines:
             priced = prices.get((assembly.code, line.code, line.unit))
-            found = (
-                dict(line) | (dict(priced) if priced else {}) | shared | {"item_code": yard.get(line.code, line.code)}
-            )
+            own = next((code for code in line.codes if code in yard), line.code)
+            found = dict(line) | (dict(priced) if priced else {}) | shared
+            found |= {"item_code": yard.get(own, own), "stock": not line.allowance and line.commodity != "margin"}
+            found["stock_unit"] = "kg" if own in by_mass and line.unit != "kg" else None
             yield BillRow(**{name: value for name, value in found.items() if name in BillRow.model_fields})
 
     return list(rows(whole, 0))
 
 
-def laid_out(rows: Sequence[BillRow], options: BillOptions) -> list[list[Any]]:
-    """The header, then a line for each row."""
-    columns = [column.partition(":")[::2] for column in options.column or LAYOUTS[options.layout]]
-    table: list[list[Any]] = [[header for header, _ in columns]]
-    for before, row in zip([None, *rows], rows, strict=False):
-        values = dict(row) | {"one": 1, "company": options.company, "rate": row.unit_price or 0}
-        values["odoo_type"] = "phantom" if row.level else "normal"
-        values["erp_unit"] = UNITS.get(options.layout, {}).get(row.unit, row.unit)
-        first = before is None or before.assembly != row.assembly
-        values |= {f"parent.{name}": value if first else None for name, value in values.items()}
-        if unknown := [field for _, field in columns if field not in values and not field.startswith("=")]:
-            fields = ", ".join(name for name in values if "." not in name)
-            raise InputError(f"A column names the field {unknown[0]!r}. The fields are {fields}.", pointer="/column")
-        table.append([field[1:] if field.startswith("=") else values[field] for _, field in columns])
-    return table
+def labour_row(run: DesignOutcome, rows: Sequence[BillRow]) -> BillRow:
+    """All the hours, as one line of the vessel's own assembly."""
+    hours, costs = sum(row.labour_h for row in rows), [row.labour_cost for row in rows if row.commodity]
+    cost = None if None in costs else sum(filter(None, costs))
+    return BillRow(
+        **{name: getattr(rows[-1], name) for name in ("level", "assembly", "assembly_name", "currency")},
+        code=LABOUR,
+        item_code=max(
+            (each.item_code for each in run.design.economics.item_codes if each.code == LABOUR), default=LABOUR
+        ),
+        name="labour",
+        unit="h",
+        net_quantity=hours,
+        quantity=hours,
+        unit_price=cost / hours if cost and hours else None,
+        material_cost=cost,
+    )
+
+
+def stocked_rows(run: DesignOutcome, product: str) -> list[BillRow]:
+    """What an ERP takes: the stock and the labour, and no assembly that is then left empty."""
+    rows, filled, kept = bill_rows(run, product), set[str](), []
+    for row in [*rows, labour_row(run, rows)]:
+        if row.item_code in filled if row.commodity is None and row.code != LABOUR else row.stock and row.quantity:
+            kept.append(row)
+            filled.add(row.assembly)
+    return kept
+
+
+def kg_per_unit(row: BillRow) -> float:
+    return row.net_mass_kg / row.net_quantity if row.net_quantity else 0
+
+
+def items_of(run: DesignOutcome, product: str) -> ItemList:
+    """Each in the unit in which the yard stocks it. Parts that share an item code of the yard's share a mean price."""
+    rows, alike, items = stocked_rows(run, product), dict[str, list[BillRow]](), []
+    for row in rows:
+        alike.setdefault(row.item_code, []).append(row)
+    for first, *others in alike.values():
+        own, by_mass = [first, *others], first.stock_unit or any(row.unit != first.unit for row in others)
+        quantity = math.fsum(row.quantity * (kg_per_unit(row) if by_mass else 1) for row in own)
+        mass_kg = math.fsum(row.quantity * kg_per_unit(row) for row in own)
+        items.append(
+            Item(
+                **{name: getattr(first, name) for name in ("item_code", "code", "name", "currency")},
+                kind="purchase" if first.commodity else "labour" if first.code == LABOUR else "assembly",
+                unit="kg" if by_mass else first.unit,
+                quantity=quantity,
+                unit_mass_kg=mass_kg / quantity if mass_kg else None,
+                unit_price=None
+                if first.unit_price is None or not quantity
+                else sum(row.material_cost or 0 for row in own) / quantity,
+            )
+        )
+    whole = {"item_code": rows[-1].assembly, "code": run.structure.bill_of_materials.code, "name": run.name}
+    items.append(
+        Item(
+            **whole,
+            kind="vessel",
+            unit="each",
+            quantity=1,
+            unit_mass_kg=None,
+            unit_price=None,
+            currency=rows[-1].currency,
+        )
+    )
+    costs = [row.material_cost for row in bill_rows(run, product) if not row.stock]
+    return ItemList(rows=items, allowance_cost=None if None in costs else sum(filter(None, costs)))
 
 
 def difference(before: Sequence[BillRow], after: Sequence[BillRow]) -> Iterator[BillChange]:
-    """By part, over the whole vessel."""
+    """By part, over the whole vessel. A part in another size has changed."""
     parts: dict[tuple[str, str], tuple[list[BillRow], list[BillRow]]] = {}
     for side, rows in enumerate((before, after)):
         for row in (row for row in rows if row.commodity):
-            parts.setdefault((row.code, row.unit), ([], []))[side].append(row)
+            parts.setdefault((row.family or row.code, row.unit), ([], []))[side].append(row)
     bought = [row for row in (*before, *after) if row.commodity]
     priced = len({row.currency for row in bought}) == 1 and all(row.unit_price is not None for row in bought)
     for old, new in parts.values():

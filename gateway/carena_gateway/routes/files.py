@@ -5,6 +5,7 @@ import json
 import re
 import unicodedata
 from datetime import UTC, datetime
+from tempfile import SpooledTemporaryFile
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Body, Path, Query, Request, Response
@@ -13,18 +14,20 @@ from carena.bus.objects import get_object, put_object
 from carena.errors import FieldError, InputError, NotFoundError
 from carena.kit.http import Tenant, json_response
 from carena.models.base import Model
-from carena.models.hull_file import HullFileOptions, HullReport
+from carena.models.hull_file import HullFileOptions, HullPage, HullReport
 from carena.models.kinds import AnyDocument
 from carena.models.table_kinds import TABLE_KINDS, TableRows
 from carena.models.tables import TableOptions
 from carena.validation import parse_as
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import HullRecord, hull_records
+from carena_gateway.removal import delete_hull
+from carena_gateway.routes.runs import Cursor, Limit
 
 BYTES = {"schema": {"type": "string", "format": "binary"}}
 BINARY = {"application/octet-stream": BYTES}
 FILE_BODY = {"requestBody": {"required": True, "description": "The file's bytes.", "content": BINARY}}
-UPLOADS_IN_MEMORY = 2
+UPLOADS_IN_MEMORY, SPOOLED_BYTES = 2, 4_000_000
 
 Lines = Annotated[int, Query(ge=2, le=500)]
 
@@ -45,12 +48,29 @@ def file_routes(gateway: Gateway) -> APIRouter:
 
     @router.post("/hulls", summary="Read, repair and store a hull", response_model=HullReport, openapi_extra=FILE_BODY)
     async def upload_hull(options: Annotated[HullFileOptions, Query()], request: Request, tenant: Tenant) -> Response:
-        async with uploads:
-            answer = await gateway.hull_reader.run("carena.files.tasks:hull", await request.body(), **dict(options))
-            report, _, mesh = answer.partition(b"\n")
-            hull_id = await put_object(bus, mesh)
+        with SpooledTemporaryFile(SPOOLED_BYTES) as file:  # a slow sender holds nothing that others wait for
+            async for chunk in request.stream():
+                file.write(chunk)
+            file.seek(0)
+            async with uploads:
+                data = await asyncio.to_thread(file.read)
+                answer = await gateway.hull_reader.run("carena.files.tasks:hull", data, **dict(options))
+                report, _, mesh = answer.partition(b"\n")
+                hull_id = await put_object(bus, mesh)
         await hull_records(bus, tenant).put(hull_id, HullRecord(report=json.loads(report), used_at=datetime.now(UTC)))
         return json_response(report, headers={"Location": f"/v1/hulls/{hull_id}"})
+
+    @router.get("/hulls", summary="List the hulls, by their ids")
+    async def list_hulls(tenant: Tenant, cursor: Cursor = None, limit: Limit = 50) -> HullPage:
+        records = hull_records(bus, tenant)
+        ids = sorted(each for each in await records.names() if cursor is None or each > cursor)
+        found = filter(None, await asyncio.gather(*map(records.find, ids[:limit])))
+        items = [HullReport.model_validate(each.report, extra="ignore") for each in found]
+        return HullPage(items=items, next_cursor=ids[limit - 1] if len(ids) > limit else None)
+
+    @router.delete("/hulls/{id}", status_code=204, summary="Delete a hull that no run uses")
+    async def remove_hull(id: str, tenant: Tenant) -> None:
+        await delete_hull(bus, tenant, id)
 
     @router.get("/hulls/{id}", summary="A hull's extents, volume and repairs", response_model=HullReport)
     async def get_hull(id: str, tenant: Tenant) -> Response:
@@ -60,7 +80,7 @@ def file_routes(gateway: Gateway) -> APIRouter:
         "/hulls/{id}/export",
         summary="The repaired hull as a file",
         response_class=Response,
-        responses={200: {"content": {"model/stl": {}, "text/csv": {}}}},
+        responses={200: {"content": dict.fromkeys(("application/octet-stream", "model/stl", "text/csv"), BYTES)}},
     )
     async def export_hull(
         id: str, tenant: Tenant, format: Literal["stl", "offsets"] = "stl", stations: Lines = 41, waterlines: Lines = 21

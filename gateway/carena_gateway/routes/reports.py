@@ -21,11 +21,15 @@ from carena_gateway.spreadsheets import MEDIA_TYPES
 
 REPORT_TYPES = {"html": "text/html", "pdf": "application/pdf", "xlsx": MEDIA_TYPES["xlsx"]}
 DXF, GLB = "image/vnd.dxf", "model/gltf-binary"
+ANY_BYTES = "application/octet-stream"  # which generated clients know how to fetch
 TASKS = "carena_gateway.reports.tasks"
 
 
 def _file(*media_types: str) -> dict[str, Any]:
-    return {"response_class": Response, "responses": {200: {"content": dict.fromkeys(media_types, BYTES)}}}
+    return {
+        "response_class": Response,
+        "responses": {200: {"content": dict.fromkeys((ANY_BYTES, *media_types), BYTES)}},
+    }
 
 
 def report_routes(gateway: Gateway) -> APIRouter:

@@ -23,6 +23,7 @@ from carena.models.runs import Collection, RunEvent, RunPage, RunSummary, Status
 from carena_gateway.erp.catalogues import with_catalogues
 from carena_gateway.gateway import Gateway
 from carena_gateway.hull_store import hulls_used_by
+from carena_gateway.removal import delete_run
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.studies.variants import require_paths
 
@@ -76,6 +77,7 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
             version=__version__,
             hulls=await hulls_used_by(bus, tenant, sent),
             input_hash=await put_object(bus, sent),
+            designs_left=body.count if collection == "study" else 1,
         )
         record = await store.accept(record, idempotency_key, fingerprint)
         headers = {"Location": f"{path}/{record.id}"}
@@ -109,7 +111,8 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
             recent = created_after is None or run.created_at > created_after
             return recent and status in (None, run.status) and kind in (None, run.kind)
 
-        return await RunStore(bus, collection, tenant).page(wanted, reference=reference, cursor=cursor, limit=limit)
+        store = RunStore(bus, collection, tenant)
+        return await store.page(wanted, reference=reference, cursor=cursor, limit=limit, after=created_after)
 
     @router.get("/{id}", name=f"get_{collection}", summary="Status and result", response_model=shown)
     async def get(id: str, tenant: Tenant, prefer: Prefer = "") -> Response:
@@ -130,11 +133,25 @@ def run_routes(gateway: Gateway, collection: Collection, document: Any, shown: t
             raise ConflictError(f"This {collection} has already {record.status}.")
         return record.summary()
 
-    @router.get("/{id}/events", name=f"get_{collection}_events", response_class=EventStream, summary="Follow it")
+    @router.delete("/{id}", name=f"delete_{collection}", status_code=204, summary="Delete it, with all that it stored")
+    async def delete(id: str, tenant: Tenant) -> None:
+        """One that has not ended is cancelled first."""
+        await delete_run(RunStore(bus, collection, tenant), id)
+
+    @router.get(
+        "/{id}/events",
+        name=f"get_{collection}_events",
+        response_class=EventStream,
+        summary="Follow it",
+        responses={204: {"description": "The last event has already been seen"}},
+    )
     async def events(id: str, tenant: Tenant, last_event_id: Annotated[int, Header(ge=0)] = 0) -> Response:
         """Server-sent events up to the last, each holding the summary. `Last-Event-ID` resumes after that one."""
         store = RunStore(bus, collection, tenant)
-        await store.records.get(id)
+        if (await store.records.get(id)).finished and (stored := await bus.read(EVENTS, store.events_key(id))):
+            last = RunEvent.model_validate_json(stored.data, extra="ignore")
+            if last.run.finished and last_event_id >= last.number:
+                return Response(status_code=204)  # so that a browser stops reconnecting
         return EventStream(_events(gateway, store.events_key(id), last_event_id), headers={"Cache-Control": "no-store"})
 
     return router
@@ -152,6 +169,8 @@ async def _events(gateway: Gateway, key: str, seen: int) -> AsyncIterator[str]:
                     if event.run.finished:
                         return
                 if time.monotonic() - quiet_since > KEEP_ALIVE_S:
+                    if sequence and await gateway.bus.read(EVENTS, key) is None:  # it was deleted
+                        return
                     quiet_since = time.monotonic()
                     yield ": waiting\n\n"
                 await sleep(1)

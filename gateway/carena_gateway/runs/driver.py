@@ -3,7 +3,10 @@
 import asyncio
 import logging
 import math
+import re
+import secrets
 import time
+from collections.abc import Callable
 from typing import Any
 
 from prometheus_client import Counter, Histogram
@@ -14,13 +17,14 @@ from carena.errors import AbandonedError, CarenaError, UnavailableError
 from carena.kit.caller import Caller
 from carena.models.findings import Caution
 from carena_gateway.hull_store import hull_records
-from carena_gateway.runs.kinds import carry_out, finished_variants
+from carena_gateway.runs.kinds import carry_out, stored_document
 from carena_gateway.runs.store import RunRecord, RunStore
+from carena_gateway.studies.sharing import finished_variants
 from carena_gateway.webhooks.delivery import queue_deliveries
 
 log = logging.getLogger(__name__)
 
-MOST_DELIVERIES = 50
+MOST_DELIVERIES, HAND_ON_S = 50, 2
 HAND_BACK_S = {"run": 5, "study": 0}  # after SIGTERM, the time to finish before another gateway takes over
 PROGRESS_S = {"run": 0, "study": 0.5}  # least time between two reports
 
@@ -28,8 +32,10 @@ ENDED = Counter("carena_runs", "Runs and studies that ended", ["kind", "status"]
 DURATION = Histogram("carena_run_seconds", "From acceptance to the end", ["kind"], buckets=(0.5, 1, 2, 5, 15, 60, 600))
 
 
-async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: int, stop: asyncio.Event) -> bool:
-    """Whether the run has ended; if not, this gateway is stopping."""
+async def drive(
+    store: RunStore, caller: Caller, queued: RunRecord, deliveries: int, stop: asyncio.Event, workers: Callable[[], int]
+) -> bool:
+    """Whether its queue entry is done with; if not, this gateway is stopping."""
     record: RunRecord = await persist(store.ensure, queued)
     if not record.finished:
         record = await persist(store.update, record.id, status="running")
@@ -40,7 +46,7 @@ async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: 
 
     if not record.finished:
         log.info("Started %s", record.kind)
-        working = asyncio.create_task(persist(_ending, store, caller, record, deliveries))
+        working = asyncio.create_task(persist(_ending, store, caller, record, deliveries, workers))
         cancelled = asyncio.create_task(store.wait(record, math.inf))
         tasks = [working, cancelled, asyncio.create_task(patience())]
         try:
@@ -50,6 +56,11 @@ async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: 
                 task.cancel()
         if not done & {working, cancelled}:
             return False
+        if working in done and working.result() is None:
+            log.warning("A %s is left to a gateway of the version that accepted it", store.collection)
+            await asyncio.sleep(HAND_ON_S)
+            await persist(store.queue, queued, f"-{secrets.token_hex(4)}")  # anew, as this was no failed try
+            return True
         record = await persist(store.update, record.id, **(working.result() if working in done else {}))
         log.info("Ended as %s", record.status)
         ENDED.labels(record.kind, record.status).inc()
@@ -62,19 +73,26 @@ async def drive(store: RunStore, caller: Caller, queued: RunRecord, deliveries: 
     return True
 
 
-async def _ending(store: RunStore, caller: Caller, record: RunRecord, deliveries: int) -> dict[str, Any]:
+async def _ending(
+    store: RunStore, caller: Caller, record: RunRecord, deliveries: int, workers: Callable[[], int]
+) -> dict[str, Any] | None:
+    """The changes to its record, or None where this version cannot read its file."""
     reported = -math.inf
 
     async def progress(text: str) -> None:
         nonlocal reported
         if time.monotonic() - reported >= PROGRESS_S[store.collection]:
             reported = time.monotonic()
-            await persist(store.update, record.id, progress=text)
+            counted = re.fullmatch(r"(\d+) of (\d+) variants", text)
+            left = {"designs_left": int(counted[2]) - int(counted[1])} if counted else {}
+            await persist(store.update, record.id, progress=text, **left)
 
     try:
         if deliveries > MOST_DELIVERIES:
             raise AbandonedError(f"{MOST_DELIVERIES} gateways in turn took this {store.collection} and never finished.")
-        outcome = await carry_out(store, record, caller, progress)
+        if (document := await stored_document(store, record)) is None:
+            return None
+        outcome = await carry_out(store, record, document, caller, progress, workers)
     except UnavailableError:
         raise
     except CarenaError as error:
@@ -85,7 +103,9 @@ async def _ending(store: RunStore, caller: Caller, record: RunRecord, deliveries
         return {"status": "failed", "error": fault.problem}
     # A doubt about an uploaded hull, such as its bow's direction, is a doubt about all that is worked out from it.
     hulls = [await persist(hull_records(store.bus, store.tenant).find, hull_id) for hull_id in record.hulls]
-    doubts = [Caution(**warning) for hull in hulls if hull for warning in hull.report["warnings"]]
+    doubts = [
+        Caution.model_validate(warning, extra="ignore") for hull in hulls if hull for warning in hull.report["warnings"]
+    ]
     outcome = outcome.model_copy(update={"warnings": [*doubts, *outcome.warnings]})
     result = await persist(put_object, store.bus, outcome.model_dump_json().encode())
     return {"status": "succeeded", "result": result, "verdict": outcome.verdict}

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from pydantic import BaseModel
@@ -12,20 +12,24 @@ from pydantic import BaseModel
 from carena import __version__
 from carena.bus.connection import Bus
 from carena.bus.objects import get_object
-from carena.bus.queues import enqueue
-from carena.bus.records import Records, token_of
+from carena.bus.queues import enqueue_for
+from carena.bus.records import Records, first_id_at, token_of
 from carena.bus.streams import EVENTS, RECORDS, STORE_FORMAT, TASKS
 from carena.errors import CarenaError, ConflictError, InputError, TooManyError, UnavailableError
 from carena.kit.telemetry import RUN, context_headers
 from carena.models.runs import Collection, RunEvent, RunPage, RunSummary
 
+ID_LEAD = timedelta(seconds=5)  # an id is made just before its record's time is taken
 MOST_SCANNED = 2000  # records read for one page of a filtered list
+# Release 0.1 queues under the singular, so its gateways never take a file that only today's can read.
+QUEUES: dict[Collection, str] = {"run": "runs", "study": "studies"}
 
 
 class RunRecord(RunSummary):
     format: int = STORE_FORMAT
     result: str | None = None  # object hash; `input_hash` is the input's
     hulls: tuple[str, ...] = ()  # kept for as long as this record is
+    designs_left: int = 1  # for the backlog
 
     def summary(self) -> RunSummary:
         return RunSummary(**self.part(RunSummary))
@@ -52,15 +56,24 @@ class RunStore:
             record = claim.record
             if standing := await self.records.find(record.id):
                 return standing
-        if len(await self.bus.keys(TASKS, f"{self.collection}.{self.tenant}.*")) >= self.bus.settings.max_queued:
+        if (
+            len(await self.bus.keys(TASKS, f"{QUEUES[self.collection]}.{self.tenant}.*"))
+            >= self.bus.settings.max_queued
+        ):
             raise TooManyError(f"{self.bus.settings.max_queued} of yours are still unfinished.")
         await self.queue(record)
         return await self.ensure(record)
 
-    async def queue(self, record: RunRecord) -> None:
+    async def queue(self, record: RunRecord, again: str = "") -> None:
         """The queue entry carries the record, so a crash cannot leave one without the other."""
-        headers = context_headers() | {RUN: record.id}
-        await enqueue(self.bus, TASKS, self.records.key(record.id), record.model_dump_json().encode(), headers)
+        headers, data = context_headers() | {RUN: record.id}, record.model_dump_json().encode()
+        await enqueue_for(self.bus, TASKS, QUEUES[self.collection], self.tenant, record.id + again, data, headers)
+
+    async def task_keys(self, run_id: str = "") -> list[str]:
+        """Of one run's queue entries, or of all."""
+        queues = (self.collection, QUEUES[self.collection])
+        keys = [key for queue in queues for key in await self.bus.keys(TASKS, f"{queue}.{self.tenant}.*")]
+        return [key for key in keys if key.rpartition(".")[2].startswith(run_id)]
 
     async def ensure(self, record: RunRecord) -> RunRecord:
         if record.reference is not None:
@@ -109,14 +122,21 @@ class RunStore:
         return record
 
     async def page(
-        self, wanted: Callable[[RunRecord], bool], *, reference: str | None, cursor: str | None, limit: int
+        self,
+        wanted: Callable[[RunRecord], bool],
+        *,
+        reference: str | None,
+        cursor: str | None,
+        limit: int,
+        after: datetime | None = None,
     ) -> RunPage:
         if reference is None:
             ids = await self.records.names()
         else:
             keys = await self.bus.keys(RECORDS, f"{self.reference_prefix(reference)}.*")
             ids = [key.rpartition(".")[2] for key in keys]
-        ids = sorted((run_id for run_id in ids if cursor is None or run_id < cursor), reverse=True)
+        first = first_id_at(after.astimezone(UTC) - ID_LEAD) if after and 1970 < after.year < 9999 else ""
+        ids = sorted((each for each in ids if each >= first and (cursor is None or each < cursor)), reverse=True)
         items: list[RunSummary] = []
         scanned = 0
         while scanned < min(len(ids), MOST_SCANNED) and len(items) < limit:

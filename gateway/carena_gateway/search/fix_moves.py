@@ -29,7 +29,9 @@ class Move(NamedTuple):
 def _released(design: Design, size: float, *paths: str) -> Iterator[Move]:
     """If the first is stated, all that are."""
     held = {path: value_at(design, path) for path in paths}
-    changes = {path: {} if isinstance(value, dict) else None for path, value in held.items() if value not in (None, {})}
+    changes: dict[str, Any] = {
+        path: {} if isinstance(value, dict) else None for path, value in held.items() if value not in (None, {})
+    }
     if paths[0] in changes:
         yield Move(size, changes)
 

@@ -61,7 +61,7 @@ def _maps(old: Sizes, new: Sizes, deck_m: float, *, in_a_hull: bool) -> dict[str
 
     def across(y_m: float) -> float:
         if in_a_hull and old.spacing_m and abs(y_m) < edges[0][2]:
-            return float(np.sign(y_m) * np.interp(abs(y_m), *edges))
+            return float(np.sign(y_m) * np.interp(abs(y_m), edges[0], edges[1]))
         return y_m * edges[1][2] / edges[0][2]
 
     return {

@@ -3,9 +3,12 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
+from itertools import islice
+
+from pydantic import JsonValue
 
 from carena.checks import operation as asks
-from carena.models.design import Design
+from carena.models.design import Brief, Design
 from carena.models.findings import Clause, at_least
 from carena.models.study import Study, StudyOutcome, VariantRow
 from carena.operations.operation import Call
@@ -15,31 +18,34 @@ from carena_gateway.runs.verdict import conclude
 from carena_gateway.studies.search import Plan, search
 from carena_gateway.studies.variants import require_paths, variant_row
 
-# Gives a variant's stored row, or computes and stores it, so that a restarted study goes on where it was.
-Remember = Callable[[int, Callable[[], Awaitable[VariantRow]]], Awaitable[VariantRow]]
+# From the design that is varied, and a variant's number, name and changes, to its row.
+RowOf = Callable[[Design | Brief, int, str | None, dict[str, JsonValue]], Awaitable[VariantRow]]
 
 
-async def run_study(study: Study, call: Call, progress: Progress, remember: Remember, concurrency: int) -> StudyOutcome:
+async def run_study(
+    study: Study, call: Call, progress: Progress, row_of: RowOf | None = None, at_once: Callable[[], int] = lambda: 1
+) -> StudyOutcome:
+    """`at_once` says how many variants may be in progress. It is asked again as they finish."""
     require_paths(study)
     rows: dict[int, VariantRow] = {}
     base = study.design if study.design.kind == "design" else (await run_brief(study.design, call, progress)).design
     varied = study.design if study.search_each else base
 
+    here = partial(variant_row, study, call=call)
+
     async def evaluate(plan: Plan) -> list[VariantRow]:
-        first = len(rows) + 1
+        first, working = len(rows) + 1, set[asyncio.Future[VariantRow]]()
         waiting = enumerate(plan, first)
-
-        async def work() -> None:
-            for number, (name, changes) in waiting:
-                rows[number] = await remember(number, partial(variant_row, study, varied, number, name, changes, call))
-                await progress(f"{len(rows)} of {study.count} variants")
-
-        workers = [asyncio.create_task(work()) for _ in range(concurrency)]
         try:
-            await asyncio.gather(*workers)
+            while len(rows) < first - 1 + len(plan):
+                for number, (name, changes) in islice(waiting, max(at_once() - len(working), 0)):
+                    working.add(asyncio.ensure_future((row_of or here)(varied, number, name, changes)))
+                done, working = await asyncio.wait(working, return_when=asyncio.FIRST_COMPLETED)
+                rows.update((each.result().number, each.result()) for each in done)
+                await progress(f"{len(rows)} of {study.count} variants")
         finally:
-            for worker in workers:
-                worker.cancel()
+            for each in working:
+                each.cancel()
         return [rows[number] for number in range(first, first + len(plan))]
 
     await search(study, evaluate)
@@ -58,9 +64,9 @@ def _ranked(study: Study, base: Design, own: VariantRow, rows: list[VariantRow])
     passing = [row for row in rows if row.status == "pass"]
     front: dict[int, list[float]] = {}
     for row in passing:  # in this order, only an earlier row can beat a later one
-        own = scores(row)
-        if not any(all(a <= b for a, b in zip(other, own, strict=True)) for other in front.values()):
-            front[row.number] = own
+        score = scores(row)
+        if not any(all(a <= b for a, b in zip(other, score, strict=True)) for other in front.values()):
+            front[row.number] = score
     checks = [
         at_least(
             asks.PASSING_VARIANTS,

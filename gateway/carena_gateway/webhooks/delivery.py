@@ -5,6 +5,7 @@ import logging
 import ssl
 from asyncio import timeout
 from datetime import UTC, datetime, timedelta
+from email.utils import parsedate_to_datetime
 from functools import cache
 
 import httpx
@@ -24,7 +25,7 @@ from carena_gateway.webhooks.destinations import Networks, checked_addresses
 log = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 9  # with the default first pause of 5 s, the last comes 30 hours after the first
-ANSWER_S = 10
+ANSWER_S, LONGEST_PAUSE_S = 15, 86_400
 GONE = 410
 
 ATTEMPTS = Counter("carena_webhook_attempts", "Webhook calls", ["status"])
@@ -32,10 +33,18 @@ ATTEMPTS = Counter("carena_webhook_attempts", "Webhook calls", ["status"])
 
 class DeliveryRecord(Delivery):
     body: str
+    replayed_after: int = 0  # so many attempts
 
 
-def webhook_records(bus: Bus, tenant: str) -> Records[NewWebhook]:
-    return Records(bus, NewWebhook, "webhook", tenant)
+class WebhookRecord(NewWebhook):
+    old_secret: tuple[str, datetime] | None = None  # and until when calls are signed with it too
+
+    def secrets_at(self, moment: datetime) -> list[str]:
+        return [self.secret, *([self.old_secret[0]] if self.old_secret and moment < self.old_secret[1] else [])]
+
+
+def webhook_records(bus: Bus, tenant: str) -> Records[WebhookRecord]:
+    return Records(bus, WebhookRecord, "webhook", tenant)
 
 
 def delivery_records(bus: Bus, tenant: str, webhook_id: str) -> Records[DeliveryRecord]:
@@ -79,13 +88,14 @@ async def deliver(bus: Bus, task: Message) -> float | None:
         attempt = await _attempt(webhook, delivery, bus.settings.webhook_networks)
     else:
         attempt = Attempt(at=datetime.now(UTC), error="The receiver has answered 410, so it is no longer called.")
-    attempts, pause_s = [*delivery.attempts, attempt], bus.settings.webhook_retry_s * 4 ** len(delivery.attempts)
+    attempts, before = [*delivery.attempts, attempt], len(delivery.attempts) - delivery.replayed_after
+    pause_s = max(bus.settings.webhook_retry_s * 4**before, attempt.retry_after_s or 0)
     if attempt.status_code == GONE:
         await webhooks.update(webhook_id, lambda standing: standing.model_copy(update={"active": False}))
     if 200 <= (attempt.status_code or 0) < 300:
         status = "delivered"
     else:
-        given_up = attempt.status_code == GONE or not webhook.active or len(attempts) == MOST_ATTEMPTS
+        given_up = attempt.status_code == GONE or not webhook.active or before + 1 >= MOST_ATTEMPTS
         status = "failed" if given_up else "pending"
     due = datetime.now(UTC) + timedelta(seconds=pause_s) if status == "pending" else None
     await deliveries.put(
@@ -101,14 +111,28 @@ def _certificates() -> ssl.SSLContext:
     return httpx.create_ssl_context()
 
 
-async def _attempt(webhook: NewWebhook, delivery: DeliveryRecord, allowed: Networks) -> Attempt:
+def _asked_pause_s(retry_after: str) -> float | None:
+    """Seconds or a date, as RFC 9110 has it."""
+    try:
+        is_seconds = retry_after.strip().isdigit()
+        asked_s = (
+            int(retry_after) if is_seconds else (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds()
+        )
+    except (ValueError, TypeError, OverflowError):
+        return None
+    return min(max(asked_s, 0), LONGEST_PAUSE_S)
+
+
+async def _attempt(webhook: WebhookRecord, delivery: DeliveryRecord, allowed: Networks) -> Attempt:
     now, url = datetime.now(UTC), httpx.URL(str(webhook.url))
     headers = {
         "host": url.netloc.decode(),
         "content-type": "application/cloudevents+json",
         "webhook-id": delivery.id,
         "webhook-timestamp": str(int(now.timestamp())),
-        "webhook-signature": Signer(webhook.secret).sign(delivery.id, now, delivery.body),
+        "webhook-signature": " ".join(
+            Signer(each).sign(delivery.id, now, delivery.body) for each in webhook.secrets_at(now)
+        ),
     }
     host, error = url.raw_host.decode(), "The name has no address."
     try:
@@ -120,7 +144,8 @@ async def _attempt(webhook: NewWebhook, delivery: DeliveryRecord, allowed: Netwo
                     async with http.stream(
                         "POST", pinned, content=delivery.body, headers=headers, extensions=name
                     ) as answer:
-                        return Attempt(at=now, status_code=answer.status_code)
+                        pause_s = _asked_pause_s(answer.headers.get("retry-after", ""))
+                        return Attempt(at=now, status_code=answer.status_code, retry_after_s=pause_s)
                 except httpx.ConnectError:
                     error = "The receiver refused the connection or has a bad certificate."
     except InputError as refusal:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from difflib import get_close_matches
 
-from carena.models.bom import Assembly
+from carena.models.bom import LABOUR, Assembly
 from carena.models.economics.costs import EconomicsSpec
 from carena.models.findings import Caution
 
@@ -29,11 +29,13 @@ def _subject(path: str, codes: Sequence[str], known: Collection[str] = ()) -> st
 
 def unused_codes(spec: EconomicsSpec, bill: Assembly) -> Iterator[Caution]:
     lines = bill.all_lines()
-    parts = {line.code for line in lines}
+    parts = {LABOUR, *(code for line in lines for code in line.codes)}
     if spec.build_cost or spec.build_cost_polynomial:  # only a pack's renewal is then priced from the bill
         lines = [line for line in lines if line.commodity == "battery" and spec.battery_renewal_cost is None]
     commodities = {line.commodity for line in lines if line.list_price is None or line.list_price_is_default}
-    priced = {line.code for line in lines}.union(commodities)
+    priced = {code for line in lines for code in line.codes}.union(commodities)
+    priced |= set() if spec.labour_rate_per_h or spec.build_cost or spec.build_cost_polynomial else {LABOUR}
+    priced |= {each.item_code for each in spec.item_codes if each.code in priced}
     if unknown := sorted({each.code for each in spec.prices} - priced):
         yield Caution(
             code="economics.unused_price",

@@ -6,7 +6,7 @@ from functools import cache
 from carena.datafiles import data_rows
 from carena.errors import InputError
 from carena.files.measures import currency_of
-from carena.models.bom import Assembly, BomLine
+from carena.models.bom import LABOUR, Assembly, BomLine
 from carena.models.economics.costs import EconomicsSpec, PricedLine
 from carena_economics.shipyard import price_level, yard_in
 
@@ -22,6 +22,7 @@ class PriceList:
     def __init__(self, spec: EconomicsSpec) -> None:
         self._spec = spec
         self._own = {each.code: each for each in sorted(spec.prices, key=lambda each: each.price)}  # of two, the higher
+        self._yard_codes = dict(sorted((each.code, each.item_code) for each in spec.item_codes))
         self._materials_factor = yard_in(spec.build_region).materials_factor if spec.build_region else 1
         self.defaults: dict[str, None] = {}
 
@@ -47,6 +48,15 @@ class PriceList:
         self.defaults[name] = None
         return price
 
+    def _priced_code(self, codes: list[str]) -> str | None:
+        """Each of Carena's codes is tried, and then the yard's own for it."""
+        return next((own for code in codes for own in (code, self._yard_codes.get(code)) if own in self._own), None)
+
+    def labour_rate(self) -> float:
+        if self._spec.labour_rate_per_h is None and (code := self._priced_code([LABOUR])):
+            return self._own_price(code, {None: 1, "h": 1})
+        return self.of("labour_rate_per_h", self._spec.labour_rate_per_h)
+
     def material_cost(self, line: BomLine) -> float:
         return self._unit_price(line)[0] * line.quantity
 
@@ -54,8 +64,8 @@ class PriceList:
         """And whether it is a default."""
         mass_kg = line.net_mass_kg if line.priced_mass_kg is None else line.priced_mass_kg
         per_unit_kg = mass_kg / line.net_quantity if line.net_quantity else 0
-        if line.code in self._own:
-            return self._own_price(line.code, {None: 1, "kg": per_unit_kg, line.unit: 1}), False
+        if code := self._priced_code(line.codes):
+            return self._own_price(code, {None: 1, "kg": per_unit_kg, line.unit: 1}), False
         generic = line.list_price_is_default
         if line.list_price is not None and not (generic and line.commodity in self._own):
             self.defaults |= {line.commodity: None} if generic else {}
@@ -76,7 +86,7 @@ class PriceList:
         return amounts[own.unit] * self._converted(own.price, own.currency or self._spec.currency, code)
 
     def priced(self, assembly: Assembly) -> Iterator[PricedLine]:
-        rate = self.of("labour_rate_per_h", self._spec.labour_rate_per_h)
+        rate = self.labour_rate()
         for line in assembly.lines:
             price, default = self._unit_price(line)
             yield PricedLine(

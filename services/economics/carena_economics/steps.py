@@ -1,5 +1,6 @@
 """Economics' step of a design run."""
 
+from carena.models.bom import LABOUR
 from carena.models.economics.costs import CostsRequest, EconomicsSection, EconomicsSpec, Service
 from carena.models.findings import Caution
 from carena.models.state import VesselState, needed
@@ -38,7 +39,11 @@ def economics(state: VesselState) -> EconomicsSection:
     bill = needed(state.structure, "structure").bill_of_materials
     spec = state.design.economics
     # A file that states its own yard's rate or overhead is priced by those.
-    own_yard = spec.labour_rate_per_h is not None or spec.yard_overhead != EconomicsSpec().yard_overhead
+    own_yard = (
+        spec.labour_rate_per_h is not None
+        or any(each.code == LABOUR for each in spec.prices)
+        or spec.yard_overhead != EconomicsSpec().yard_overhead
+    )
     assumed = state.basis.is_stated and not (
         spec.build_region or spec.build_cost or spec.build_cost_polynomial or own_yard
     )

@@ -4,6 +4,7 @@ import asyncio
 import json
 import logging
 import ssl
+import time
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -26,7 +27,9 @@ log = logging.getLogger(__name__)
 # Headers count towards the server's 1 MiB, and going over closes the connection for good. Reads come back in base64.
 LARGEST_MESSAGE = 640 * 1024
 TIMEOUT_S = 4
-DAY_S = 86_400
+DAY_S, REFUSAL_S = 86_400, 12
+NO_WRITES = "the store to take writes, as its disk may be full"
+RESTORING, PROBE = "restoring", "probe"  # keys of RECORDS: a restore is not finished; a trial write
 _WRONG_LAST_SEQUENCE, _NO_MESSAGE = (10071, 10164), 10037
 
 Headers = dict[str, str]
@@ -71,13 +74,21 @@ class Bus:
         self.jetstream = self._client.jetstream(timeout=TIMEOUT_S)
         self._opened = asyncio.Event()
         self._last_trouble = ""
+        self.was_empty = False  # this connection made the store
+        self.waiting_for = "NATS"  # while it is not open
+        self._refusals: dict[str, tuple[float, str]] = {}  # by stream: when its last write failed, and why
+
+    @property
+    def refusal(self) -> str | None:
+        """Why the store takes no writes, if it has lately refused one and taken none since."""
+        return next((why for at, why in self._refusals.values() if time.monotonic() - at < REFUSAL_S), None)
 
     @property
     def connected(self) -> bool:
         return self._opened.is_set() and self._client.is_connected
 
-    async def open(self) -> None:
-        """Connect and make the streams, waiting for as long as NATS is away."""
+    async def open(self, *, whole: bool = True) -> None:
+        """Connect and make the streams, waiting for as long as NATS is away or, if `whole`, a restore unfinished."""
         settings = self.settings
         if settings.nats is None:
             raise CarenaError("No NATS address is set; give --nats or CARENA_NATS.")
@@ -94,6 +105,7 @@ class Bus:
 
         async def recovered() -> None:
             self._last_trouble = ""
+            self._refusals.clear()
 
         connecting = asyncio.create_task(
             self._client.connect(
@@ -122,7 +134,16 @@ class Bus:
             await persist(self._declare, stream)
         if not marked:
             await persist(self._publish, RECORDS, "format", str(STORE_FORMAT).encode(), None)
+        self.was_empty = not marked
+        while whole and await persist(self._get, RECORDS, subject=RECORDS.subject(RESTORING)):
+            self._wait_for("a restore to finish; if it was interrupted, run `carena restore` again")
+            await asyncio.sleep(1)
         self._opened.set()
+
+    def _wait_for(self, what: str) -> None:
+        if what != self.waiting_for:
+            log.warning("Waiting for %s", what)
+        self.waiting_for = what
 
     async def opened(self) -> None:
         await self._opened.wait()
@@ -154,13 +175,25 @@ class Bus:
             max_msgs_per_subject=-1 if stream.history or stream.queue else 1,
             max_bytes=self.settings.cache_mb * 1_000_000 if stream.cache else -1,
             max_age=DAY_S if stream.cache else 0,
-            num_replicas=self.settings.replicas,
+            num_replicas=(wanted := self.settings.replicas),
             # NATS offers this only where there is one copy.
             persist_mode=api.PersistMode.ASYNC if stream.repeatable and self.settings.replicas == 1 else None,
         )
         with bus_errors():
             if not (await self._api("STREAM.NAMES", {"subject": stream.subject(">")}))["streams"]:
                 await self.jetstream.add_stream(config)
+            elif ((standing := (await self.jetstream.stream_info(stream.name)).config).num_replicas or 1) < wanted:
+                await self._raise_copies(stream, standing, config)
+
+    async def _raise_copies(self, stream: Stream, standing: api.StreamConfig, config: api.StreamConfig) -> None:
+        """A stream that does not wait for the disk cannot be copied, and holds nothing that is not asked for again."""
+        self._wait_for(f"NATS to keep {config.num_replicas} copies of the store, which has {standing.num_replicas}")
+        if standing.persist_mode == api.PersistMode.ASYNC:
+            await self.jetstream.delete_stream(stream.name)
+            await self.jetstream.add_stream(config)
+        else:
+            await self.jetstream.update_stream(standing.evolve(num_replicas=config.num_replicas))
+        log.info("%s now has %s copies", stream.name, config.num_replicas)
 
     async def _api(self, verb: str, request: dict[str, Any]) -> dict[str, Any]:
         reply = await self._client.request(f"$JS.API.{verb}", json.dumps(request).encode(), TIMEOUT_S)
@@ -195,8 +228,18 @@ class Bus:
         return await self._publish(stream, key, data, headers)
 
     async def _publish(self, stream: Stream, key: str, data: bytes, headers: Headers | None) -> int:
-        with bus_errors():
-            return (await self.jetstream.publish(stream.subject(key), data, headers=headers)).seq
+        try:
+            with bus_errors():
+                sequence = (await self.jetstream.publish(stream.subject(key), data, headers=headers)).seq
+        except UnavailableError as error:
+            if self.connected:
+                if self.refusal is None:
+                    log.error("The store takes no writes; its disk may be full. %s", error)
+                self._refusals[stream.topic] = time.monotonic(), str(error)
+            raise
+        if self._refusals.pop(stream.topic, None) and self.refusal is None:
+            log.info("The store takes writes again")
+        return sequence
 
     async def read(self, stream: Stream, key: str) -> Message | None:
         """The key's last message, from the stream's leader."""
@@ -275,16 +318,28 @@ class Bus:
         async def answer(raw: Msg) -> None:
             await raw.respond(b"")
 
-        await self._client.subscribe(f"carena.ping.{service}", queue="workers", cb=answer)
+        await self._client.subscribe(f"carena.alive.{service}", queue="workers", cb=answer)
+        await self._client.subscribe("carena.census", cb=answer)
 
     async def ping(self, service: str) -> bool:
         if not self.connected:
             return False
         try:
-            await self._client.request(f"carena.ping.{service}", timeout=2)
+            await self._client.request(f"carena.alive.{service}", timeout=2)
         except NatsError:
             return False
         return True
+
+    async def census(self) -> int:
+        """How many workers there are."""
+        self.require_connection()
+        replies: list[Message] = []
+        subscription = await self.listen(inbox := self._client.new_inbox(), replies.append)
+        with bus_errors():
+            await self._client.publish("carena.census", reply=inbox)
+            await asyncio.sleep(0.5)
+            await subscription.unsubscribe()
+        return sum("Status" not in each.headers for each in replies)
 
 
 async def persist(action: Callable[..., Awaitable[Any]], *arguments: Any, **options: Any) -> Any:

@@ -6,6 +6,7 @@ import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Generic, TypeVar
 
 from pydantic import BaseModel
@@ -20,6 +21,11 @@ Record = TypeVar("Record", bound=BaseModel)
 def new_id() -> str:
     """Ids sort by the time they were made."""
     return f"{time.time_ns() // 1000:014x}{secrets.token_hex(5)}"
+
+
+def first_id_at(moment: datetime) -> str:
+    """It sorts before every id that was made since."""
+    return f"{max(int(moment.timestamp() * 1e6), 0):014x}"
 
 
 def token_of(text: str) -> str:

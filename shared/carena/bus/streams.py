@@ -21,7 +21,7 @@ class Stream:
         return f"carena.{self.topic}.{key}"
 
 
-JOBS = Stream("jobs", queue=True, repeatable=True)  # SERVICE.LANE.ID: calculations waiting for a worker
+JOBS = Stream("jobs", queue=True, repeatable=True)  # SERVICE.LANE.TENANT.ID: calculations waiting for a worker
 TASKS = Stream("tasks", queue=True)  # KIND.TENANT.ID: runs, studies and webhook deliveries waiting for a gateway
 ANSWERS = Stream("answers", cache=True, repeatable=True)  # results by the hash of their request
 RECORDS = Stream("records")  # KIND.TENANT.ID

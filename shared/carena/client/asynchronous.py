@@ -106,6 +106,9 @@ class AsyncClient:
     async def cancel(self, run: Started) -> Started:
         return await self._send(exchanges.cancel(run, run.id))
 
+    async def delete(self, run: Run | StudyRun) -> None:
+        await self._send(exchanges.delete(run))
+
     async def list_runs(self, *, studies: bool = False, **filters: Any) -> AsyncIterator[RunSummary]:
         """Newest first, through all pages. The filters are those of GET /v1/runs."""
         cursor: str | None = ""

@@ -101,6 +101,9 @@ class Client:
     def cancel(self, run: Started) -> Started:
         return self._send(exchanges.cancel(run, run.id))
 
+    def delete(self, run: Run | StudyRun) -> None:
+        self._send(exchanges.delete(run))
+
     def list_runs(self, *, studies: bool = False, **filters: Any) -> Iterator[RunSummary]:
         """Newest first, through all pages. The filters are those of GET /v1/runs."""
         cursor: str | None = ""

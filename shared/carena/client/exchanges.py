@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any, Generic, TypeVar
-from urllib.parse import quote
+from urllib.parse import parse_qsl, quote
 
 import httpx
 from pydantic import BaseModel, ValidationError
@@ -138,4 +138,9 @@ def upload_catalogue(name: str, data: bytes, options: Mapping[str, Any]) -> Exch
 
 
 def download(run: Run | StudyRun, part: str, options: Mapping[str, Any]) -> Exchange[bytes]:
-    return Exchange(bytes, "GET", f"{_path(type(run))}/{run.id}/{part}", options)
+    path, _, query = part.partition("?")  # as in report?part=stability
+    return Exchange(bytes, "GET", f"{_path(type(run))}/{run.id}/{path}", {**dict(parse_qsl(query)), **options})
+
+
+def delete(run: Run | StudyRun) -> Exchange[bytes]:
+    return Exchange(bytes, "DELETE", f"{_path(type(run))}/{run.id}")

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from io import StringIO
 from typing import Any
 
-from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
+from ruamel.yaml.error import YAMLError
 
 from carena.errors import InputError
 
@@ -18,7 +19,7 @@ def _fresh(value: Any) -> Any:
     if not isinstance(value, list):
         return value
     items = CommentedSeq(map(_fresh, value))
-    flat = [
+    flat: list[Any] = [
         each for each in items if isinstance(each, dict) and not any(isinstance(own, dict) for own in each.values())
     ]
     for each in flat if any(isinstance(each, dict) for each in value) else [items]:

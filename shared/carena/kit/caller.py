@@ -7,8 +7,10 @@ import time
 from contextlib import suppress
 from typing import Any
 
+from pydantic import ValidationError
+
 from carena.bus.connection import Bus, Headers, Message, persist
-from carena.bus.queues import enqueue
+from carena.bus.queues import enqueue_for
 from carena.bus.streams import ANSWERS, JOBS
 from carena.errors import CarenaError, Problem, UnavailableError
 from carena.kit import jobs
@@ -44,7 +46,7 @@ class Caller:
         try:
             job = await self._job(operation, request, job_id, {jobs.TENANT: tenant, jobs.EXPIRES: str(expires)})
             while time.time() < expires:
-                await enqueue(self._bus, JOBS, f"{operation.service}.single.{job_id}", job.data, job.headers)
+                await enqueue_for(self._bus, JOBS, f"{operation.service}.now", tenant, job_id, job.data, job.headers)
                 if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
                     return await self._opened(waiter.result())
                 if not await self._bus.ping(operation.service):
@@ -66,31 +68,38 @@ class Caller:
         """For runs: waits through any outage, and reuses the answer to an equal request by the same code."""
 
         async def call(operation: Operation[Request, Answer], request: Request, /) -> Answer:
-            answer = await persist(self._stored_answer, operation, request.model_dump_json().encode(), lane, tenant)
-            return operation.result.model_validate_json(answer)
+            data = request.model_dump_json().encode()
+            while True:
+                reply, body = await persist(self._stored_answer, operation, data, lane, tenant)
+                try:
+                    return operation.result.model_validate_json(body, extra="ignore")  # a newer worker may add fields
+                except ValidationError:
+                    if reply.headers[jobs.CODE] == jobs.code_version(operation.service):
+                        raise
+                await asyncio.sleep(POLL_S)  # for a worker of this version, or a gateway of that one
 
         return call
 
     async def _stored_answer(
         self, operation: Operation[Any, Any], request: bytes, lane: jobs.Lane, tenant: str
-    ) -> bytes:
+    ) -> tuple[Message, bytes]:
         code = jobs.code_version(operation.service)
-        key = hashlib.sha256(f"{code} {tenant} {operation.name} ".encode() + request).hexdigest()
+        key = f"{tenant}.{hashlib.sha256(f'{code} {operation.name} '.encode() + request).hexdigest()}"
         stored = await self._bus.read(ANSWERS, key)
         if stored and stored.headers[jobs.CODE] == code and jobs.FAILED not in stored.headers:
             with suppress(UnavailableError):
-                return await self._opened(stored)
+                return stored, await self._opened(stored)
         job_id, waiter = self._expect()
         try:
             job = await self._job(operation, request, job_id, {jobs.TENANT: tenant, jobs.ANSWER_KEY: key})
             while True:
-                await enqueue(self._bus, JOBS, f"{operation.service}.{lane}.{job_id}", job.data, job.headers)
+                await enqueue_for(self._bus, JOBS, f"{operation.service}.{lane}", tenant, job_id, job.data, job.headers)
                 if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
-                    return await self._opened(waiter.result())
+                    return waiter.result(), await self._opened(waiter.result())
                 # The reply is lost if NATS restarts just then, but the worker also stores it.
                 stored = await self._bus.read(ANSWERS, key)
                 if stored and stored.headers[jobs.JOB] == job_id:
-                    return await self._opened(stored)
+                    return stored, await self._opened(stored)
         finally:
             del self._waiting[job_id]
 
@@ -101,6 +110,7 @@ class Caller:
 
     async def _job(self, operation: Operation[Any, Any], request: bytes, job_id: str, headers: Headers) -> Message:
         addressed = {jobs.OPERATION: operation.name, jobs.JOB: job_id, jobs.REPLY_TO: self._inbox}
+        addressed[jobs.CODE] = jobs.code_version(operation.service)
         return await jobs.packed(self._bus, request, addressed | headers | context_headers())
 
     async def _opened(self, reply: Message) -> bytes:

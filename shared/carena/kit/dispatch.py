@@ -10,7 +10,7 @@ from typing import Any, get_type_hints
 
 from pydantic import ValidationError
 
-from carena.errors import CalculationError
+from carena.errors import CalculationError, ConflictError, InputError, NotFoundError
 from carena.models.base import Model
 from carena.models.findings import Result
 from carena.models.state import VesselState
@@ -78,11 +78,20 @@ def load(data: bytes, *, service: str) -> bytes:
     return data
 
 
-def answer(data: bytes, *, name: str) -> bytes:
-    """From a request's JSON to its result's."""
+def _parsed(data: bytes, name: str) -> tuple[Operation[Any, Any], Model]:
     operation = operation_named(name)
     try:
-        request = operation.request.model_validate_json(data)
+        return operation, operation.request.model_validate_json(data)
     except ValidationError as error:
         raise input_error(operation.request, error.errors()) from None
+
+
+def answer(data: bytes, *, name: str, foreign: bool = False) -> bytes:
+    """From a request's JSON to its result's. A `foreign` one was made by another version, and no field is dropped."""
+    try:
+        operation, request = _parsed(data, name)
+    except (InputError, NotFoundError) as error:
+        if foreign:
+            raise ConflictError(f"A job for {name} is left to a worker of its gateway's version.") from error
+        raise
     return calculate(operation, request).model_dump_json().encode()

@@ -1,5 +1,6 @@
 """Who may enter, how often, and with how large a body. Every HTTP port has this in front of it."""
 
+import asyncio
 import ipaddress
 import time
 from typing import get_args
@@ -25,6 +26,7 @@ from carena.settings import Settings
 
 PROBES = ("/healthz", "/readyz")
 JSON_BODY_MB, HULL_BODY_MB = 32, 512
+SLOWEST_BYTES_S = 20_000  # what has come of a body puts off its deadline at this rate
 BURST_S = 5  # a key may spend this many seconds' allowance at once
 
 REQUESTS = Histogram("carena_http_seconds", "Time to the start of an HTTP answer", ["route", "status"])
@@ -39,7 +41,7 @@ def is_loopback(host: str | None) -> bool:
 
 def scope_needed(method: str, path: str) -> Scope | None:
     """None for what holds no data: the probes, the docs and the web page."""
-    if path == "/metrics" or path.startswith("/v1/webhooks"):
+    if path in ("/metrics", "/v1/backlog") or path.startswith("/v1/webhooks"):
         return "admin"
     if path.startswith("/v1/"):
         return "read" if method in ("GET", "HEAD") else "write"
@@ -71,22 +73,31 @@ class Guard:
         except CarenaError as error:
             await problem_response(error.problem)(connection, receive, timed_send)
             return
-        received = 0
+        received, is_whole = 0, False
 
         async def counted_receive() -> Message:
-            nonlocal received
-            message = await receive()
+            nonlocal received, is_whole
+            left_s = self._settings.body_deadline_s + received / SLOWEST_BYTES_S - (time.perf_counter() - start)
+            try:
+                async with asyncio.timeout(None if is_whole else max(min(left_s, self._settings.body_deadline_s), 0.1)):
+                    message = await receive()
+            except TimeoutError:
+                raise HTTPException(408, "The body came too slowly.", {"Connection": "close"}) from None
+            is_whole = not message.get("more_body")
             received += len(message.get("body", b""))
             if received > limit_mb * 1e6:
                 raise HTTPException(413, too_large)  # the one kind that FastAPI lets through while it reads a body
             return message
 
+        if len(preferences := headers.getlist("prefer")) > 1:  # repeated lines are one list
+            others = [each for each in connection["headers"] if each[0] != b"prefer"]
+            connection["headers"] = [*others, (b"prefer", ", ".join(preferences).encode("latin-1"))]
         connection.setdefault("state", {})["tenant"] = key.tenant if key else DEFAULT_TENANT
         await self._app(connection, counted_receive, timed_send)
 
     def _admit(self, connection: Connection, headers: Headers) -> ApiKey | None:
         if not self._keys.loaded.is_set():
-            raise UnavailableError("Waiting for NATS.")
+            raise UnavailableError(f"Waiting for {self._keys.waiting_for}.")
         if self._keys.empty:
             self._admit_without_keys(connection, headers)
             return None
@@ -108,7 +119,7 @@ class Guard:
         except ValueError:
             raise ForbiddenError("The Host or Origin header is malformed.") from None
         # Any web page can make a browser call loopback, directly or through a name of its own.
-        if origin != host:
+        if origin != host and headers.get("origin") not in self._settings.cors_origins:
             raise ForbiddenError("With no API keys, Carena refuses requests from other origins.")
         peer = (connection.get("client") or [None])[0]
         if not self._settings.allow_anonymous and not (is_loopback(peer) and is_loopback(host_name)):

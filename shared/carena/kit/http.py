@@ -10,6 +10,7 @@ from fastapi_offline import FastAPIOffline
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from pydantic.warnings import UnsupportedFieldAttributeWarning
 from starlette.exceptions import HTTPException
+from starlette.middleware.cors import CORSMiddleware
 
 from carena import __version__
 from carena.errors import CarenaError, Problem, UnavailableError
@@ -51,6 +52,14 @@ def new_app(title: str, settings: Settings, keys: KeyRing, not_ready: Callable[[
         telemetry={"operation_spans": False, "exclude": lambda connection: connection["path"] in PROBES},
     )
     app.add_middleware(Guard, keys=keys, settings=settings)
+    if settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["*"],
+            allow_headers=["*"],
+            expose_headers=["Location", "Retry-After", "Content-Disposition"],
+        )
     for kind in (CarenaError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, problem_handler)
 
@@ -60,7 +69,7 @@ def new_app(title: str, settings: Settings, keys: KeyRing, not_ready: Callable[[
 
     @app.get("/readyz", tags=["platform"], summary="It can take work", responses={503: _PROBLEM})
     async def readiness() -> Health:
-        if missing := await not_ready() if keys.loaded.is_set() else ["NATS"]:
+        if missing := await not_ready() if keys.loaded.is_set() else [keys.waiting_for]:
             raise UnavailableError(f"Waiting for {', '.join(missing)}.")
         return Health(status="ready")
 

@@ -12,7 +12,8 @@ from carena.bus.streams import ANSWERS
 from carena.errors import UnavailableError
 
 # Studies queue apart from single runs and operations, so that they cannot starve them.
-Lane = Literal["single", "batch"]
+# Release 0.1 has lanes of other names, so its processes and today's never take each other's jobs.
+Lane = Literal["now", "bulk"]
 
 OPERATION = "Carena-Operation"
 JOB = "Carena-Job"
@@ -20,7 +21,7 @@ TENANT = "Carena-Tenant"
 REPLY_TO = "Carena-Reply-To"
 ANSWER_KEY = "Carena-Answer-Key"  # set where the answer is to be stored
 EXPIRES = "Carena-Expires"  # set where nobody waits for the answer after this time
-CODE = "Carena-Code"
+CODE = "Carena-Code"  # of the sender
 FAILED = "Carena-Failed"  # the body is a problem document
 _OBJECT = "Carena-Object"
 

@@ -19,12 +19,13 @@ from carena.validation import parse
 
 Scope = Literal["read", "write", "admin"]  # each includes those before it
 DEFAULT_TENANT = "default"  # owns what is stored while there are no keys
+TENANT = "^[a-z0-9][a-z0-9-]{0,39}$"
 REFRESH_S = 5
 
 
 class ApiKey(Model):
     id: str
-    tenant: str = Field(pattern="^[a-z0-9][a-z0-9-]{0,39}$")
+    tenant: str = Field(pattern=TENANT)
     scope: Scope
     label: Text | None = None
     requests_per_s: float = Field(gt=0)
@@ -64,6 +65,10 @@ class KeyRing:
         self._bus = bus
         self._keys: dict[str, ApiKey] = {}
         self.loaded = asyncio.Event()
+
+    @property
+    def waiting_for(self) -> str:
+        return self._bus.waiting_for if self._bus else "the keys"
 
     @property
     def empty(self) -> bool:

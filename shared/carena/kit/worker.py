@@ -9,9 +9,9 @@ from prometheus_client import Counter, Histogram
 
 from carena.bus.connection import Bus, Message, persist
 from carena.bus.objects import get_object
-from carena.bus.queues import consume
+from carena.bus.queues import share
 from carena.bus.streams import ANSWERS, JOBS
-from carena.errors import AbandonedError, CarenaError, UnavailableError
+from carena.errors import AbandonedError, CarenaError, ConflictError, UnavailableError
 from carena.kit import jobs
 from carena.kit.calculator import Calculator
 from carena.kit.hulls import require_hulls
@@ -37,11 +37,11 @@ class Worker:
     def ready(self) -> bool:
         return self._started and (self.bus is None or self.bus.connected)
 
-    async def answer(self, name: str, request: bytes, tenant: str) -> bytes:
+    async def answer(self, name: str, request: bytes, tenant: str, *, foreign: bool = False) -> bytes:
         with DURATION.labels(name).time():
             try:
                 await require_hulls(self.bus, tenant, request)
-                return await self._calculator.run("carena.kit.dispatch:answer", request, name=name)
+                return await self._calculator.run("carena.kit.dispatch:answer", request, name=name, foreign=foreign)
             except CarenaError as error:
                 FAILURES.labels(name, error.name).inc()
                 log.info("%s ended in a problem: %s", name, error.name)
@@ -55,7 +55,7 @@ class Worker:
             return
         await self.bus.answer_pings(self.name)
         lanes = [f"{self.name}.{lane}" for lane in get_args(jobs.Lane)]
-        await asyncio.gather(*(consume(self.bus, JOBS, lane, self._job, slots=1, stop=self.stop) for lane in lanes))
+        await asyncio.gather(*(share(self.bus, JOBS, lane, self._job, slots=1, stop=self.stop) for lane in lanes))
 
     async def close(self) -> None:
         await self._calculator.close()
@@ -72,10 +72,14 @@ class Worker:
             if deliveries > MOST_DELIVERIES:
                 raise AbandonedError(f"{MOST_DELIVERIES} workers in turn took this calculation and never finished.")
             with continued(name := job.headers[jobs.OPERATION], job.headers):
-                body = await self.answer(name, await jobs.unpacked(self.bus, job), job.headers[jobs.TENANT])
+                request, foreign = await jobs.unpacked(self.bus, job), job.headers.get(jobs.CODE) != headers[jobs.CODE]
+                body = await self.answer(name, request, job.headers[jobs.TENANT], foreign=foreign)
                 log.debug("Answered %s", name)
         except UnavailableError:
             return 1
+        except ConflictError as error:  # its gateway queues it again, until a worker of its version takes it
+            log.warning("%s", error)
+            return None
         except CarenaError as error:
             body, headers[jobs.FAILED] = error.problem.model_dump_json().encode(), "1"
         reply = await persist(jobs.packed, self.bus, body, headers)

@@ -14,10 +14,15 @@ Commodity = Literal[
     "air_conditioning", "piping", "tank", "seat", "window", "outfit", "safety", "ballast", "margin",
     "machinery", "thruster", "solar_panel", "fluids",
 ]  # fmt: skip
+LABOUR = "LABOUR"  # the item code of an hour of the yard's work
 
 
 class BomLine(Model):
     code: str = Field(description="Stable part code: the same purchase has the same code in every design.")
+    family: str | None = Field(
+        None, description="The code without its size, where it has one. A price or an item code may stand under either."
+    )
+    allowance: bool = Field(False, description="A margin, or what is not counted: it has a cost, but is no stock.")
     name: str
     commodity: Commodity = Field(description="Prices the line where its code has no price of its own.")
     unit: Unit
@@ -32,6 +37,11 @@ class BomLine(Model):
     list_price: float | None = Field(None, description="Of one unit, where its catalogue has a price.")
     list_currency: str | None = None
     list_price_is_default: bool = Field(False, description="It is Carena's own, and gives way to a commodity's price.")
+
+    @property
+    def codes(self) -> list[str]:
+        """The more particular first."""
+        return [self.code, *filter(None, [self.family])]
 
 
 class Assembly(Model):

@@ -18,12 +18,15 @@ Drawing = Literal["lines", "arrangement", "midship"]
 
 class BillOptions(Model):
     format: TableFormat = "json"
-    layout: Literal["flat", "odoo", "erpnext"] = Field("flat", description="For CSV and XLSX.")
+    layout: Literal["flat", "odoo", "erpnext", "tryton"] = Field("flat", description="For CSV and XLSX.")
     column: list[Text] = Field(
         [], max_length=50, description="Your own layout: HEADER:field for each column, or HEADER:=text for a constant."
     )
     product: Text | None = Field(None, description="The vessel's item code; else the run's reference, or its id.")
     company: Text = Field("Company", description="For ERPNext.")
+    unit: list[Text] = Field([], max_length=20, description="Your names for the units, as m2:SQM, for `erp_unit`.")
+    digits: int | None = Field(None, ge=0, le=6, description="Decimals of the quantities; an ERP's layout has 2.")
+    odoo_version: float = Field(18, ge=14, le=99, description="From 19.2 its unit column has another name.")
 
 
 class BillRow(Model):
@@ -36,7 +39,7 @@ class BillRow(Model):
     item_code: str = Field(description="The yard's, where it gave one.")
     name: str
     commodity: Commodity | None = Field(None, description="Null for a sub-assembly.")
-    unit: Unit = "each"
+    unit: Unit | Literal["h"] = "each"
     net_quantity: float = 1
     scrap: float = 0
     quantity: float = 1
@@ -47,6 +50,28 @@ class BillRow(Model):
     labour_cost: float | None = None
     default_price: bool | None = None
     currency: str
+    family: str | None = Field(None, description="The code without its size, where it has one.")
+    stock: bool = Field(True, description="False for a margin or an allowance, which an ERP's layout leaves out.")
+    stock_unit: str | None = Field(None, description="The yard's, where it is not `unit`.")
+
+
+class Item(Model):
+    """Something that an ERP must know of before it can take the bill."""
+
+    item_code: str
+    code: str
+    name: str
+    kind: Literal["purchase", "labour", "assembly", "vessel"]
+    unit: Unit | Literal["h"]
+    quantity: float = Field(description="For the whole vessel.")
+    unit_mass_kg: float | None
+    unit_price: float | None
+    currency: str
+
+
+class ItemList(Model):
+    rows: list[Item]
+    allowance_cost: float | None = Field(description="Of the margins and allowances, which are no items.")
 
 
 class Bill(Model):
@@ -62,7 +87,7 @@ class BillChange(Model):
     code: str
     item_code: str
     name: str
-    unit: Unit
+    unit: Unit | Literal["h"]
     change: Literal["added", "removed", "changed"]
     quantity_before: float
     quantity_after: float

@@ -67,3 +67,8 @@ class HullReport(Model):
     repairs: list[Repair]
     warnings: list[Caution]
     parts: HullParts = Field(HullParts(), description="What was taken for something other than the hull.")
+
+
+class HullPage(Model):
+    items: list[HullReport]
+    next_cursor: str | None

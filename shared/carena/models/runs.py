@@ -39,3 +39,10 @@ class RunPage(Model):
 class RunEvent(Model):
     number: int = Field(description="Counts from 1 within a run; the `id` of the server-sent event.")
     run: RunSummary
+
+
+class Backlog(Model):
+    """Of all tenants."""
+
+    designs: int = Field(description="Unfinished runs, and the variants that studies have yet to finish.")
+    queues: dict[str, int] = Field(description="Messages that are waiting or in hand, by service and kind of task.")

@@ -28,10 +28,11 @@ class NewWebhook(Webhook):
     secret: str = Field(description="Verifies the Standard Webhooks signature. Shown only this once.")
 
 
-class Attempt(Model):
+class Attempt(Model, title="DeliveryAttempt"):
     at: datetime
     status_code: int | None = None
     error: str | None = None
+    retry_after_s: float | None = Field(None, description="The pause that the receiver asked for.")
 
 
 class Delivery(Model):

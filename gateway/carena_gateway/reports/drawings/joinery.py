@@ -52,7 +52,7 @@ def _panes(vessel: Vessel, house: Deckhouse, wall: Floats, normal: Floats) -> It
     low, high = (_across(wall, along, z_m) for z_m in (sill_m, head_m))
     if head_m - sill_m < 0.2 or len(low) != 2 or len(high) != 2 or np.ptp(high @ along) < NARROWEST_PANE_M:
         return
-    edges_m = np.linspace(*(high @ along), max(round(np.ptp(high @ along) / PANE_M), 1) + 1)
+    edges_m = np.linspace(high[0] @ along, high[1] @ along, max(round(np.ptp(high @ along) / PANE_M), 1) + 1)
     for index, (start_m, end_m) in enumerate(pairwise(edges_m)):
         feet_m = [low[0] @ along if index == 0 else start_m, low[1] @ along if index == len(edges_m) - 2 else end_m]
         corners = [
@@ -95,7 +95,7 @@ def _guarded(vessel: Vessel) -> Iterator[Floats]:
 
     ends_m, ramps = (vessel.mesh.low[0], vessel.mesh.high[0]), [each for each in vessel.fixtures if each.kind == "ramp"]
     port = vessel.edges(ends_m, round(vessel.mesh.extents[0] / STANCHIONS_M) + 2)[1]
-    stretches_m = [each.x_m for each in (*vessel.deck.bulwarks, *ramps)]
+    stretches_m = [each.x_m for each in vessel.deck.bulwarks] + [each.x_m for each in ramps]
     closed = [is_walled(point) or any(a - 0.1 <= point[0] <= b + 0.1 for a, b in stretches_m) for point in port]
     for side in (port, port * [1, -1, 1] + [0, 2 * middle_m, 0]):
         yield from open_parts(side, closed)

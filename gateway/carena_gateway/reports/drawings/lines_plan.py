@@ -78,7 +78,7 @@ class LinesPlan:
     def _station_grid(self, view: View, foot_m: float, top_m: float) -> None:
         for number, (x_m, _) in self.stations.items():
             view.line("centreline" if number in (0, 10) else "grid", [(x_m, foot_m - view.mm(1)), (x_m, top_m)])
-            mark = {0: f" {self.words('AP')}", 10: f" {self.words('FP')}"}.get(number, "")
+            mark = {0.0: f" {self.words('AP')}", 10.0: f" {self.words('FP')}"}.get(number, "")
             view.place(self.words.plain(number) + mark, [(x_m, foot_m - view.mm(3))])
 
     def _named_lines(self, view: View, kind: str, places_m: dict[str, float]) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class Vessel:
         listed, towing = list(dict.fromkeys([*self.deck.fixtures, *self.layout.fixtures])), self.design.stability.towing
         if towing and all(each.kind != "tow_hook" for each in listed):
             x_m, y_m, z_m = towing.hook.x_m, towing.hook.y_m, towing.hook.z_m
-            place = {"x_m": (x_m - 0.2, x_m + 0.2), "y_m": (y_m - 0.2, y_m + 0.2)}
+            place: dict[str, Any] = {"x_m": (x_m - 0.2, x_m + 0.2), "y_m": (y_m - 0.2, y_m + 0.2)}
             listed.append(
                 Fixture(name="tow hook", kind="tow_hook", z_m=(min(self.deck_m(x_m), z_m - 0.3), z_m), **place)
             )
@@ -69,7 +70,8 @@ class Vessel:
 
     def edges(self, x_m: Span, count: int = 30) -> tuple[Floats, Floats]:
         """The hull's least and greatest (x, y, z), at even stations of a stretch."""
-        stations_m = np.linspace(*np.clip(x_m, *self._outline[0][[0, -1], 0]), count)
+        aft_m, fore_m = np.clip(x_m, self._outline[0][0, 0], self._outline[0][-1, 0])
+        stations_m = np.linspace(aft_m, fore_m, count)
         low, high = (
             np.transpose([np.interp(stations_m, each[:, 0], column) for column in each.T]) for each in self._outline
         )

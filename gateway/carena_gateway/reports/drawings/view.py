@@ -128,7 +128,7 @@ class View:
         self.labels += [label] if label else []
         return label
 
-    def name(self, texts: Sequence[str], across: Sequence[float], up: Sequence[float]) -> bool:
+    def name(self, texts: Sequence[str], across: Sequence[float] | Floats, up: Sequence[float] | Floats) -> bool:
         """Within a box, by the first of these texts that fits it."""
         (width_m, height_m), size_m = (abs(b - a) for a, b in (across, up)), self.mm(TEXT_MM)
         for text, turned in ((text, turned) for text in texts for turned in (False, True)):

@@ -17,7 +17,7 @@ Changes = dict[str, Any]
 
 def hulls_for(job: Job, size: Proportions, froude: float) -> list[AnyFairHull]:
     """The likeliest first."""
-    sizes = {"length_m": size.length_m, "beam_m": size.hull_beam_m, "depth_m": size.depth_m}
+    sizes: dict[str, Any] = {"length_m": size.length_m, "beam_m": size.hull_beam_m, "depth_m": size.depth_m}
     chine: list[AnyFairHull] = [FairChineHull(**sizes)] * (froude > CHINE_FROM)
     if job.hull_type == "catamaran":
         return [Demihull(**sizes), *chine]
@@ -26,7 +26,9 @@ def hulls_for(job: Job, size: Proportions, froude: float) -> list[AnyFairHull]:
     rounded: list[AnyFairHull] = [FairRoundBilgeHull(**sizes)] * (froude < ROUND_BILGE_TO)
     if froude < FULL_FORM_TO:
         full = WorkboatHull(**sizes, fullness=1 if job.vessel_type == "car_ferry" else 0.5)
-        return {"car_ferry": [full], "passenger_ferry": [*rounded, full]}.get(job.vessel_type, [full, *rounded])
+        if job.vessel_type == "car_ferry":
+            return [full]
+        return [*rounded, full] if job.vessel_type == "passenger_ferry" else [full, *rounded]
     return [*chine, *rounded] if froude > (CHINE_FROM + ROUND_BILGE_TO) / 2 else [*rounded, *chine]
 
 

@@ -148,7 +148,7 @@ class Seaboat:
         else:
             roll = self._monohull_roll(waves)
         sway = -1j * waves.k_across / waves.k * np.exp(-waves.k * c.T / 2) * self._felt(waves)
-        return Response(waves, heave, pitch, roll, sway, c.hulls * added_n)
+        return Response(waves, heave, pitch, roll, np.asarray(sway, complex), c.hulls * added_n)
 
 
 def lift_damping(length_m: float, draft_m: float, g_below_water_m: float, speed_m_s: float, rho: float) -> float:

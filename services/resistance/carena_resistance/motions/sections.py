@@ -68,7 +68,7 @@ class Sections:
         logarithms, over_e = np.log(np.abs(offsets)) + 1j * np.angle(-offsets), 1 / (tangents.imag - 1j * tangents.real)
         direct = u2.real * np.log(np.abs(u2)) - u1.real * np.log(np.abs(u1)) - lengths - u1.imag * theta
         sources = direct - (np.diff(offsets * logarithms - offsets) * over_e).real
-        return offsets, logarithms, over_e, sources, theta - np.diff(logarithms).imag
+        return offsets, logarithms, np.asarray(over_e, complex), sources, theta - np.diff(logarithms).imag
 
     def potential(self, k: float) -> Complexes:
         """On each panel, for a unit heave velocity at the wavenumber ω²/g."""

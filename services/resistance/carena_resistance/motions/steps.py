@@ -9,6 +9,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.constants import KNOT_M_S
 from carena.models.base import Point
+from carena.models.findings import Caution
 from carena.models.resistance.curve import ResistancePoint, Underway
 from carena.models.resistance.motions import MotionsSection, MotionsSpec, Place
 from carena.models.state import VesselState, needed
@@ -59,7 +60,7 @@ def _places(state: VesselState) -> tuple[list[Place], Point | None]:
     ]
     places += [Place(**dict(layout.helm), name="helm", kind="helm")] if layout.helm else []
     bridge = layout.bridge_deck
-    return places, bridge and Point(x_m=bridge.x_m[1], y_m=layout.centreplane_y_m, z_m=bridge.z_m[0])
+    return places, Point(x_m=bridge.x_m[1], y_m=layout.centreplane_y_m, z_m=bridge.z_m[0]) if bridge else None
 
 
 def motions(state: VesselState) -> MotionsSection:
@@ -73,7 +74,7 @@ def motions(state: VesselState) -> MotionsSection:
     aboard = aboard_of(craft, design.hull, places, wet_deck, min(route.under_way_h, LONGEST_DOSE_H))
     for leg, key in zip(route.legs, _legs(state), strict=True):
         shares[key] += leg.time_h / route.under_way_h
-    fastest, met, warnings, added_n = Seaboat(craft, KNOT_M_S * max(shares)[0], spec), [], [], 0.0
+    fastest, met, warnings, added_n = Seaboat(craft, KNOT_M_S * max(shares)[0], spec), [], list[Caution](), 0.0
     for (speed_kn, own), share in sorted(shares.items()):
         boat = fastest if speed_kn == max(shares)[0] else Seaboat(craft, speed_kn * KNOT_M_S, spec)
         seas = [sea._replace(share=share * sea.share) for sea in own]

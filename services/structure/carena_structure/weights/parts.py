@@ -8,7 +8,7 @@ from typing import NamedTuple
 from carena.models.base import Origin
 from carena.models.bom import Assembly, BomLine, Commodity, Unit
 from carena.models.weights import WeightGroup, WeightItem
-from carena_structure.part_codes import code_of
+from carena_structure.part_codes import code_of, is_sized
 from carena_structure.scantlings.labour import FITTING_H_PER_KG
 
 Place = tuple[float, float, float]
@@ -26,6 +26,8 @@ class Purchase(NamedTuple):
     list_price: tuple[float | None, str | None] = (None, None)  # with its currency
     default_price: bool = False  # the list price is Carena's own
     estimated_kg: float | None = None  # where `mass_kg` is scaled to a stated mass
+    sized: bool = False  # things of its name come in many sizes, so the bill adds its unit mass to its code
+    allowance: bool = False
 
     @property
     def priced_kg(self) -> float:
@@ -101,8 +103,15 @@ def buy_part(
         0,
         mass_kg * FITTING_H_PER_KG.get(group, 0),
         list_price,
+        sized=count is not None and is_sized(code or code_of(name), commodity, list_price[0]),
     )
     return Part(name, group, mass_kg, place, length_m, (purchase,), (group,), origin)
+
+
+def _full_code(purchase: Purchase) -> str:
+    if not (purchase.sized and purchase.quantity):
+        return purchase.code
+    return f"{purchase.code}-{float(f'{purchase.priced_kg / purchase.quantity:.4g}'):g}-KG"
 
 
 def bill_of(parts: Iterable[Part], name: str = "vessel", depth: int = 0) -> Assembly:
@@ -111,8 +120,11 @@ def bill_of(parts: Iterable[Part], name: str = "vessel", depth: int = 0) -> Asse
         if len(part.assembly) > depth:
             below.setdefault(part.assembly[depth], []).append(part)
         else:
+            is_allowance = part.group == "margin" or bool(part.gives_way_to)
             for purchase in part.purchases:
-                own.setdefault((purchase.code, purchase.unit), []).append(purchase)
+                own.setdefault((_full_code(purchase), purchase.unit), []).append(
+                    purchase._replace(allowance=is_allowance)
+                )
     return Assembly(
         code=f"ASM-{code_of(name)}",
         name=name,
@@ -125,7 +137,9 @@ def _line(same: list[Purchase]) -> BomLine:
     first, net = same[0], sum(each.quantity for each in same)
     mass_kg, priced_kg = sum(each.mass_kg for each in same), sum(each.priced_kg for each in same)
     return BomLine(
-        code=first.code,
+        code=_full_code(first),
+        family=first.code if first.sized else None,
+        allowance=first.allowance,
         name=first.name,
         commodity=first.commodity,
         unit=first.unit,

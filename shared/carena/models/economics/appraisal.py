@@ -47,7 +47,7 @@ class Alternative(Model):
     cash_flows: CashFlows
 
 
-class ComparisonRequest(Discounting):
+class ComparisonRequest(Discounting, title="OptionComparisonRequest"):
     alternatives: list[Alternative] = Field(min_length=2, max_length=50)
 
 
@@ -57,5 +57,5 @@ class RankedAlternative(Model):
     against_first: AppraisalResult | None = Field(description="Of the difference from the first given, if as long.")
 
 
-class ComparisonResult(Result):
+class ComparisonResult(Result, title="OptionComparisonResult"):
     ranking: list[RankedAlternative] = Field(description="By annual equivalent, which is fair to unequal lives.")

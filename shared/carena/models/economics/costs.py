@@ -40,17 +40,22 @@ class Loan(Model):
 
 
 class Price(Model):
-    code: Text = Field(description="A part code, priced by its unit; or a commodity, priced by the kilogram.")
+    code: Text = Field(
+        description="A part code or your item code, priced by its unit; a commodity, by the kilogram; or LABOUR."
+    )
     price: NonNegative
     currency: Text | None = Field(None, exclude_if=lambda given: given is None, description="Else the design's.")
     unit: Text | None = Field(
-        None, exclude_if=lambda given: given is None, description="What the price is for: kg, m, m2, m3, l or each."
+        None, exclude_if=lambda given: given is None, description="What the price is for: kg, m, m2, m3, l, h or each."
     )
 
 
 class ItemCode(Model):
     code: Text = Field(description="Carena's part or assembly code.")
     item_code: Text = Field(description="The yard's.")
+    unit: Literal["kg"] | None = Field(
+        None, exclude_if=lambda given: given is None, description="Where the yard stocks it by the kilogram."
+    )
 
 
 class Uncertainty(Model):

@@ -7,7 +7,7 @@ from carena.models.kinds import file_schema
 from tools.caps import with_table
 
 DOCS = Path(__file__).parents[1] / "docs"
-ROOTS = ("Design", "Brief", "Study", "Turnover", "HullForms", "Repowering")
+ROOTS = ("Design", "Brief", "Fix", "Study", "Turnover", "HullForms", "Repowering")
 BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 HEAD = """# The design file
 

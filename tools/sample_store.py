@@ -58,6 +58,7 @@ def _filled(http):
         )
     ]
     files[0]["hull"] = {"kind": "mesh", "id": hull.json()["id"]}
+    files[1]["search"] = {"trials": 8}
     files[4]["wash"]["grid"] |= {"columns": 20, "rows": 10}
     files[4]["variants"] = files[4]["variants"][:2]
     for file in [*files, files[0] | {"mission": {"speed_kn": 20, "cargo_t": 900}}]:

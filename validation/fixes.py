@@ -51,7 +51,10 @@ def _spoil(design, chance):
             (design, {"weights": [top_weight]}),
             (design["structure"], {"plating_mm": {"bottom": 2, "deck": 12}}),
             (design["structure"], {"bulkheads_x_m": [round(0.1 * length_m, 1)]}),
-            (design["propulsion"], {"engine": {"name": "small", "power_kw": 20, "rated_rpm": 2400, "mass_kg": 180}}),
+            (
+                design["propulsion"],
+                {"engine": {"name": "small", "power_kw": 20, "rated_rpm": 2400, "mass_kg": 180, "fuel_g_kwh": 230}},
+            ),
             (design["propulsion"], {"max_diameter_m": round(0.018 * length_m, 2)}),
             (design["arrangement"], {"openings": [vent]}),
             (design["mission"]["limits"], {"max_draft_m": round(0.36 * depth_m, 2)}),

@@ -111,7 +111,7 @@ def test_the_capibaribe_study_s_sizes_lie_in_the_built_in_table_s_intervals():
     fits = {each.quantity: each.interval for each in calc("economics/similar-vessels", value=86).regressions}
     assert all(
         fits[name][0] < size < fits[name][1]
-        for name, size in [("length_m", 14.38), ("beam_m", 5.46), ("depth_m", 2.33)]
+        for name, size in [("length_m", 14.38), ("beam_m", 5.46), ("depth_m", 2.33), ("displacement_t", 21.9)]
     )
 
 

@@ -9,13 +9,16 @@ WAIT = {"Prefer": "wait=290"}
 
 @pytest.mark.parametrize("name", ["capibaribe-brief", "manaus-brief"])
 def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
-    run = design_run(example(name))
+    run = design_run(example(name, search={"trials": 12}))
+    assert run.search.runners_up
+    assert all(each.objective >= run.search.value for each in run.search.runners_up if each.damage_checked)
     assert (run.verdict, run.attempts[-1].failed_checks) == ("pass", {})
     assert design_run(run.design.model_dump(mode="json")).particulars == run.particulars
 
 
 def test_a_brief_that_cannot_be_met_says_what_fails():
-    run = design_run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}))
+    run = design_run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}, search={"trials": 8}))
+    assert "gross tonnage" in [each.check.name for each in run.conflicts]
     assert "gross tonnage" in [check.name for check in run.checks if check.status == "fail"]
     with pytest.raises(CalculationError, match="aground"):
         design_run(example("manaus-brief", water={"depth_m": 0.1}))

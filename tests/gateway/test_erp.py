@@ -79,6 +79,27 @@ def test_a_layout_of_one_s_own(client, run):
         table(client, run, "bom", column=["Material:sku"])
 
 
+def test_one_code_is_one_purchase_on_every_vessel_and_no_margin_is_stock(client, run):
+    tug = client.wait(client.start_run(example("steel-tug")))
+    one, other = (
+        {row["code"]: row for row in json.loads(client.download(each, "items"))["rows"]} for each in (run, tug)
+    )
+    shared = [code for code in one.keys() & other.keys() if one[code]["kind"] == "purchase"]
+    assert [(one[code]["unit"], one[code]["unit_mass_kg"]) for code in shared] == [
+        (other[code]["unit"], approx(other[code]["unit_mass_kg"], rel=1e-3)) for code in shared
+    ]
+    assert (len(shared) > 5, "WEIGHT-MARGIN" in one, "LABOUR" in one) == (True, False, True)
+
+
+def test_a_price_under_the_yard_s_own_code_or_an_old_code_is_used_in_its_unit(client):
+    prices = [{"code": "000123", "price": 77}, {"code": "SHAFT-PROPULSOR", "price": 100, "unit": "kg"}]
+    economics = {"prices": prices, "item_codes": [{"code": "PASSENGER-SEAT", "item_code": "000123"}]}
+    run = client.wait(client.start_run(LAUNCH | {"economics": economics, "propulsion": {"drive": "shaft"}}))
+    rows = {row["family"] or row["code"]: row for row in json.loads(client.download(run, "bom"))["rows"]}
+    assert rows["PASSENGER-SEAT"]["unit_price"] == 77
+    assert rows["SHAFT-PROPULSOR"]["material_cost"] == approx(100 * rows["SHAFT-PROPULSOR"]["net_mass_kg"], rel=0.03)
+
+
 def test_the_difference_between_two_bills(client, run):
     other = client.wait(client.start_run(LAUNCH))
     changes = json.loads(client.download(other, "bom/changes", since=run.id))["rows"]

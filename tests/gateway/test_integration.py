@@ -109,6 +109,40 @@ def test_a_cancelled_run_s_webhook_is_signed_and_retried_after_a_restart(tmp_pat
     assert json.loads(body)["type"] == "carena.run.cancelled"
 
 
+def test_a_webhook_waits_as_it_is_asked_and_is_replayed_under_both_secrets(tmp_path):
+    calls, answers = queue.Queue(), [503, 204]
+
+    class Receiver(BaseHTTPRequestHandler):
+        def do_POST(self):
+            calls.put((self.rfile.read(int(self.headers["content-length"])), dict(self.headers)))
+            self.send_response(answers.pop(0))
+            self.send_header("Retry-After", "7200")
+            self.end_headers()
+
+    with (
+        HTTPServer(("127.0.0.1", 0), Receiver) as server,
+        processes(tmp_path, CARENA_WEBHOOK_NETWORKS="127.0.0.1/32") as started,
+    ):
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        started.nats()
+        _, http = started.carena("gateway")
+        eventually(lambda: http.get("/v1/runs").is_success)
+        first = http.post("/v1/webhooks", json={"url": f"http://127.0.0.1:{server.server_port}/hook"}).json()
+        run, address = http.post("/v1/runs", json=DESIGN).json(), f"/v1/webhooks/{first['id']}"
+        http.post(f"/v1/runs/{run['id']}/cancel")
+        (waiting,) = eventually(
+            lambda: [each for each in http.get(f"{address}/deliveries").json()["items"] if each["attempts"]]
+        )
+        assert datetime.fromisoformat(waiting["next_attempt_at"]) > datetime.now(UTC) + timedelta(hours=1.5)
+        second = http.post(f"{address}/secret").json()
+        assert http.post(f"{address}/deliveries/{run['id']}/replay").status_code == 202
+        eventually(lambda: http.get(f"{address}/deliveries").json()["items"][0]["status"] == "delivered")
+        server.shutdown()
+    (_, before), (body, headers) = calls.get(), calls.get()
+    assert (first["secret"] != second["secret"], before["webhook-id"]) == (True, headers["webhook-id"])
+    assert Webhook(first["secret"]).verify(body, headers) == Webhook(second["secret"]).verify(body, headers)
+
+
 def test_a_backup_restores_whole_and_retention_removes_it(tmp_path):
     settings, old, new, file = Settings(), tmp_path / "old", tmp_path / "new", tmp_path / "backup.gz"
     with launched(settings, old) as running, Client(running.url) as client:

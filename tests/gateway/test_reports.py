@@ -68,7 +68,7 @@ def hostile(api):
     ],
 )
 def test_every_kind_has_a_report_wholly_in_portuguese(api, name):
-    address, run = ran(api, example(name))
+    address, run = ran(api, example(name, **{"search": {"trials": 8}} if "brief" in name else {}))
     assert "Veredito" in pdf_text(report(api, address, "pdf", "pt-BR"))
     sources = Sources(outcome=run.pop("result"), run=run, document=api.get(f"{address}/input").json())
     to_html(book := booklet_of(sources, "pt-BR"))
@@ -92,12 +92,12 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
 def test_users_text_stays_text(api, hostile):
     html = report(api, hostile[0], "html").decode()
     assert "<script" not in html
-    figures = [ElementTree.fromstring(base64.b64decode(data)) for data in re.findall(r"base64,([^\"]+)", html)]
+    figures = [ElementTree.fromstring(base64.b64decode(data)) for data in re.findall(r"xml;base64,([^\"]+)", html)]
     drawn = {text for figure in figures for text in figure.itertext()}
     sheet, printed = cells(report(api, hostile[0], "xlsx")), pdf_text(report(api, hostile[0], "pdf"))
     for text in NASTY[:3]:
         assert [text in each for each in (unescape(html), drawn, printed, [cell.value for cell in sheet])] == [True] * 4
-    assert not [cell for cell in sheet if cell.data_type == "f"]
+    assert all("SUM" in cell.value for cell in sheet if cell.data_type == "f")
 
 
 def test_the_html_is_one_file_and_its_numbers_are_the_json_s_and_the_workbook_s(api, hostile):

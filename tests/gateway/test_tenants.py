@@ -86,7 +86,11 @@ def test_a_full_queue_holds_up_no_other_tenant_and_shows_in_the_backlog(tenants)
 
 
 def test_variants_past_a_gateway_s_own_share_are_driven_by_any(tenants):
-    result = tenants[1].post("/v1/studies", json=study(7, 0.6) | {"objectives": [{"output": "mass.deadweight_t"}]}, headers=WAIT).json()["result"]
+    result = (
+        tenants[1]
+        .post("/v1/studies", json=study(7, 0.6) | {"objectives": [{"output": "mass.deadweight_t"}]}, headers=WAIT)
+        .json()["result"]
+    )
     masses_t = {row["number"]: row["objectives"][0] for row in result["variants"]}
     assert sorted(masses_t, key=masses_t.get) == list(range(1, 8))
 

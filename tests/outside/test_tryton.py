@@ -12,13 +12,14 @@ import pytest
 from pytest import approx
 
 from carena.client import Client
-from carena_cli.erp.tryton_rpc import Session, decimal
+from carena_cli.erp.tryton_rpc import Session
 from carena_cli.nats_server import free_port
 from tests.in_process import example
 from tests.outside.programs import outside
 from tests.processes import CARENA, eventually, processes
 
-LAUNCH = example("aluminium-launch", structure={"optimise": None})
+YARD = {"build_region": "western_europe"}  # one yard has one rate for its labour
+LAUNCH = example("aluminium-launch", structure={"optimise": None}, economics=YARD)
 
 
 @pytest.fixture(scope="module")
@@ -89,7 +90,11 @@ def stock_and_labour(client, run):
 
 
 def test_three_vessels_in_one_database_and_a_revised_bill(tryton, platform, client):
-    designs = {"L1": LAUNCH, "C1": example("manaus-catamaran"), "T1": example("steel-tug")}
+    designs = {
+        "L1": LAUNCH,
+        "C1": example("manaus-catamaran", economics=YARD),
+        "T1": example("steel-tug", economics=YARD),
+    }
     runs = {code: client.wait(client.start_run(design, reference=code)) for code, design in designs.items()}
     for run in (*runs.values(), runs["T1"]):
         assert (pushed := push(tryton, platform, run)).returncode == 0, pushed.stderr
@@ -112,7 +117,7 @@ def test_the_yard_s_prices_come_back_into_the_next_run(tryton, platform, client)
     erp = session_of(tryton)
     for code, price in (("PAINT", 31.5), ("LABOUR", 12)):
         (product,) = erp.find("product.product", [("code", "=", code)])
-        erp.call("product.product", "write", [product["id"]], {"cost_price": decimal(price)})
+        erp.set_cost(product["id"], price)
     assert push(tryton, platform, run, "--catalogue", "tryton").returncode == 0
     again = client.wait(client.start_run(LAUNCH, reference="L2", catalogues=["tryton"]))
     assert order(erp, "L2")[0] == approx(stock_and_labour(client, again), rel=1e-3)

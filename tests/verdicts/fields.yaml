@@ -157,6 +157,13 @@ designs:
   crewed: {from: boat, economics: {crew_cost_per_year: 90000, crew_share: 0.4}}
   loan: {from: boat, economics: {loan: {share: 0.5, years: 10, rate: 0.06}}}
   taxed: {from: boat, economics: {tax_rate: 0.3, fare: 200}}
+  waves: {from: boat, mission: {seas: [{wave_height_m: 0.4}]}}
+  wind: {from: boat, mission: {seas: [{wind_m_s: 10, fetch_km: 8}]}}
+  leg_waves: {from: route, mission: {route: {legs: [{distance_km: 10, seas: [{wave_height_m: 0.4}]}]}}}
+  leg_wind: {from: route, mission: {route: {legs: [{distance_km: 10, seas: [{wind_m_s: 10, fetch_km: 8}]}]}}}
+  two_seas: {from: boat, mission: {seas: [{wave_height_m: 0.2, share: 0.95}, {wave_height_m: 0.6}]}}
+  cat_in_waves: {from: cat, mission: {seas: [{wave_height_m: 0.4}]}}
+  inclined: {from: boat, structure: {lightship: {mass_t: 11, lcg_m: 6.2, vcg_m: 1.6}}}
 
 contrasting: [boat, workboat, gerr, iso, jets, battery, hsc_cat, quoted]
 
@@ -513,6 +520,42 @@ fields:
     flaps.chord_m: [0.4, flaps]
     flaps.span_ratio: [0.5, flaps]
     flaps.deflection_deg: [5, flaps]
+  mission.seas.0:
+    wave_height_m: [0.6, waves]
+    peak_period_s: [4, waves]
+    wind_m_s: [13, wind]
+    fetch_km: [15, wind]
+    depth_m: [2, wind]
+    spectrum: [ittc, waves]
+    heading_deg: [120, waves]
+    share: [0.5, waves]
+  mission.route.legs.0.seas.0:
+    wave_height_m: [0.6, leg_waves]
+    peak_period_s: [4, leg_waves]
+    wind_m_s: [13, leg_wind]
+    fetch_km: [15, leg_wind]
+    depth_m: [2, leg_wind]
+    spectrum: [ittc, leg_waves]
+    heading_deg: [120, leg_waves]
+    share: [0.5, leg_waves]
+  resistance.motions:
+    limits: [[nordforsk], waves]
+    share_of_year: [0.99, two_seas, boat]
+    pitch_radius_m: [4.5, waves, boat]
+    roll_radius_m: [2.6, cat_in_waves, boat]
+    roll_damping: [0.3, waves, boat]
+  structure.lightship:
+    mass_t: [12, inclined]
+    lcg_m: [6.4, inclined]
+    tcg_m: [0.03, inclined]
+    vcg_m: [1.7, inclined]
+  title_block:  # these show in the reports and drawings
+    project: [Hull 7, ~]
+    client: [The owner, ~]
+    author: [The office, ~]
+    revision: [B, ~]
+    date: [May, ~]
+    logo: [~, ~]
   resistance.measured:
     points.0.speed_kn: [4.5, trials]
     points.0.total_n: [900, trials]
@@ -535,6 +578,7 @@ fields:
     drive: [outboard, boat]
     shaft_angle_deg: [4, boat]
     transmission_efficiency: [0.9, boat]
+    wake_formula: [roriz, boat, jets]
     wake_fraction: [0.2, boat]
     thrust_deduction: [0.2, boat]
     rotative_efficiency: [0.95, boat]
@@ -674,6 +718,7 @@ fields:
     prices.0.unit: [m3, ~, priced]
     item_codes.0.code: [NO-SUCH-PART, ~, priced]  # these show in the exported bill
     item_codes.0.item_code: [P2, ~]
+    item_codes.0.unit: [kg, ~]
     build_region: [africa, boat]
     build_year: [2015, boat]
     yard.hours_factor: [3, boat]

@@ -1,12 +1,29 @@
 """The figures of the Capibaribe ferry study."""
 
 from carena.constants import KNOT_M_S
+from carena.models.propulsion.open_water import SelectionRequest
 from carena_propulsion.cavitation import keller_area_ratio, net_pressure_pa
+from carena_propulsion.propulsors import roriz_factors
+from carena_propulsion.selection import ranked
 from carena_stability.rules import hsc
 from carena_structure.scantlings.rules import abs_hsc
 from tests.in_process import calc, design_run, example
 from tests.study_inputs import CAPIBARIBE_INFLUENCE, CAPIBARIBE_WEIGHTS
 from validation.studies.common import LINES, TRANSOM, group_kg, member, resistance_kn
+
+
+def contra_rotating_set(duty):
+    shape = {"series": "contra_rotating", "blades": 4, "area_ratio": 0.45, "pitch_ratio": 0.94}
+    points = calc("propulsion/open-water", **shape, advance_ratios=[0, 0.2, 0.4, 0.6]).points
+    for point, kt, kq in zip(
+        points, ("0.66", "0.56", "0.43", "0.30"), ("0.076", "0.072", "0.066", "0.059"), strict=True
+    ):
+        yield f"Its contra-rotating set: KT at J {point.j:g}", kt, point.kt, ""
+        yield f"Its contra-rotating set: KQ at J {point.j:g}", kq, point.kq, ""
+    (best, *_), excess = ranked(SelectionRequest(**duty, series="contra_rotating"))
+    over = f"It is {excess:.0%} over a cavitation limit, which the study does not check for the set."
+    yield "A set of 0.37 m for its power and rpm: P/D", "0.94", best.pitch_ratio, over
+    yield "That set's efficiency", "0.537", best.efficiency, "Slip: its own KT and KQ give 0.46."
 
 
 def figures():
@@ -25,7 +42,12 @@ def figures():
             fits[f"{name}_m"],
             "Its fits are not printed; it lies within Carena's 90 % interval.",
         )
-    yield "Similar vessels: mass, t", "21.9", None, "Its annex has no masses."
+    yield (
+        "Similar vessels: mass, t",
+        "21.9",
+        fits["displacement_t"],
+        "Its annex has no masses, so these are the built catamarans, which are mostly faster and go to sea.",
+    )
     yield "Prismatic coefficient", "0.774", run.floating.hydrostatics.prismatic_coefficient, LINES
     yield "Block coefficient", "0.518", run.floating.hydrostatics.block_coefficient, ""
     hull_a = {
@@ -134,14 +156,21 @@ def figures():
         "Propeller diameter, m",
         "0.370",
         plant.propeller.diameter_m,
-        "It gears nothing down, and needs a contra-rotating set. Carena takes such a set only as a stated table.",
+        "It gears nothing down; Carena gears down a single screw.",
     )
     yield "Propeller efficiency", "0.537", plant.propeller.efficiency, ""
+    yield from contra_rotating_set(duty | {"rpm": 3000, "immersion_m": 1.2, "max_diameter_m": 0.37})
     yield (
         "Wake fraction",
         "0.2404",
         plant.wake_fraction,
-        "Its formula gives 0.232, and is for slow ships. `wake_fraction` states it.",
+        "Its formula is for slow ships; `wake_formula: roriz` chooses it.",
+    )
+    yield (
+        "Wake fraction by its formula",
+        "0.2404",
+        roriz_factors(0.518)[0],
+        "Slip: its formula does not give its figure.",
     )
     costs = design_run(example("capibaribe-ferry", economics={"fuel_l_per_year": 572_000 / 3})).economics
     yield "Build cost, R$", "2,866,151.80", costs.build_cost, ""

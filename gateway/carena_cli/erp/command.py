@@ -67,5 +67,7 @@ def push(
     own = sum(each.quantity * (each.unit_price or 0) for each in items.rows)
     typer.echo(f"{code}: {action} bill of {len(done.lines)} lines, with {done.created} new items")
     typer.echo(f"stock and labour: {done.cost:,.2f} {items.rows[0].currency} in Tryton, {own:,.2f} in Carena")
+    if abs(done.cost - own) > 0.001 * own:
+        typer.echo("Tryton kept its own costs. Run again with its prices, or push with --overwrite-prices.")
     if items.allowance_cost:
         typer.echo(f"margins and allowances, which are no stock: {items.allowance_cost:,.2f} more in Carena")

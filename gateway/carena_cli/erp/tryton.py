@@ -105,7 +105,7 @@ def _line(session: Session, item: Item, product: Row, units: dict[str, Row], ove
     unit, price = product["default_uom."], product["cost_price"] or 0
     factor = _per_item_unit(item, unit, units)
     if item.unit_price and (overwrite or not price) and price != (wanted := round(item.unit_price / factor, 4)):
-        session.call("product.product", "write", [product["id"]], {"cost_price": decimal(price := wanted)})
+        session.set_cost(product["id"], price := wanted)
     quantity = rounded(item.quantity * factor, "" if unit["digits"] else "each", unit["digits"])
     return Line(item, product["id"], unit["id"], quantity, price, factor)
 

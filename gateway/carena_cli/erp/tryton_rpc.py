@@ -1,12 +1,11 @@
 """A session with a Tryton server, over its JSON-RPC."""
 
-from carena.errors import ForbiddenError
 import base64
 from typing import Any
 
 import httpx
 
-from carena.errors import CarenaError, UnauthorizedError, UnavailableError
+from carena.errors import CarenaError, ForbiddenError, UnauthorizedError, UnavailableError
 
 
 def decimal(value: float, places: int = 4) -> dict[str, str]:
@@ -58,3 +57,17 @@ class Session:
 
     def create(self, model: str, values: dict[str, Any]) -> int:
         return int(self.call(model, "create", [values])[0])
+
+    def set_cost(self, product_id: int, price: float) -> None:
+        """By Tryton's wizard, as a product that has been moved refuses a plain change of its cost."""
+        wizard, today = "wizard.product.modify_cost_price", self.call("ir.date", "today")
+        context = self.context | {
+            "active_model": "product.product",
+            "active_id": product_id,
+            "active_ids": [product_id],
+        }
+        session = self._request(f"{wizard}.create", context)[0]
+        self._request(
+            f"{wizard}.execute", session, {"start": {"date": today, "cost_price": f"{price:.4f}"}}, "modify", context
+        )
+        self._request(f"{wizard}.delete", session, context)

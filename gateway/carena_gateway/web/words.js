@@ -75,8 +75,11 @@ export const help = (text) => ((language !== "en" && own(helps, text)) || text).
 
 /** One of a field's fixed choices. */
 export const option = (value) =>
-  /_(m|deg|m_rad)$/.test(value) ? heading(value) :
-  t(String(value)) === String(value) ? t(String(value).replaceAll("_", " ")) : t(String(value));
+  /_(m|deg|m_rad)$/.test(value)
+    ? heading(value)
+    : t(String(value)) === String(value)
+      ? t(String(value).replaceAll("_", " "))
+      : t(String(value));
 
 export const unitName = (unit) => {
   const plain = { deg: "°", m2: "m²", m3: "m³" }[unit] ?? unit;

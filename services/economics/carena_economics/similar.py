@@ -20,6 +20,16 @@ def _built_in() -> list[SimilarVessel]:
     ]
 
 
+def _weighed() -> list[SimilarVessel]:
+    """The annex gives no masses, so these are the built catamaran ferries whose displacement is published."""
+    figures = [name for name in get_args(Particular) if name != "build_cost"]
+    return [
+        SimilarVessel.model_validate({name: float(row[name] or 0) or None for name in figures})
+        for row in data_rows("carena", "built_vessels.csv")
+        if (row["hull"], row["vessel_type"]) == ("catamaran", "passenger_ferry") and row["displacement_t"]
+    ]
+
+
 def _fit(quantity: Particular, x: Floats, y: Floats, r: SimilarRequest) -> Regression | None:
     """Least squares, with Student's prediction interval. None where the figures leave no degree of freedom."""
     from scipy.special import stdtrit  # here, as no design run needs it
@@ -51,8 +61,9 @@ def _fit(quantity: Particular, x: Floats, y: Floats, r: SimilarRequest) -> Regre
 
 
 def regress(request: SimilarRequest) -> SimilarResult:
-    vessels, regressions, warnings = request.vessels or _built_in(), [], list[Caution]()
+    regressions, warnings = [], list[Caution]()
     for quantity in get_args(Particular):
+        vessels = request.vessels or (_weighed() if "displacement_t" in (quantity, request.by) else _built_in())
         pairs = np.array(
             [pair for each in vessels if all(pair := (getattr(each, request.by), getattr(each, quantity)))]
         )
@@ -70,7 +81,7 @@ def regress(request: SimilarRequest) -> SimilarResult:
         raise CalculationError(f"Too few vessels give {request.by} together with any other figure.")
     return SimilarResult(
         method=f"{request.model} regression",
-        source="the given vessels" if request.vessels else "Roriz (2018), annex A",
+        source="the given vessels" if request.vessels else "Roriz (2018), annex A; masses from the built vessels",
         warnings=warnings,
         regressions=regressions,
     )

@@ -11,6 +11,7 @@ from carena.models.propulsion.machinery import Engine, Gearbox, MatchRequest
 from carena.models.propulsion.open_water import Propeller, WorkingPropeller
 from carena.models.resistance.curve import MeasuredPoint
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa
+from carena_propulsion.contra_rotating import MASS_FACTOR
 from carena_propulsion.duty import resistance_n, speeds_along
 from carena_propulsion.engines import available_kw, rated_torque_n_m
 from carena_propulsion.propulsors import Factors, Screw, jet_power_kw
@@ -138,7 +139,9 @@ class Plant:
         if self.screw is None:
             return JET_KG_M3 * self._jet_size_m3
         r, p = self.request, self.screw.propeller
-        blades_kg = 110 * p.area_ratio * p.diameter_m**3 * (3 if p.series == "ka_19a" else 1)
+        blades_kg = (
+            110 * p.area_ratio * p.diameter_m**3 * {"ka_19a": 3, "contra_rotating": MASS_FACTOR}.get(p.series, 1)
+        )
         if r.drive == "azimuth":  # its gears, stem and steering go with the propeller's torque
             return blades_kg + 2 * float((rated_torque_n_m(self.engine) * self.gearbox.ratio) ** 0.8)
         if r.drive == "outboard" and r.fuel == "petrol" and not r.battery:  # the engine's mass includes its leg

@@ -9,6 +9,7 @@ from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.propulsion.machinery import Boat, MatchRequest, Waterjet
 from carena.models.propulsion.open_water import Propeller
 from carena_propulsion.open_water import curves, zero_thrust_j
+from carena_propulsion.series import judged_share
 
 TRANSMISSION = {"shaft": 0.96, "stern_drive": 0.94, "outboard": 0.95, "waterjet": 0.97, "azimuth": 0.95}  # customary
 FAST = (0.03, 0.05, 1.0)  # w, t and η_R of a fast craft's exposed propellers
@@ -69,12 +70,20 @@ def holtrop_factors(boat: Boat, diameter_m: float, shafts: int, C_V: float) -> t
     )
 
 
+def roriz_factors(C_B: float) -> tuple[float, float, float]:
+    """Roriz (2018), equation 20, with the thrust deduction and rotative efficiency of its table 59."""
+    w = min(1.7489 * C_B**2 - 1.8612 * C_B + 0.7272, 0.5)
+    return w, 0.8 * w, 1.03
+
+
 def factors_of(r: MatchRequest, diameter_m: float) -> Factors:
     v = r.service_speed_kn * KNOT_M_S
     C_V = 1.2 * 0.075 / (np.log10(max(v * r.boat.length_m / r.water.nu, 1e5)) - 2) ** 2 + 0.0004
     fast = np.clip((v / np.sqrt(GRAVITY_M_S2 * r.boat.length_m) - 0.4) / 0.3, 0, 1)
     slow = np.clip(holtrop_factors(r.boat, diameter_m, r.shafts, C_V), 0, [0.5, 0.35, 1.1])
     estimated = JET if r.drive == "waterjet" else fast * np.array(FAST) + (1 - fast) * slow
+    if r.wake_formula == "roriz" and r.drive != "waterjet":
+        estimated = roriz_factors(r.boat.block_coefficient)
     if r.double_ended:  # the mean of both ends, the forward one being in no wake
         estimated = (estimated[0] / 2, estimated[1] + BOW_DEDUCTION / 2, estimated[2])
     stated = (r.wake_fraction, r.thrust_deduction, r.rotative_efficiency)
@@ -104,7 +113,7 @@ class Screw:
     def blades_thrust_n(self, thrust_n: Floats, advance_m_s: Floats) -> Floats:
         """What is left of the thrust when a nozzle's share is taken off."""
         if self.propeller.table or self.propeller.series != "ka_19a":
-            return thrust_n
+            return thrust_n * (1 if self.propeller.table else judged_share(self.propeller.series))
         j = np.atleast_1d(self.advance_ratio(thrust_n, advance_m_s))
         kt, nozzle_kt = curves(self.propeller, j, ("KT", "KTN"))
         return thrust_n * (1 - nozzle_kt / np.maximum(kt, 1e-3)).reshape(np.shape(thrust_n))

@@ -9,7 +9,7 @@ from carena.constants import KNOT_M_S
 from carena.errors import CalculationError, InputError
 from carena.models.propulsion.open_water import PropellerLimits, SelectionRequest, SelectionResult, WorkingPropeller
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa, off_chart
-from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j, in_pitch_ratio
+from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j, in_pitch_ratio, judged_share
 
 POINTS, ROUNDS = 7, 5
 SMALLEST = 0.3  # of the largest diameter
@@ -48,9 +48,8 @@ def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pi
             j = np.minimum(np.maximum(j - (at(own, j) - load * j) / (at(slope, j) - power * load), 1e-4), 1.3 * pitch)
     kt, kq, n = at(kt_in_j, j), at(kq_in_j, j), va / (j * diameter)
     thrust_n, pressure_pa = kt * rho * n**2 * diameter**4, net_pressure_pa(r.water, r.immersion_m)
-    blades_n = (
-        thrust_n * (1 - at(in_j(r.series, "KTN", blades, area, pitch), j) / kt) if r.series == "ka_19a" else thrust_n
-    )
+    nozzle_share = at(in_j(r.series, "KTN", blades, area, pitch), j) / kt if r.series == "ka_19a" else 0
+    blades_n = thrust_n * (1 - nozzle_share) * judged_share(r.series)
     keller = keller_area_ratio(
         blades_n,
         diameter,
@@ -89,7 +88,11 @@ def _best_with(
         margin = 0.2 if r.keller_margin is None else r.keller_margin
         least = np.clip(
             keller_area_ratio(
-                1.0001 * (r.thrust_n or 0), diameter, blades=blades, net_pressure_pa=pressure_pa, margin=margin
+                1.0001 * judged_share(r.series) * (r.thrust_n or 0),
+                diameter,
+                blades=blades,
+                net_pressure_pa=pressure_pa,
+                margin=margin,
             ),
             *areas,
         )

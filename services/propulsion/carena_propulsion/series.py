@@ -10,6 +10,7 @@ from carena.arrays import Floats
 from carena.datafiles import data_rows
 from carena.errors import InputError
 from carena.models.propulsion.open_water import Series
+from carena_propulsion import contra_rotating
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ FAMILIES: dict[Series, Family] = {
     "wageningen_b": Family("Oosterveld & van Oossanen (1975)", (0.5, 1.4), dict.fromkeys(range(2, 8), (0.30, 1.05))),
     "ka_19a": Family("Oosterveld (1970)", (0.6, 1.4), {4: (0.70, 0.70), 5: (0.75, 0.75)}),
     "gawn_burrill": Family("Radojčić (1988)", (0.8, 1.8), {3: (0.5, 1.1)}),
+    "contra_rotating": Family("Two B-series propellers, after Lerbs (1955)", (0.627, 1.235), {4: (0.45, 1.0)}),
 }
 # The span of the tested B models (recalled). The search keeps to it, as the polynomials are unreliable beyond.
 TESTED_B = {2: (0.30, 0.38), 3: (0.35, 0.80), 4: (0.40, 1.00), 5: (0.45, 1.05), 6: (0.50, 0.80), 7: (0.55, 0.85)}
@@ -32,6 +34,8 @@ _EXPONENTS = np.arange(7)
 @cache
 def _tensor(series: Series, quantity: str, blades: int) -> Floats:
     """Coefficients by the powers of J, P/D and area ratio."""
+    if series == "contra_rotating":
+        return contra_rotating.polynomials(b_series, FAMILIES[series].area_ratios[4])[quantity]
     tensor, rows = np.zeros((7, 7, 4)), data_rows("carena_propulsion", f"{series}.csv")
     for row in rows:
         if row["quantity"] == quantity and row.get("propeller", f"Ka{blades}").startswith(f"Ka{blades}"):
@@ -71,6 +75,15 @@ def at(coefficients: Floats, j: Floats) -> Floats:
         total += coefficient
         total *= j
     return np.asarray(total + coefficients[0])
+
+
+def b_series(quantity: str, blades: int, area_ratio: Floats, pitch_ratio: Floats, j: Floats) -> Floats:
+    return at(in_j("wageningen_b", quantity, blades, area_ratio, pitch_ratio), j)
+
+
+def judged_share(series: Series) -> float:
+    """Of the thrust, by which cavitation is judged; a nozzle's share comes off besides."""
+    return contra_rotating.JUDGED_SHARE if series == "contra_rotating" else 1
 
 
 def reynolds_correction(

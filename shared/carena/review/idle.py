@@ -133,11 +133,13 @@ def _propeller(propeller: Propeller) -> Iterator[Idle]:
 
 def _machinery(spec: MachinerySpec) -> Iterator[Idle]:
     if spec.drive == "waterjet":
-        yield "drive", f"{_PROPELLER_SEARCH} propeller rotative_efficiency"
+        yield "drive", f"{_PROPELLER_SEARCH} propeller rotative_efficiency wake_formula"
     else:
         yield "drive", "waterjet"
     if spec.propeller and spec.propeller.series != spec.series:
         yield "propeller", "series"
+    if None not in (spec.wake_fraction, spec.thrust_deduction, spec.rotative_efficiency):
+        yield "wake_fraction", "wake_formula"
     if not spec.aperture_m:
         yield "aperture_m", "tip_clearance_ratio"
     if spec.engine:

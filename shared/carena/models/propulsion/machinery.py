@@ -77,6 +77,9 @@ class MachinerySpec(PropellerLimits):
     )
     shaft_angle_deg: float | None = Field(None, strict=True, ge=0, le=20, description="8° for a shaft, else 0.")
     transmission_efficiency: Efficiency | None = None
+    wake_formula: Literal["holtrop", "roriz"] | None = Field(
+        None, description="Holtrop and Mennen's if left out. `roriz` is a slow ship's, from the block coefficient."
+    )
     wake_fraction: float | None = Field(None, strict=True, ge=-0.1, le=0.6)
     thrust_deduction: float | None = Field(None, strict=True, ge=-0.1, le=0.5)
     rotative_efficiency: float | None = Field(None, strict=True, ge=0.8, le=1.2)

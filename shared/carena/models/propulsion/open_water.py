@@ -8,7 +8,7 @@ from carena.models.base import Length, Model, NonNegative, Positive, Real, Speed
 from carena.models.findings import Result
 from carena.models.water import Water
 
-Series = Literal["wageningen_b", "ka_19a", "gawn_burrill"]
+Series = Literal["wageningen_b", "ka_19a", "gawn_burrill", "contra_rotating"]
 Blades = Annotated[int, Field(strict=True, ge=2, le=9)]
 AreaRatio = Annotated[float, Field(strict=True, ge=0.1, le=2)]
 PitchRatio = Annotated[float, Field(strict=True, ge=0.2, le=3)]

@@ -1,0 +1,51 @@
+import subprocess
+
+import pytest
+import yaml
+
+import carena
+from carena.errors import InputError
+from tests.processes import CARENA
+
+TENDER = """# Our own notes stay.
+name: tender
+hull:
+  kind: round_bilge
+  length_m: 14  # the berth
+  beam_m: 4.4
+  depth_m: 1.3
+water: {kind: fresh}
+mission: {speed_kn: 7, passengers: 20}
+structure: {material: aluminium_5083}
+stability: {min_freeboard_m: 0.85}
+"""
+
+
+def test_the_mended_file_passes_and_keeps_its_comments_its_mission_and_its_rules(tmp_path):
+    (tmp_path / "tender.yaml").write_text(TENDER)
+    assert carena.run(tmp_path / "tender.yaml").verdict == "fail"
+    done = subprocess.run([*CARENA, "fix", "tender.yaml"], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, "hull.depth_m" in done.stdout) == (0, True), done.stdout + done.stderr
+    text = (tmp_path / "tender.fixed.yaml").read_text()
+    before, after = yaml.safe_load(TENDER), yaml.safe_load(text)
+    assert ("# Our own notes stay." in text, "# the berth" in text) == (True, True)
+    assert [after[name] == before[name] for name in ("mission", "stability", "water")] == [True] * 3
+    assert carena.run(tmp_path / "tender.fixed.yaml").verdict == "pass"
+
+
+def test_what_may_not_move_stays_and_the_conflict_is_named():
+    run = carena.run({"kind": "fix", "name": "tender", "design": yaml.safe_load(TENDER), "allow": ["machinery"]})
+    assert (run.verdict, run.design.hull.depth_m) == ("fail", 1.3)
+    assert any("freeboard" in each.check.code for each in run.conflicts)
+
+
+def test_an_inclined_vessel_is_not_reshaped():
+    design = yaml.safe_load(TENDER) | {"structure": {"lightship": {"mass_t": 9, "lcg_m": 6, "vcg_m": 1.2}}}
+    with pytest.raises(InputError, match="inclined"):
+        carena.run({"kind": "fix", "name": "tender", "design": design})
+
+
+def test_an_error_comes_in_portuguese(tmp_path):
+    (tmp_path / "bad.yaml").write_text(TENDER.replace("beam_m: 4.4", "beem_m: 4.4"))
+    done = subprocess.run([*CARENA, "run", "bad.yaml", "--lang", "pt-BR"], cwd=tmp_path, capture_output=True, text=True)
+    assert "você quis dizer beam_m" in " ".join(done.stderr.split())

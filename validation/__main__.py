@@ -14,7 +14,7 @@ from carena_gateway.changes import variant_of
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
 from tests.in_process import design_run, example, study_run
-from validation import fleet, fleet_page, prices, resistance_fit, studies, tanks
+from validation import briefs, fleet, fleet_page, motions, prices, resistance_fit, studies, tanks
 from validation.studies.common import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -137,8 +137,46 @@ def slender_hulls():
         yield f"{name}, {speed_kn:.1f} kn", study_kn, *(f"{own:.1f} ({own / study_kn - 1:+.0%})" for own in forces_kn)
 
 
+def side_by_side(figures, runs):
+    return [(name, *map(figure, runs)) for name, figure in figures.items()]
+
+
+def sizes(run):
+    return " × ".join(f"{getattr(run.particulars, name):.2f}" for name in ("length_m", "beam_m", "depth_m"))
+
+
+def capibaribe_fix():
+    design = example("capibaribe-ferry")
+    figures = {
+        "Length × beam × depth, m": sizes,
+        "Displacement, t": lambda r: f"{r.particulars.displacement_t:.2f}",
+        "Service power, kW": lambda r: f"{r.particulars.service_power_kw:.0f}",
+        "Bulkheads": lambda r: len(r.mass.layout.bulkheads_x_m),
+        "Damage cases that fail": lambda r: sum(not case.passes for case in r.stability.damage_cases),
+        "Inputs changed": lambda r: ", ".join(f"`{each.path}`" for each in r.changes or ()),
+        "Verdict": lambda r: r.verdict,
+    }
+    return side_by_side(figures, [design_run(design), design_run({"kind": "fix", "name": "fix", "design": design})])
+
+
+def seakeeping_and_briefs():
+    scores = [*motions.wigley_scores(), *motions.dtmb_scores(), *motions.delft_scores()]
+    rows = [(name, *("" if each is None else f"{each:.2f}" for each in figures)) for name, *figures in scores]
+    passing, length, beam, outside = briefs.scores()
+    count, errors = len(briefs.ferries()), (f"{100 * length:.0f} %", f"{100 * beam:.0f} %")
+    return {
+        "motions": table(["Hull", "Fn", "Heave", "Pitch", "Peak heave", "Measured"], rows),
+        "capytaine": "{:.3f} in heave and {:.3f} in pitch".format(*motions.from_capytaine()),
+        "briefs": table(
+            ["Missions", "Pass", "Median error in length", "In beam", "L/B outside the fleet's range"],
+            [(count, passing, *errors, outside)],
+        ),
+        "briefs_summary": f"{passing} of {count} pass, with a median error of {errors[0]} in length",
+    }
+
+
 def optimum():
-    """The Manaus study's choice, the first hull that passes its brief, and the front's design of least fuel."""
+    """The Manaus study's choice, the answer to its brief, and the front's design of least fuel."""
     found = study_run(example("manaus-optimised"))
     best = next(row for row in found.variants if row.number == found.pareto_front[0])
     designs = [
@@ -148,9 +186,7 @@ def optimum():
     ]
     runs = list(map(design_run, designs))
     figures = {
-        "Length × beam × depth, m": lambda r: " × ".join(
-            f"{getattr(r.particulars, name):.2f}" for name in ("length_m", "beam_m", "depth_m")
-        ),
+        "Length × beam × depth, m": sizes,
         "Demihull's beam, m": lambda r: f"{r.design.hull.demihull.beam_m:.2f}",
         "Gross tonnage": lambda r: r.particulars.gross_tonnage,
         "Displacement, t": lambda r: f"{r.particulars.displacement_t:.2f}",
@@ -161,7 +197,7 @@ def optimum():
         "Build cost at the default prices, USD": lambda r: f"{r.economics.build_cost:,.0f}",
         "Verdict": lambda r: r.verdict,
     }
-    return [(name, *map(figure, runs)) for name, figure in figures.items()]
+    return side_by_side(figures, runs)
 
 
 def main():
@@ -208,6 +244,7 @@ def main():
         name: table(["Figure", "Study", "Carena", "Reason"], studies.rows(each))
         for name, each in studies.STUDIES.items()
     }
+    parts |= seakeeping_and_briefs() | {"capibaribe_fix": table(["", "As drawn", "Fixed"], capibaribe_fix())}
     fleet_page.plot(built := fleet.saved_runs(), DOCS / "images" / "fleet.png")
     parts |= {name: table(*each) for name, each in fleet_page.tables(built).items()}
     (DOCS / "validation.md").write_text(text.format(**parts), encoding="utf-8")

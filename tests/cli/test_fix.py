@@ -17,7 +17,7 @@ hull:
 water: {kind: fresh}
 mission: {speed_kn: 7, passengers: 20}
 structure: {material: aluminium_5083}
-stability: {min_freeboard_m: 0.85}
+stability: {min_freeboard_m: 1.05}
 """
 
 

@@ -73,7 +73,10 @@ def test_a_tenant_sees_only_its_own(guarded):
             assert (
                 gateway.request(
                     method,
-                    re.sub("{(id|name)}", name, path).replace("{number}", "1").replace("{drawing}", "lines")
+                    re.sub("{(id|name)}", name, path)
+                    .replace("{number}", "1")
+                    .replace("{drawing}", "lines")
+                    .replace("{table}", "bom")
                     + "?since=1" * ("changes" in path),
                     headers=theirs,
                 ).status_code

@@ -9,7 +9,7 @@ WAIT = {"Prefer": "wait=290"}
 
 @pytest.mark.parametrize("name", ["capibaribe-brief", "manaus-brief"])
 def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
-    run = design_run(example(name, search={"trials": 12}))
+    run = design_run(example(name))
     assert run.search.runners_up
     assert all(each.objective >= run.search.value for each in run.search.runners_up if each.damage_checked)
     assert (run.verdict, run.attempts[-1].failed_checks) == ("pass", {})

@@ -62,7 +62,7 @@ def test_the_formats_agree_and_keep_text_as_text(client, run):
 
 @pytest.mark.parametrize(
     ("layout", "parent", "component"),
-    [("odoo", "product_tmpl_id", "bom_line_ids/product_id"), ("erpnext", "Item", "Item Code (Items)")],
+    [("odoo", "product_tmpl_id", "bom_line_ids/product_id"), ("erpnext", "item", "items.item_code")],
 )
 def test_an_erp_layout_names_each_assembly_once_and_before_its_use(client, run, layout, parent, component):
     made = []

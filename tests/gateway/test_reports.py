@@ -111,7 +111,7 @@ def test_the_html_is_one_file_and_its_numbers_are_the_json_s_and_the_workbook_s(
         ("Displacement", result["particulars"]["displacement_t"], "t"),
         ("Build cost", result["economics"]["build_cost"], "USD"),
     ]:
-        shown = re.search(f"<dt>{label}</dt><dd>(.*?) <span>{unit}<", html)[1]
+        shown = re.search(f">{label}</td>\\s*<td[^>]*>(.*?)</td>\\s*<td[^>]*>{unit}<", html)[1]
         assert (float(shown.replace(",", "")), figures[label]) == (
             approx(value, rel=5e-4),
             (approx(value, rel=1e-12), unit),

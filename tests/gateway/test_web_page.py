@@ -94,7 +94,7 @@ def new_ferry(page, beam_m=7):
 def test_a_ferry_from_nothing_then_a_tank_a_pasted_weight_list_and_a_dragged_bulkhead(page, api):
     runs = api.get("/v1/runs", params={"limit": 1}).json()["items"]
     press(page, "manaus-catamaran")
-    expect(page.get_by_label("Name", exact=True)).to_have_value("Manaus catamaran")
+    expect(page.locator("#name")).to_have_value("Manaus catamaran")
     page.get_by_role("link", name="Start").click()
     new_ferry(page)
     expect(verdict(page)).to_have_text("Pass")
@@ -153,7 +153,7 @@ def test_a_failure_leads_to_its_input_and_to_a_fix_that_keeps_the_comments(page,
 
 def test_from_an_example_to_a_result_then_a_change_and_a_comparison(page):
     press(page, "aluminium-launch")
-    page.get_by_label("Name", exact=True).fill("<img src=x onerror=alert(1)>")
+    page.locator("#name").fill("<img src=x onerror=alert(1)>")
     press(page, "Calculate")
     expect(page.get_by_text("Verdict: pass")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("<img src=x onerror=alert(1)>")
@@ -189,10 +189,10 @@ def test_an_input_error_shows_at_its_field_in_either_language(page):
     press(page, "Calculate")
     expect(page.locator(":focus")).to_have_accessible_description("should be greater than 0")
     page.get_by_label("Language").select_option("pt-BR")
-    expect(page.get_by_label("Pontal (m)")).to_have_value("1,71")
-    page.get_by_label("Pontal (m)").fill("1.500")
+    expect(page.get_by_label("Pontal (m)", exact=True)).to_have_value("1,71")
+    page.get_by_label("Pontal (m)", exact=True).fill("1.500")
     press(page, "Calcular")
-    expect(page.get_by_label("Pontal (m)")).to_have_accessible_description("deve ser um número")
+    expect(page.get_by_label("Pontal (m)", exact=True)).to_have_accessible_description("deve ser um número")
 
 
 def test_a_run_that_stops_shows_what_it_had_worked_out(page):
@@ -238,7 +238,7 @@ def test_a_point_of_a_study_s_front_opens_in_the_editor(page):
     press(page, "Start the study")
     expect(page.locator("circle.base")).to_be_visible()
     page.locator("circle.best").first.press("Enter")
-    expect(page.get_by_label("Name", exact=True)).to_have_value(re.compile("Ferry, "))
+    expect(page.locator("#name")).to_have_value(re.compile("Ferry, "))
 
 
 @pytest.mark.parametrize("name", ["tug-turnover", "zavora-repowering", "expresso-hull-form", "manaus-concepts"])

@@ -40,7 +40,7 @@ def test_a_set_carries_a_thrust_on_a_smaller_disc_than_a_single_screw():
 
 
 def test_a_design_run_matches_a_set_and_takes_the_study_s_wake():
-    machinery = {"series": "contra_rotating", "wake_formula": "roriz", "drive": "stern_drive"}
+    machinery = {"series": "contra_rotating", "wake_formula": "roriz", "wake_fraction": None, "drive": "stern_drive"}
     run = design_run(example("manaus-catamaran", propulsion=machinery))
     plant = run.propulsion
     assert (plant.propeller.series, plant.top_speed_kn > run.particulars.service_speed_kn) == ("contra_rotating", True)

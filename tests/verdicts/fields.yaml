@@ -516,7 +516,7 @@ fields:
     hump_factor: [1, launch, boat]
     thrust_angle_deg: [5, launch, boat]
     thrust_below_g_m: [0.5, launch, boat]
-    wave_height_m: [0.4, launch, boat]
+    wave_height_m: [0.4, launch]
     flaps.chord_m: [0.4, flaps]
     flaps.span_ratio: [0.5, flaps]
     flaps.deflection_deg: [5, flaps]

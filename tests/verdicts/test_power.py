@@ -194,10 +194,15 @@ def test_neither_the_order_nor_the_names_of_a_catalogue_change_a_figure():
 
 
 def test_options_that_the_method_does_not_read_are_named():
-    options = {"channel_width_m": 9, "planing": {"wave_height_m": 1.5}, "howe_factor": 0.04, "attitude": "fixed"}
+    options = {
+        "channel_width_m": 9,
+        "planing": {"flaps": {"chord_m": 0.3, "deflection_deg": 3}},
+        "howe_factor": 0.04,
+        "attitude": "fixed",
+    }
     ignored = warned(run(BARGE, resistance=options | {"stern_shape": 10}), "resistance.unused_input")
     assert ignored == {
-        f"resistance.{name}" for name in ("channel_width_m", "planing.wave_height_m", "howe_factor", "stern_shape")
+        f"resistance.{name}" for name in ("channel_width_m", "planing.flaps", "howe_factor", "stern_shape")
     }
     river = run(BARGE, water={"depth_m": 4}, resistance={"channel_width_m": 40})
     assert not warned(river, "resistance.unused_input")

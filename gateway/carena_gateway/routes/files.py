@@ -80,7 +80,7 @@ def file_routes(gateway: Gateway) -> APIRouter:
         "/hulls/{id}/export",
         summary="The repaired hull as a file",
         response_class=Response,
-        responses={200: {"content": dict.fromkeys(("application/octet-stream", "model/stl", "text/csv"), BYTES)}},
+        responses={200: {"content": BINARY | {"model/stl": {}, "text/csv": {}}}},
     )
     async def export_hull(
         id: str, tenant: Tenant, format: Literal["stl", "offsets"] = "stl", stations: Lines = 41, waterlines: Lines = 21

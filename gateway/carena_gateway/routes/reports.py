@@ -28,7 +28,7 @@ TASKS = "carena_gateway.reports.tasks"
 def _file(*media_types: str) -> dict[str, Any]:
     return {
         "response_class": Response,
-        "responses": {200: {"content": dict.fromkeys((ANY_BYTES, *media_types), BYTES)}},
+        "responses": {200: {"content": {ANY_BYTES: BYTES} | {each: {} for each in media_types}}},
     }
 
 

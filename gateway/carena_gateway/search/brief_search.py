@@ -116,8 +116,8 @@ async def _branch(brief: Brief, hull_type: HullType, call: Call, progress: Progr
 
 
 def _hull_types(brief: Brief) -> list[HullType]:
-    if brief.hull_type:
-        return [brief.hull_type]
+    if brief.stated_hull_type:
+        return [brief.stated_hull_type]
     return ["monohull"] if brief.propulsion.bollard_pull_n or brief.propulsion.shafts % 2 else ["monohull", "catamaran"]
 
 

@@ -11,7 +11,7 @@ from carena_gateway.search.trials import Tier, Trial
 
 EASIER, REACH = 0.1, 0.1
 LEAST_SAVING, MOST_LISTED, RUNNERS_UP = 0.0005, 6, 3
-ANOTHER_SIZE = 0.05  # in length or beam
+OTHER_SIZES = (math.inf, 0.05, 0.01)  # shares of length, beam or depth that make another boat, tried in turn
 
 
 def binding_limits(search: Descent, damaged: Descent) -> list[Binding]:
@@ -71,14 +71,14 @@ def runners_up(answer: Trial, trials: Sequence[Trial]) -> Iterator[Candidate]:
     def kind(each: Candidate) -> tuple[object, ...]:
         return each.hull_type, each.form, each.material, each.drive, each.shafts
 
-    def is_another_size(a: Candidate, b: Candidate) -> bool:
-        return max(abs(math.log(a.length_m / b.length_m)), abs(math.log(a.beam_m / b.beam_m))) > ANOTHER_SIZE
+    def size_apart(a: Candidate, b: Candidate) -> float:
+        return max(abs(math.log(getattr(a, name) / getattr(b, name))) for name in ("length_m", "beam_m", "depth_m"))
 
     ranked = sorted((each for each in trials if each.passes), key=lambda each: each.merit)
     candidates, taken = [_candidate(each, answer) for each in ranked], [_candidate(answer, answer)]
-    for by_size in (False, True):
+    for least in OTHER_SIZES:
         for each in candidates:
-            is_new = all(kind(each) != kind(other) or (by_size and is_another_size(each, other)) for other in taken)
+            is_new = all(kind(each) != kind(other) or size_apart(each, other) > least for other in taken)
             if is_new and len(taken) <= RUNNERS_UP:
                 taken.append(each)
     return iter(sorted(taken[1:], key=lambda each: each.objective))

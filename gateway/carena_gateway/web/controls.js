@@ -21,14 +21,16 @@ const MATERIALS = [
 ];
 const NAMES = {
   "hull.demihull.beam_m": "hull_beam_m",
-  "water.depth_m": "water_depth_m",
   "water.kind": "water",
   "hull.length_m": "length_m",
   "propulsion.max_diameter_m": "largest_propeller_m",
   "structure.rule": "structural_rule",
 };
 
-export const nameOf = (path) => heading(NAMES[path.replace(/^design\./, "")] ?? path);
+const OF_THE_WATER = /(water|legs\.\d+|seas\.\d+)\.depth_m$/;
+
+export const nameOf = (path) =>
+  heading(OF_THE_WATER.test(path) ? "water_depth_m" : (NAMES[path.replace(/^design\./, "")] ?? path));
 
 function optionsOf(path, node) {
   if (node.type === "boolean") return [true, false];

@@ -141,7 +141,8 @@ export class Form {
     const value = at(draft.file, path);
     if (value == null || this.first.has(path)) return false;
     if (typeof value !== "object" || Array.isArray(value) || !Object.keys(value).length) return true;
-    return Object.keys(value).some((name) => !["kind", "id"].includes(name) && this.holdsStated(`${path}.${name}`));
+    const isStated = (name) => name.includes(".") || this.holdsStated(`${path}.${name}`); // a variant's keys are paths
+    return Object.keys(value).some((name) => !["kind", "id"].includes(name) && isStated(name));
   }
 
   /** It is open where it holds a stated value, and is only built once it is opened. */

@@ -86,7 +86,7 @@ function grid(form, path, item, count) {
   const cell = (row, { name, node }) => {
     const [own, label] = [
       [path, row, name].filter((part) => part !== "").join("."),
-      `${sentence(nameOf(name || path))}, ${t("row")} ${row + 1}`,
+      `${sentence(nameOf(name ? `${path}.0.${name}` : path))}, ${t("row")} ${row + 1}`,
     ];
     const inputs = isTuple(node)
       ? h("div", { class: "joined" }, tuple(form, own, node, label))
@@ -114,7 +114,9 @@ function grid(form, path, item, count) {
         "tr",
         {},
         h("td"),
-        columns.map(({ name, node }) => h("th", { title: helpOf(node) }, sentence(nameOf(name || path)))),
+        columns.map(({ name, node }) =>
+          h("th", { title: helpOf(node) }, sentence(nameOf(name ? `${path}.0.${name}` : path))),
+        ),
       ),
       Array.from({ length: count }, (_, row) => [
         h(

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, JsonValue, Tag, model_validator
+from pydantic import Discriminator, Field, JsonValue, Tag, field_validator, model_validator
 
 from carena.models.base import Model, Real, Text
 from carena.models.caps import MOST_WEIGHTS
@@ -75,8 +75,17 @@ class Brief(Requirements):
     """A design with no hull yet."""
 
     kind: Literal["brief"] = "brief"
-    hull_type: HullType | None = Field(None, description="Both are tried if left out.")
+    hull_type: Literal["catamaran", "monohull", "either"] = Field("either", description="Both are tried if left out.")
     search: SearchSpec = SearchSpec()
+
+    @field_validator("hull_type", mode="before")
+    @classmethod
+    def _null_is_open(cls, given: Any) -> Any:
+        return "either" if given is None else given
+
+    @property
+    def stated_hull_type(self) -> HullType | None:
+        return None if self.hull_type == "either" else self.hull_type
 
     @model_validator(mode="after")
     def _has_waves_for_comfort(self) -> Self:

@@ -6,7 +6,9 @@ from typing import Any
 from pydantic import BaseModel
 
 from carena.models.defaults import TracksDefaults
+from carena.models.mission import Leg
 from carena.models.outcome import DesignOutcome
+from carena.models.seas import SeaState
 from carena_gateway.reports.booklet import Booklet, Column
 from carena_gateway.reports.words import Words, sentence
 
@@ -16,7 +18,7 @@ UNSHOWN = ("defaulted", "title_block", "origin")
 
 def label_of(words: Words, path: str) -> str:
     """The path may hold names of the user's, which have no translation."""
-    own = Words(words.language)
+    own, path = Words(words.language), path.replace("water.depth_m", "water.water_depth_m")
     return sentence(" › ".join(str(int(part) + 1) if part.isdigit() else own.heading(part) for part in path.split(".")))
 
 
@@ -34,7 +36,10 @@ def value_text(words: Words, value: Any) -> str:
     match value:
         case BaseModel() | dict():
             named = _stated(value) if isinstance(value, BaseModel) else value.items()
-            parts = ((*Words(words.language).label(name), value_text(words, each)) for name, each in named)
+            renamed = {"depth_m": "water_depth_m"} if isinstance(value, Leg | SeaState) else {}
+            parts = (
+                (*Words(words.language).label(renamed.get(name, name)), value_text(words, each)) for name, each in named
+            )
             return ", ".join(f"{label} {text} {unit}".strip() for label, unit, text in parts)
         case (int() | float(), int() | float()) if isinstance(value, tuple):
             return " … ".join(value_text(words, each) for each in value)

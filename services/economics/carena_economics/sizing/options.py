@@ -61,7 +61,7 @@ def _drives(brief: Brief, job: Job, length_m: float) -> list[Changes]:
 def choices_for(brief: Brief, job: Job, length_m: float, froude: float) -> dict[str, list[Changes]]:
     """A file that release 0.1 could read keeps its defaults. In any other, they too are open."""
     plant, found = brief.propulsion, dict[str, list[Changes]]()
-    is_new = brief.hull_type is None or service_of(brief).is_stated
+    is_new = brief.hull_type == "either" or service_of(brief).is_stated
     left_out = {path for path in brief.defaulted if is_new}
     general = {"wave_height_m", "weight_margin", "deck_load_kpa", "past_vessels", "past_vessels_only", "unit_masses_kg"}
     is_plain = all(

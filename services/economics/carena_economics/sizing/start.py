@@ -28,7 +28,9 @@ def _job(brief: Brief, speed_kn: float) -> Job:
     pull_n = brief.propulsion.bollard_pull_n or (brief.stability.towing and brief.stability.towing.bollard_pull_n)
     places = mission.passengers + PASSENGERS_A_TONNE * mission.cargo_t
     at_sea = service.service_area != "inland"
-    return Job(service.vessel_type, brief.hull_type or "monohull", places, mission.crew, speed_kn, pull_n or 0, at_sea)
+    return Job(
+        service.vessel_type, brief.stated_hull_type or "monohull", places, mission.crew, speed_kn, pull_n or 0, at_sea
+    )
 
 
 def _freeboard_ratio(brief: Brief, job: Job) -> float:
@@ -70,7 +72,9 @@ def _rounded(brief: Brief, raw: Proportions) -> Proportions:
 
 
 def size(request: SizingRequest) -> SizingResult:
-    brief = request.brief.model_copy(update={"hull_type": request.brief.hull_type or request.hull_type})
+    brief = request.brief.model_copy(
+        update={"hull_type": request.brief.stated_hull_type or request.hull_type or "either"}
+    )
     fleet = Fleet(brief.search.leave_out)
     if fleet.unknown:
         raise InputError(f"No built vessel is named {fleet.unknown[0]!r}.", pointer="/search/leave_out")

@@ -1,4 +1,4 @@
-"""A brief on a warm platform with two workers a service, without damage cases and with them."""
+"""A brief on a warm platform with two workers a service, for each study's mission."""
 
 import time
 
@@ -20,10 +20,7 @@ def main():
         for name in ("manaus-brief", "capibaribe-brief"):
             brief, start = http.get(f"/v1/examples/{name}").json(), time.perf_counter()
             found = run(brief)
-            cases = len(found["stability"]["damage_cases"])
-            print(
-                f"{name}: {time.perf_counter() - start:.1f} s, {found['search']['trials']} trials, {cases} damage cases"
-            )
+            print(f"{name}: {time.perf_counter() - start:.1f} s, {found['search']['trials']} trials")
 
 
 if __name__ == "__main__":

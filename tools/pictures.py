@@ -40,7 +40,7 @@ def main():
             run = http.post("/v1/runs", json=http.get("/v1/examples/manaus-catamaran").json()).json()
         page.goto(f"{platform.url}/v1/runs/{run['id']}/report")
         for name, title in FIGURES.items():
-            page.get_by_role("img", name=title).last.screenshot(path=IMAGES / f"{name}.png")
+            page.get_by_role("img", name=title).first.screenshot(path=IMAGES / f"{name}.png")
 
 
 if __name__ == "__main__":

@@ -244,7 +244,7 @@ def main():
         name: table(["Figure", "Study", "Carena", "Reason"], studies.rows(each))
         for name, each in studies.STUDIES.items()
     }
-    parts |= seakeeping_and_briefs() | {"capibaribe_fix": table(["", "As drawn", "Fixed"], capibaribe_fix())}
+    parts |= seakeeping_and_briefs() | {"capibaribe_fix": table(["", "As drawn", "After the search"], capibaribe_fix())}
     fleet_page.plot(built := fleet.saved_runs(), DOCS / "images" / "fleet.png")
     parts |= {name: table(*each) for name, each in fleet_page.tables(built).items()}
     (DOCS / "validation.md").write_text(text.format(**parts), encoding="utf-8")

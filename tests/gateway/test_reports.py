@@ -89,6 +89,10 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
     assert words.untranslated == set()
 
 
+def test_a_numbered_part_is_translated_whole():
+    assert Words("pt-BR").name("bulkhead 1 plating") == "antepara 1: chapeamento"
+
+
 def test_users_text_stays_text(api, hostile):
     html = report(api, hostile[0], "html").decode()
     assert "<script" not in html

@@ -125,6 +125,8 @@ def test_a_ferry_from_nothing_then_a_tank_a_pasted_weight_list_and_a_dragged_bul
     page.mouse.move(box["x"] + 25, box["y"] + 5)
     page.mouse.up()
     assert 0.3 < float(page.locator('[id="structure.bulkheads_x_m.2"]').input_value()) - before_m < 1.5
+    press(page, "Undo")  # that wall was the engine room's
+    expect(verdict(page)).to_have_text("Pass")
     assert api.get("/v1/runs", params={"limit": 1}).json()["items"] == runs
 
     page.reload()

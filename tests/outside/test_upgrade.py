@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 import carena
 from carena.operations import SERVICES
 from carena_cli.supervisor import stop_all
@@ -49,6 +51,8 @@ def ended(http, address):
 
 
 def test_from_release_0_1(tmp_path):
+    if not outside("release-0.1").exists():
+        pytest.skip("this checkout's history does not reach release 0.1")
     with processes(tmp_path, CARENA_ACK_WAIT_S="2") as started:
         started.nats()
         old, new = Version(started, outside("release-0.1")), Version(started)

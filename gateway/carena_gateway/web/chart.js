@@ -2,7 +2,7 @@
 import { h } from "./dom.js";
 import { heading, number, sentence, t } from "./words.js";
 
-const [LEFT, BELOW, PAD] = [64, 44, 12];
+const [BELOW, PAD] = [44, 12];
 export const COLOURS = ["#14679a", "#c2492d", "#2f7d4f", "#c9921b", "#7a4f9a", "#3aa6a6"];
 
 /** Round ticks that span the values, and a function from a value to its place. */
@@ -25,14 +25,15 @@ function axis(values, from, to, count) {
 
 /** The axes round some points. `draw` gets the function that places a point, and returns what stands on them. */
 export function plot({ title, names, points, width = 460, height = 280, toScale = false }, draw) {
+  const left = points.some(([, up]) => Math.abs(up) >= 1e4) ? 96 : 64; // room for the ticks' figures
   const x = axis(
     points.map(([across]) => across),
-    LEFT,
+    left,
     width - 2 * PAD,
     width < 600 ? 4 : 7,
   );
   const ups = points.map(([, up]) => up);
-  const tall = toScale ? ((width - 2 * PAD - LEFT) * axis(ups, 0, 1, 4).span) / x.span + BELOW + PAD : height;
+  const tall = toScale ? ((width - 2 * PAD - left) * axis(ups, 0, 1, 4).span) / x.span + BELOW + PAD : height;
   const y = axis(ups, tall - BELOW, PAD, 4);
   const tick = (value) =>
     number(value).replace(/([.,]\d*?)0+$/, (whole, kept) => (Number.isInteger(value) ? whole : kept));
@@ -44,10 +45,10 @@ export function plot({ title, names, points, width = 460, height = 280, toScale 
       h("text", { x: x.place(at), y: tall - BELOW + 17, "text-anchor": "middle" }, tick(at)),
     ]),
     y.ticks.map((at) => [
-      h("line", { x1: LEFT, x2: width - 2 * PAD, y1: y.place(at), y2: y.place(at) }),
-      h("text", { x: LEFT - 6, y: y.place(at) + 4, "text-anchor": "end" }, tick(at)),
+      h("line", { x1: left, x2: width - 2 * PAD, y1: y.place(at), y2: y.place(at) }),
+      h("text", { x: left - 6, y: y.place(at) + 4, "text-anchor": "end" }, tick(at)),
     ]),
-    h("text", { x: (LEFT + width) / 2, y: tall - 6, "text-anchor": "middle" }, sentence(names[0])),
+    h("text", { x: (left + width) / 2, y: tall - 6, "text-anchor": "middle" }, sentence(names[0])),
     h(
       "text",
       { transform: `translate(12 ${(tall - BELOW) / 2}) rotate(-90)`, "text-anchor": "middle" },

@@ -32,7 +32,7 @@ export function t(text) {
   if (idle) return `${t("Remove it, or change")} ${idle[1]}`;
   if (text.includes(", ")) return text.split(", ").map(t).join(", ");
   for (const { pattern, translation } of patterns) {
-    const parts = text.match(pattern)?.slice(1);
+    const parts = english.match(pattern)?.slice(1);
     const said = parts?.map((part) => (/^\d/.test(part) ? part.replaceAll(".", ",") : t(part)));
     if (said?.every((part, i) => /^\d/.test(part) || part !== parts[i])) return filled(translation, said);
   }

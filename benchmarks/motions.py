@@ -8,14 +8,14 @@ from carena.example_files import example_text
 from carena.files.documents import read_document
 
 
-def median_ms(work, count=9):
-    """Each call has a hull or a draft of its own, so that nothing is reused."""
-    times = []
-    for serial in range(count + 1):
-        start = time.perf_counter()
-        work(serial)
-        times.append(1000 * (time.perf_counter() - start))
-    return statistics.median(times[1:])
+def medians_ms(*works, count=7):
+    """Processor time. The works take turns, and each call has a hull or a draft of its own, so nothing is reused."""
+    times = [[] for _ in works]
+    for serial in range((count + 1) * len(works)):
+        start = time.process_time()
+        works[serial % len(works)](serial)
+        times[serial % len(works)].append(1000 * (time.process_time() - start))
+    return [statistics.median(each[1:]) for each in times]
 
 
 def regular_waves(beam_m, draft_m):
@@ -31,7 +31,7 @@ def design_run(serial, **mission):
 
 
 if __name__ == "__main__":
-    print(f"30 frequencies on a new hull: {median_ms(lambda n: regular_waves(3 + n / 100, 1.875)):.0f} ms")
-    print(f"on a hull that is meshed, at a new draft: {median_ms(lambda n: regular_waves(3, 1.8 - n / 100)):.0f} ms")
-    calm, waves = median_ms(design_run), median_ms(lambda n: design_run(n + 10, seas=[{"wave_height_m": 0.3}]))
+    new, meshed = medians_ms(lambda n: regular_waves(3.1 + n / 100, 1.875), lambda n: regular_waves(3, 1.8 - n / 100))
+    print(f"30 frequencies: {meshed:.0f} ms at a new draft, and {new:.0f} ms with the meshing of a new hull")
+    calm, waves = medians_ms(design_run, lambda n: design_run(n, seas=[{"wave_height_m": 0.3}]))
     print(f"a design run: {calm:.0f} ms in calm water, {waves:.0f} ms with motions")

@@ -74,10 +74,8 @@ def design_rows(run: DesignOutcome, words: Words) -> Iterator[tuple[str, str]]:
 
 
 def _against(check: Check, words: Words) -> str:
-    limit = f" ({figure(words, check.actual)} {check.comparison} {figure(words, check.required)} {check.unit})".replace(
-        " )", ")"
-    )
-    return words.check(check)[0] + limit * bool(check.comparison)
+    limit = f"{words('required')} {check.comparison} {figure(words, check.required)} {check.unit}".strip()
+    return words.check(check)[0] + f" ({figure(words, check.actual)}; {limit})" * bool(check.comparison)
 
 
 def _value(value: object, words: Words) -> str:

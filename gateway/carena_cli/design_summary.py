@@ -79,6 +79,7 @@ def _against(check: Check, words: Words) -> str:
 
 
 def _value(value: object, words: Words) -> str:
+    value = value.get("name", value) if isinstance(value, dict) else value
     return words("estimated") if value is None else words.plain(value) if isinstance(value, float) else str(value)[:70]
 
 

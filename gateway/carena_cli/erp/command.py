@@ -39,10 +39,11 @@ def push(
     from carena_cli.running import Runner
     from carena_gateway.spreadsheets import to_csv
 
-    if not url and (catalogue or re.fullmatch("[0-9a-f]{24}", run)):
+    is_id = re.fullmatch("[0-9a-f]{24}", run)
+    if not url and (catalogue or is_id):
         raise InputError("A run's id and a catalogue need the platform's --url.")
     with httpx.Client(**http_options(tryton.rstrip("/") + "/", None, 300)) as http, Runner(url, key, 1, "en") as runner:
-        session, is_id = Session(http, user, password), re.fullmatch("[0-9a-f]{24}", run)
+        session = Session(http, user, password)
         ended = (
             runner.client.wait(runner.client.get_run(run))
             if is_id

@@ -24,8 +24,8 @@ from carena_gateway.hull_store import HullRecord, hull_records
 from carena_gateway.removal import delete_hull
 from carena_gateway.routes.runs import Cursor, Limit
 
-BYTES = {"schema": {"type": "string", "format": "binary"}}
-BINARY = {"application/octet-stream": BYTES}
+# Generated clients know how to send and fetch this type.
+BINARY = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
 FILE_BODY = {"requestBody": {"required": True, "description": "The file's bytes.", "content": BINARY}}
 UPLOADS_IN_MEMORY, SPOOLED_BYTES = 2, 4_000_000
 

@@ -15,20 +15,19 @@ from carena.models.runs import Collection
 from carena.operations.operation import Operation
 from carena_gateway.gateway import Gateway
 from carena_gateway.reports.extras import extra_requests
-from carena_gateway.routes.files import BYTES, attachment
+from carena_gateway.routes.files import BINARY, attachment
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.spreadsheets import MEDIA_TYPES
 
 REPORT_TYPES = {"html": "text/html", "pdf": "application/pdf", "xlsx": MEDIA_TYPES["xlsx"]}
 DXF, GLB = "image/vnd.dxf", "model/gltf-binary"
-ANY_BYTES = "application/octet-stream"  # which generated clients know how to fetch
 TASKS = "carena_gateway.reports.tasks"
 
 
 def _file(*media_types: str) -> dict[str, Any]:
     return {
         "response_class": Response,
-        "responses": {200: {"content": {ANY_BYTES: BYTES} | {each: {} for each in media_types}}},
+        "responses": {200: {"content": BINARY | {each: {} for each in media_types}}},
     }
 
 

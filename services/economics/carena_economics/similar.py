@@ -1,5 +1,6 @@
 """Regressions on similar vessels. Each uses the vessels that have both of its figures."""
 
+from functools import cache
 from typing import get_args
 
 import numpy as np
@@ -11,6 +12,7 @@ from carena.models.economics.selection import Particular, Regression, SimilarReq
 from carena.models.findings import Caution, outside
 
 
+@cache
 def _built_in() -> list[SimilarVessel]:
     return [
         SimilarVessel.model_validate(
@@ -20,6 +22,7 @@ def _built_in() -> list[SimilarVessel]:
     ]
 
 
+@cache
 def _weighed() -> list[SimilarVessel]:
     """The annex gives no masses, so these are the built catamaran ferries whose displacement is published."""
     figures = [name for name in get_args(Particular) if name != "build_cost"]

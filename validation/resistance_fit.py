@@ -4,11 +4,14 @@ Run as a module, it writes the constants that the resistance service reads.
 """
 
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 from scipy.optimize import least_squares
 
+import carena
 import carena_resistance
 from carena.constants import KNOT_M_S
 from carena.models.resistance.curve import CurveRequest
@@ -21,11 +24,24 @@ from carena_resistance.tested_ground import PROPORTIONS, SLOW_FROUDE, half_width
 from validation import tanks
 
 FILE = Path(carena_resistance.__file__).parent / "data" / "fit.csv"
-PRIOR = np.array([1, 0.15, 0, 0, 1, 1] + [0] * 20)  # the uncorrected physics, towards which each constant is drawn
-PULL = np.array([0.12, 0.025, 0.025, 0.08, 0.025, 0.025] + [0.018] * 5 + [0.05] * 3 + [0.018] * 12)
+PRIOR = np.array([1, 0.15, 1, 0, 1, 1] + [0] * 20)  # the uncorrected physics, towards which each constant is drawn
+PULL = np.array([0.12, 0.025, 0.1, 0.08, 0.025, 0.025] + [0.018] * 5 + [0.05] * 3 + [0.018] * 12)
 SMALL_M, SLOW_WEIGHT = 3.5, 0.4  # of small models below Fn 0.3, whose flow is partly laminar
-LARGE_M, LARGE_WEIGHT = 2.5, 1.6  # of large models, which are nearer to a ship
+# These are nearest to a fast ferry's hull, and count for more from the hump on.
+FERRY_LIKE, FERRY_WEIGHT = {"Southampton monohulls": 0.39, "DTMB 5415": 0, "Delft 372 catamaran": 0.29}, 1.5
 BAND_QUANTILE = 0.875
+# No test widens one hull at equal mass, so the fit is also drawn away from making much of that.
+WIDENED_FORMS, WIDENED_T = ("round_bilge", "fair_round_bilge"), (14, 23)
+WIDENED_FROUDE = np.array([0.22, 0.26, 0.3, 0.35, 0.4, 0.5, 0.7, 1])
+# From this L/B to that: the least and the greatest ratio of their resistances.
+WIDENINGS = {
+    (3.25, 3): (0.945, 1.055),
+    (5.75, 5.5): (0.945, 1.055),
+    (4.5, 3): (0.9, 9),
+    (5.5, 4): (0.9, 9),
+    (7, 5.5): (0.9, 9),
+}
+WIDENING_WEIGHT = 1.3
 
 
 @dataclass(frozen=True)
@@ -104,18 +120,36 @@ def _errors(runs, fit):
     return np.concatenate([run.errors(fit) for run in runs])
 
 
+@cache
+def _level_terms(form, mass_t, length_to_beam):
+    hull = {"kind": form, "length_m": 15, "beam_m": 15 / length_to_beam, "depth_m": 2.2}
+    load, v = {"mass_t": mass_t, "lcg_m": 0, "vcg_m": 1}, WIDENED_FROUDE * (9.81 * 15) ** 0.5
+    (level,) = carena.calc("stability/gz", hull=hull, load=load, heels_deg=[0], fixed_trim_deg=0).points
+    request = CurveRequest(hull=hull, load=load | {"lcg_m": level.buoyancy_centre_m[0]}, speeds_kn=[8])
+    return unified.terms_of(craft_of(request), v, request)
+
+
+def _excess_of_widening(fit):
+    def total_n(*hull):
+        return unified.corrected_parts(_level_terms(*hull), fit).forces_n.sum(axis=0)
+
+    found = []
+    for form, mass_t, ((narrow, wide), limits) in product(WIDENED_FORMS, WIDENED_T, WIDENINGS.items()):
+        ratios = total_n(form, mass_t, wide) / total_n(form, mass_t, narrow)
+        found.append(ratios - np.clip(ratios, *limits))
+    return np.concatenate(found)
+
+
 def fit_resistance(runs, start=PRIOR):
     measured, families, froude, _ = _columns(runs)
     lengths_m = np.concatenate([[run.test.length_m] * len(run.test.froude) for run in runs])
-    weights = (
-        _evenly(families[measured])
-        * np.where(
-            (lengths_m < SMALL_M) & (froude < 0.295), SLOW_WEIGHT, np.where(lengths_m < LARGE_M, 1, LARGE_WEIGHT)
-        )[measured]
-    )
+    weights = np.where((lengths_m < SMALL_M) & (froude < 0.295), SLOW_WEIGHT, 1)
+    weights *= np.where(froude > [FERRY_LIKE.get(each, np.inf) for each in families], FERRY_WEIGHT, 1)
+    weights = weights[measured] * _evenly(families[measured])
 
     def misfit(fit):
-        return np.append(np.log1p(_errors(runs, fit)[measured]) * weights, PULL * (fit - PRIOR))
+        errors = np.log1p(_errors(runs, fit)[measured])
+        return np.concatenate([errors * weights, PULL * (fit - PRIOR), WIDENING_WEIGHT * _excess_of_widening(fit)])
 
     return least_squares(misfit, start, method="lm", xtol=1e-4, ftol=1e-5).x
 

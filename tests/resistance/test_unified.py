@@ -98,9 +98,12 @@ def test_a_small_step_in_beam_is_a_small_step_in_resistance(kind, ratio, froude)
     assert total_n(boat(kind, ratio + 0.25), froude) == approx(total_n(boat(kind, ratio), froude), rel=0.06)
 
 
-@given(kind=KINDS, ratio=st.floats(4.5, 8), froude=st.floats(0.25, 0.5))
-def test_widening_saves_little_below_planing(kind, ratio, froude):
-    assert total_n(boat(kind, ratio - 1.5), froude) > 0.88 * total_n(boat(kind, ratio), froude)
+@given(kind=KINDS, ratio=st.floats(4.5, 8), froude=st.floats(0.25, 0.5), mass_t=st.floats(10, 24))
+def test_widening_saves_little_below_planing_even_where_it_lifts_the_transom(kind, ratio, froude, mass_t):
+    wide, narrow = (
+        {"kind": kind, "length_m": 15, "beam_m": 15 / each, "depth_m": 2.2} for each in (ratio - 1.5, ratio)
+    )
+    assert total_n(wide, froude, mass_t) > 0.88 * total_n(narrow, froude, mass_t)
 
 
 @given(kind=KINDS, ratio=st.floats(3, 8), froude=st.floats(0.25, 1.3), change=st.sampled_from(["rake", "deck", "mesh"]))

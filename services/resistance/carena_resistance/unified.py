@@ -28,9 +28,10 @@ SPREAD = 0.12  # of the beam: how far the sources lie off the centreplane
 HOLLOW = 0.7  # the length of the hollow astern, over V·√(transom draft / g)
 SPEED_CENTRES, SHAPE_CENTRES = (0.2, 0.28, 0.38, 0.5, 0.8), (0.27, 0.45, 0.8)
 LARGE_TO_SMALL = (7.25, 6.4)  # log₁₀ of the Reynolds number at Fn 0.4
+LARGE_TRANSOM = (0.1, 0.35)  # of the largest section
 CEILING_FROUDE, CEILING = (0.35, 0.5), (0.68, 1.15)  # just above the wave factor of every tank test
 HUMP_FACTOR = 0.5  # of Blount & Fox's
-PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (8.5, 4.5)  # from no lift to full lift
+PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (4.0, 9.0)  # between which the lift comes, and goes
 
 # The constants, in the order of data/fit.csv. The wave's follow.
 NAMES = ("form", "interference", "sinking", "spray", "transom", "planing")
@@ -68,7 +69,7 @@ class Terms:
 def lift_share(c: Craft, v: Floats) -> Floats:
     """How far the hull planes. A long, narrow one stays in its own waves however fast it goes."""
     by_speed = smooth_step(v / np.sqrt(G * c.volume ** (1 / 3)), *PLANING_FROUDE)
-    return np.asarray(c.hard_chine * smooth_step(c.L / c.chine_beam_m, *PLANING_LENGTH_TO_BEAM) * by_speed)
+    return np.asarray(c.hard_chine * np.interp(c.L / c.chine_beam_m, PLANING_LENGTH_TO_BEAM, (1, 0)) * by_speed)
 
 
 def hollow_m(c: Craft, v: Floats) -> Floats:
@@ -90,9 +91,12 @@ def _smallness(c: Craft) -> float:
 
 def wave_terms(c: Craft, v: Floats, *, fixed: bool) -> WaveTerms:
     froude = _wave_froude(c, v)
-    shape = (np.log(7 / np.clip(c.L / c.B, 2.5, 16)), transom_share(c) - 0.3, float(fixed), c.hulls - 1, _smallness(c))
-    by_shape = shares(froude, SHAPE_CENTRES, 0.22)
-    columns = np.column_stack([shares(froude, SPEED_CENTRES, 0.17), *(by_shape * each for each in shape)])
+    transom, small = transom_share(c), _smallness(c)
+    shape = (np.log(7 / np.clip(c.L / c.B, 2.5, 16)), transom - 0.3, float(fixed), c.hulls - 1)
+    # Only small models were towed slowly with a large transom, so such a hull's slow waves scale from theirs.
+    slow_small = small + (1 - small) * np.interp(transom, LARGE_TRANSOM, (0, 1))
+    by_shape, by_size = shares(froude, SHAPE_CENTRES, 0.22), np.array([slow_small, small, small])
+    columns = np.column_stack([shares(froude, SPEED_CENTRES, 0.17), *(by_shape * each for each in (*shape, by_size))])
     lasting = holtrop.bulb_factor(c) / (1 + (0.2 / froude) ** 4)
     return WaveTerms(lasting, columns, np.interp(froude, CEILING_FROUDE, CEILING))
 

@@ -11,24 +11,29 @@ from carena.models.structure.arrangement import ArrangementResult
 from carena_structure.hull_strips import Strips
 
 SILL_M = 0.15  # above the deck
-END_M = 0.2
+VEHICLE_DECK_VENT_M = 0.9  # the Load Line Convention's coaming on an exposed deck
 EDGE_POINTS = 5
 
 
 def usual_openings(
     lines: Strips, deck: ArrangementResult, engine_x_m: float, vent_m: float, *, own_doors: bool
 ) -> Iterator[Opening]:
-    """A vent over each engine, and the doors. Carena's own side doors are for boarding, and are shut under way."""
+    """A vent over each engine, and the doors. Carena's own side doors are for boarding, and are shut under way.
+
+    A vehicle deck takes spray and spilt fuel, so its doors are all kept shut and its vents stand higher.
+    """
+    has_vehicles = any(each.kind == "vehicle" for each in deck.fixtures)
+    vent_m = max(vent_m, VEHICLE_DECK_VENT_M * has_vehicles)
     y_m, z_m = lines.centres_y_m[0] + (lines.hulls == 1) * lines.hull_beam_m / 3, lines.floor_m(engine_x_m, engine_x_m)
     yield Opening(name="engine room vent", x_m=engine_x_m, y_m=y_m, z_m=z_m + vent_m, leads_to="engine_room")
     buoyant = [house for house in deck.deckhouses if house.watertight or sunken_rooms(lines.mesh, [house])]
     for door in (space for space in deck.spaces if space.kind == "door"):
         x_m, floor_m = sum(door.x_m) / 2, lines.deck_m if door.floor_m is None else door.floor_m
         floods = any(h.x_m[0] - 0.5 <= x_m <= h.x_m[1] + 0.5 and floor_m < h.z_m[1] - 0.5 for h in buoyant)
-        at_an_end = any(door.x_m[0] - END_M <= end_m <= door.x_m[1] + END_M for h in deck.deckhouses for end_m in h.x_m)
+        in_a_side = door.x_m[1] - door.x_m[0] > door.y_m[1] - door.y_m[0]
         yield Opening(
             name="door sill",
-            weathertight=own_doors and not at_an_end,
+            weathertight=own_doors and (in_a_side or has_vehicles),
             x_m=x_m,
             y_m=max(door.y_m, key=lambda y_m: abs(y_m - lines.mesh.middle[1])),
             z_m=max(floor_m, lines.deck_m) + SILL_M,

@@ -20,6 +20,7 @@ Kind = Literal["light_ferry", "steel_ferry", "steel_carrier", "patrol", "tug"]
 
 REMAINDER = "remainder"
 SHARES: dict[WeightGroup, float] = {"structure": 0.6, "outfit": 0.4}  # round figures: no breakdown is published
+TUG_SHARES: dict[WeightGroup, float] = {"structure": 0.9, "outfit": 0.1}  # its skeg, doublers and foundations are steel
 FLEET_M = (12, 44)
 NO_REMAINDER_M = 8  # it fades between the fleet's shortest vessel and this length
 SAVING_FROUDE, FASTEST_SHARE = (0.7, 1.7), 0.2  # round figures, set with the patrol craft in view
@@ -64,7 +65,7 @@ def remainder_parts(counted: Sequence[Part], kind: Kind, mass_kg: float, length_
         replace(
             whole, name=f"remainder of {group}", group=group, mass_kg=share * mass_kg, gives_way_to=(group, *ballast)
         )
-        for group, share in SHARES.items()
+        for group, share in (TUG_SHARES if kind == "tug" else SHARES).items()
     ]
 
 

@@ -16,11 +16,13 @@ from carena.models.structure.arrangement import ArrangementResult, SafetyItem, S
 from carena_structure.hull_strips import Strips
 from carena_structure.scantlings.house_faces import WINDOW_SHARE, house_faces
 from carena_structure.scantlings.houses import STEP_M
+from carena_structure.scantlings.labour import DECK_GEAR_H_PER_KG
 from carena_structure.weights.parts import Part, Place, buy_part
 from carena_structure.weights.unit_masses import UnitMass, UnitMasses, catalogue
 
 COUNTED: dict[str, Unit] = {"each": "each", "m2": "m2", "m": "m"}  # the rest is bought by its mass
 FENDERS = {"tug": "tug_fenders"} | dict.fromkeys(("patrol", "workboat", "fishing"), "work_fenders")
+DECK_GEAR = ("winch", "tow_hook", "ramp", *FENDERS.values())
 WINDOW_DROP_M = 0.6  # of the windows' centre, below the roof
 ON_BEDS = ("engine", "motor", "gearbox")
 EDGE_POINTS = (np.arange(20) + 0.5) / 20  # at which a deck's edge is tried for a wall
@@ -48,6 +50,7 @@ def _weigh(units: UnitMasses, key: str, amounts: Sequence[Amount]) -> Iterator[P
             count=total if row.per in COUNTED else None,
             unit=COUNTED.get(row.per, "kg"),
             length_m=max(each.x_m[1] for each in amounts) - min(each.x_m[0] for each in amounts),
+            hours_per_kg=DECK_GEAR_H_PER_KG if key in DECK_GEAR else None,
         )
 
 

@@ -91,6 +91,7 @@ def buy_part(
     code: str | None = None,
     origin: Origin = "estimated",
     list_price: tuple[float | None, str | None] = (None, None),
+    hours_per_kg: float | None = None,
 ) -> Part:
     """A part that is one purchase: so many of a unit, or else its mass."""
     amount: tuple[Unit, float] = ("kg", mass_kg) if count is None else (unit, count)
@@ -101,7 +102,7 @@ def buy_part(
         *amount,
         mass_kg,
         0,
-        mass_kg * FITTING_H_PER_KG.get(group, 0),
+        mass_kg * (hours_per_kg or FITTING_H_PER_KG.get(group, 0)),
         list_price,
         sized=count is not None and is_sized(code or code_of(name), commodity, list_price[0]),
     )

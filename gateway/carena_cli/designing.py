@@ -1,5 +1,6 @@
 """The commands that calculate."""
 
+import gc
 import json
 from enum import StrEnum
 from pathlib import Path
@@ -82,6 +83,7 @@ def fix(
 @app.command()
 def calc(operation: Annotated[str, typer.Argument(metavar="SERVICE/OPERATION")], file: str) -> None:
     """Carry out one operation and print its result. FILE may be -."""
+    gc.disable()  # most of the time goes to loading libraries, which leaves no garbage
     from carena_library import running
 
     typer.echo(running.calc(operation, file).model_dump_json(indent=2))

@@ -1,5 +1,6 @@
 """The `carena` command. Each command imports what it needs, so that the light ones start at once."""
 
+import gc
 import logging
 import signal
 import sys
@@ -47,3 +48,5 @@ def main() -> None:
         sys.exit(f"error: {error}")
     except OSError as error:
         sys.exit(f"error: {error.filename or 'input or output'}: {error.strerror}")
+    finally:
+        gc.freeze()  # Python would walk all the libraries' objects once more before it exits

@@ -165,7 +165,16 @@ designs:
   cat_in_waves: {from: cat, mission: {seas: [{wave_height_m: 0.4}]}}
   inclined: {from: boat, structure: {lightship: {mass_t: 11, lcg_m: 6.2, vcg_m: 1.6}}}
 
-contrasting: [boat, workboat, gerr, iso, jets, battery, hsc_cat, quoted]
+# The designs of the long form, each with the fields whose new value asks for just what Carena had chosen.
+contrasting:
+  boat: &smallest_engine [propulsion.ratings_per_size]
+  workboat: [propulsion.ratings_per_size, arrangement.toilets]
+  gerr: [propulsion.ratings_per_size, structure.deckhouse_material]
+  iso: *smallest_engine
+  jets: [arrangement.toilets]
+  battery: *smallest_engine
+  hsc_cat: *smallest_engine
+  quoted: *smallest_engine
 
 fields:
   "":
@@ -304,10 +313,10 @@ fields:
     thickness_mm: [10, beams]
     flange_mm: [12, beams]
   structure.options:
-    running_trim_deg: [3, slow_launch, gerr, iso]
+    running_trim_deg: [3, slow_launch, boat, gerr, iso]
     graded_slamming: [true, launch, iso]
-    wave_height_floor: [true, slow_launch, gerr, iso]
-    search_and_rescue: [true, rescue, gerr, iso]
+    wave_height_floor: [true, slow_launch, boat, gerr, iso]
+    search_and_rescue: [true, rescue, launch, gerr, iso]
     cross_bending_share: [0.25, frp_cat, boat, cat]
     cross_torsion_share: [0.25, frp_cat, boat, cat]
     cross_shear_share: [0.1, frp_cat, boat, cat]
@@ -429,7 +438,7 @@ fields:
     windage_profile_m: [[[0, 0], [14, 0], [14, 5], [0, 5]], boat]
     min_freeboard_m: [0.5, boat]
     turning_speed_kn: [5, boat, imo_workboat]
-    cargo_volume_m3: [110, heavy_gerr]
+    cargo_volume_m3: [110, heavy_gerr, boat]
     collision_bulkhead_max_ratio: [0.08, boat, imo]
   stability.limits.0:
     name: [ours, limit]
@@ -510,7 +519,7 @@ fields:
     shallow_correction: [raven, holtrop, boat]
     howe_factor: [0.04, howe, boat]
     min_under_keel_m: [0.5, shallow, boat]
-    wash.distance_m: [30, wash]
+    wash.distance_m: [30, boat]
     wash.max_height_m: [0.2, wash]
   resistance.planing:
     hump_factor: [1, launch, boat]
@@ -703,7 +712,7 @@ fields:
     devices: [3, cooled, boat]
     cooling_btu_h_per_w: [12, cooled, boat]
     other_load_kw: [3, boat]
-    generators: [2, cooled, battery]
+    generators: [2, cooled, battery, boat]
     load_margin: [0.1, boat]
     water_l_per_use: [5, boat]
     water_users_per_trip: [4, boat]
@@ -743,7 +752,7 @@ fields:
     life_years: [20, boat]
     discount_rate: [0.06, boat]
     inflation: [0.03, boat]
-    tax_rate: [0.2, boat]
+    tax_rate: [0.2, boat, workboat]
     depreciation_years: [10, taxed, boat]
     residual_share: [0.2, boat]
     fare: [40, boat, workboat]

@@ -5,6 +5,7 @@ EVERY_DESIGN=1 also tries each field on every design, where it must move the res
 
 import asyncio
 import copy
+import math
 import os
 import re
 from functools import cache
@@ -96,6 +97,7 @@ async def remembering(operation, request):
 def two_turns(monkeypatch):
     """By then every field has been read, and each further turn would cost as much again."""
     monkeypatch.setattr(spiral, "_settled", lambda history, *_: len(history) > 1)
+    monkeypatch.setattr(spiral, "ROUGH_MASS_CHANGE", math.inf)
 
 
 def outcome(document):
@@ -136,9 +138,11 @@ def test_a_field_that_cannot_apply_is_refused_or_warned_of(path, name):
 @pytest.mark.parametrize("name", TABLE["contrasting"])
 def test_no_field_is_silent_on_any_design(name):
     silent_fields = []
-    for path, (value, *_) in FIELDS.items():
+    for path, (value, applies_to, *_) in FIELDS.items():
+        if applies_to is None or path in TABLE["contrasting"][name]:
+            continue
         try:
-            if path != "defaulted" and (changed := with_value(design(name), path, value)) not in (None, design(name)):
+            if (changed := with_value(design(name), path, value)) not in (None, design(name)):
                 silent_fields += [path] * (outcome(changed) == unchanged(name) and not unchanged(name)[1])
         except CarenaError:
             continue

@@ -22,6 +22,7 @@ from carena_gateway.runs.verdict import conclude
 
 SETTLED_MASS_CHANGE = 0.001
 SETTLED_CENTRE_CHANGE = 0.0005  # of the length
+ROUGH_MASS_CHANGE = 0.015  # a turn that moves the mass by more is not the last
 MOST_TURNS = 25
 MOST_SUBDIVISIONS = 4
 
@@ -47,7 +48,9 @@ _LAID: tuple[SectionName, ...] = ("route", "subdivision", "mass", "propulsion")
 _AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
 MASS = Step("mass", structure.MASS_STEP, _LAID, _BUILT)
 FLOATING = Step("floating", stability.FLOATING_STEP, ("mass",))
-RESISTANCE = Step("resistance", resistance.STEP, ("route", "mass", "propulsion"), ("resistance", "propulsion"))
+RESISTANCE = Step(
+    "resistance", resistance.STEP, ("route", "mass", "resistance", "propulsion"), ("resistance", "propulsion")
+)
 PROPULSION = Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion"))
 STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
 SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
@@ -69,9 +72,11 @@ async def _go_round(state: VesselState, call: Call) -> tuple[VesselState, bool]:
     """One turn, and whether it was the last. Where the masses stay as they were, so do resistance and machinery."""
     weighed = await _advance(state, call, MASS)
     try:
-        if state.mass and state.propulsion and _is_same_vessel(state.mass, needed(weighed.mass, "mass")):
+        mass = needed(weighed.mass, "mass")
+        if state.mass and not state.rough and _is_same_vessel(state.mass, mass):
             return await _advance(weighed, call, FLOATING), True
-        weighed = await _together(weighed, call, FLOATING, RESISTANCE)
+        rough = not state.mass or abs(mass.full_load.mass_t / state.mass.full_load.mass_t - 1) > ROUGH_MASS_CHANGE
+        weighed = await _together(weighed.model_copy(update={"rough": rough}), call, FLOATING, RESISTANCE)
         return await _advance(weighed, call, PROPULSION), False
     except (CalculationError, InputError) as error:
         error.problem.worked_out = _worked_out(weighed)
@@ -89,9 +94,9 @@ async def _settle(
 ) -> tuple[VesselState, VesselState]:
     """The state that the last turn's masses were worked out from, and the state after that turn."""
     for _ in range(MOST_TURNS):
-        weighed = state
+        weighed = state.model_copy(update={"turn": ("first", "second", "later")[min(len(history), 2)]})
         try:
-            state, is_last = await _go_round(state, call)
+            state, is_last = await _go_round(weighed, call)
         except CalculationError as error:
             if not history:
                 raise
@@ -110,7 +115,7 @@ async def _settle(
 async def sketch_design(design: Design, call: Call) -> tuple[SketchSection, FloatingSection]:
     """The first turn's vessel afloat, which is enough to draw."""
     route = await call(economics.ROUTE, design.route_request())
-    state = VesselState(design=design, service=service_of(design), route=route)
+    state = VesselState(design=design, service=service_of(design), route=route, turn="first")
     sketch = await call(structure.SKETCH_STEP, _view(state, MASS))
     return sketch, await call(FLOATING.operation, _view(state.model_copy(update={"mass": sketch.mass}), FLOATING))
 
@@ -172,7 +177,15 @@ def _view(state: VesselState, step: Step) -> VesselState:
     if step not in (STABILITY, SUBDIVISION) and (mass := sections.get("mass")):
         fuel, layout = [item for item in mass.weights if item.group == "fuel"], _emptied(mass.layout, _UNREAD_OF_LAYOUT)
         sections["mass"] = mass.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
-    return VesselState(design=design, tables=state.tables or step is not STABILITY, **sections)
+    if step is RESISTANCE and (drag := sections.get("resistance")):  # for the share that waves add
+        sections["resistance"] = _emptied(drag, ("points", "run_ups", "legs"))
+    return VesselState(
+        design=design,
+        tables=state.tables or step is not STABILITY,
+        turn=state.turn if step in (MASS, STRUCTURE, RESISTANCE) else "later",
+        rough=state.rough and step is RESISTANCE,
+        **sections,
+    )
 
 
 def _is_same_vessel(before: MassSection, after: MassSection) -> bool:

@@ -9,6 +9,7 @@ from carena.models.outcome import DesignOutcome
 from carena_gateway.changes import value_at
 
 SMALL, MIDDLING, LARGE = 0.02, 0.04, 0.15  # each counts as a change of a dimension by this share
+FOAM_SHARE = 0.16  # of the length
 _MEMBERS = ("plating_mm", "sandwich", "stringers", "frames", "girders")
 _DRIVE_TRAIN = (
     "shaft_diameter_mm",
@@ -51,7 +52,37 @@ def _of_structure(design: Design, run: DesignOutcome | None) -> Iterator[list[Mo
         yield list(_released(design, SMALL, f"structure.{name}"))
 
 
-def _of_layout(design: Design) -> Iterator[list[Move]]:
+def _foam(design: Design, run: DesignOutcome | None) -> list[Move]:
+    """Beside the engine room, whose flooding is the worst as a rule; and then in the bow as well."""
+    if not (run and design.stability.damage) or design.arrangement.compartments:
+        return []
+    layout, p = run.mass.layout, run.particulars
+    boxes = [box for each in layout.compartments if each.within == "hull" for box in each.boxes]
+    aft_m, fore_m = min(box.x_m[0] for box in boxes), max(box.x_m[1] for box in boxes)
+    section = {
+        "y_m": [round(layout.centreplane_y_m + side * p.beam_m / 2, 2) for side in (-1, 1)],
+        "z_m": [round(layout.keel_m + each, 2) for each in (0, p.depth_m)],
+    }
+    room_m = layout.engine_room_x_m
+    spans_m = {
+        "foam abaft the engine room": (aft_m, room_m[0]),
+        "foam before the engine room": (room_m[1], room_m[1] + FOAM_SHARE * p.length_m),
+        "foam in the bow": (max(fore_m - 0.4 * p.length_m, room_m[1] + 2 * FOAM_SHARE * p.length_m), fore_m),
+    }
+    rooms = [
+        {"name": name, "x_m": [round(x_m, 2) for x_m in ends_m], **section, "foam": True}
+        for name, ends_m in spans_m.items()
+        if ends_m[1] - ends_m[0] > 0.5
+    ]
+    return [
+        Move(size, {"arrangement.compartments": own})
+        for size, own in ((2 * MIDDLING, rooms[:-1]), (LARGE, rooms))
+        if own
+    ]
+
+
+def _of_layout(design: Design, run: DesignOutcome | None) -> Iterator[list[Move]]:
+    yield _foam(design, run)
     furnishing = ("arrangement.spaces", "arrangement.decks", "arrangement.fixtures")
     yield [
         *_released(design, 2 * MIDDLING, *furnishing),
@@ -94,7 +125,7 @@ def moves_of(fix: Fix, run: DesignOutcome | None) -> dict[str, list[Move]]:
     """By topic. The moves of one topic exclude each other."""
     parts = {
         "hull": _of_structure(fix.design, run),
-        "layout": _of_layout(fix.design),
+        "layout": _of_layout(fix.design, run),
         "machinery": _of_machinery(fix.design),
     }
     topics = (moves for name in dict.fromkeys(fix.allow) for moves in parts[name] if moves)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -33,6 +33,16 @@ class Knob:
 
     def at(self, x: float) -> float:
         return round(self.size_m + STEP_M * round(self.size_m * math.expm1(x) / STEP_M), 4) if x else self.size_m
+
+
+class Way(NamedTuple):
+    """How far each size goes in a change of several together, as a share."""
+
+    length: float = 0
+    beam: float = 0
+    depth: float = 0
+    centreline_spacing: float = 0
+    openings: float = 0
 
 
 async def sizes_of(design: Design, call: Call) -> Sizes:
@@ -74,6 +84,11 @@ class FixSpace:
             }
             for axis in (axis for axis, is_free in free.items() if is_free):
                 yield Knob(f"arrangement.deckhouses.{index}.{axis}", round(float(np.ptp(house[axis])), 4))
+
+    def along(self, way: Way) -> Floats:
+        """A step of one along it, for the sizes that may change."""
+        shares = way._asdict()
+        return np.array([shares.get(knob.path.rpartition(".")[2].removesuffix("_m"), 0.0) for knob in self.knobs])
 
     def snap(self, x: Floats) -> Coordinates:
         within = zip(self.knobs, np.clip(x, self.low, self.high).tolist(), strict=True)

@@ -50,6 +50,9 @@ class LinearModel:
         slopes = [_slopes(centre, [(t, t.margins[key].value) for t in solved if key in t.margins]) for key in self.keys]
         self._margins = np.reshape(slopes, (len(self.keys), len(centre.x)))
 
+    def slope(self, key: str) -> Floats:
+        return np.asarray(self._margins[self.keys.index(key)])
+
     def step(self, low: Floats, high: Floats, radius: float, eased: Mapping[str, float] | None = None) -> Step:
         """The unknowns are the step, its size or the distance along each axis, and what each margin lacks."""
         x, size, count = np.array(self.centre.x), len(self.centre.x), len(self.keys)

@@ -22,6 +22,16 @@ _PLACED = {
     each.key
     for each in (stability.COLLISION_BULKHEAD, stability.COLLISION_BULKHEAD_LIMIT, stability.LONGEST_COMPARTMENT)
 }
+LOST_CASES = "lost damage cases"
+DAMAGE_KEYS = {
+    each.key
+    for each in (
+        stability.SURVIVAL, stability.INCLINATION, stability.DAMAGED_FREEBOARD, stability.OPENING_HEIGHT,
+        stability.RESIDUAL_RANGE, stability.RESIDUAL_AREA, stability.RESIDUAL_GZ, stability.DAMAGED_WIND_HEEL,
+        stability.DAMAGED_RESERVE_AREA, stability.FLOODING_RANGE, stability.FLOODING_GZ,
+    )
+}  # fmt: skip
+INTACT = {"stability.damage": None}
 
 Coordinates = tuple[float, ...]
 Choices = Mapping[str, Any]
@@ -64,7 +74,7 @@ class Trial:
     def failures(self) -> list[Check]:
         """The worst last."""
         failed = (each for each in self.margins.values() if each.tier != Tier.ADVICE and each.value < 0)
-        return [each.check for each in sorted(failed, key=lambda each: -each.value)]
+        return list({each.check.code: each.check for each in sorted(failed, key=lambda each: -each.value)}.values())
 
     @property
     def passes(self) -> bool:
@@ -102,6 +112,10 @@ def margins_of(outcome: DesignOutcome, in_hand: float = 0, advice: Iterable[Chec
         note(check.code, Margin(check, share, tier, is_free or tier == Tier.OWNER))
         if in_hand and is_free and check.required and tier == Tier.RULE:
             note(f"{check.code}+", Margin(check, _share(check) - in_hand, Tier.ADVICE, True))
+    if lost := [case for case in outcome.stability.damage_cases if not case.passes]:
+        # A criterion's worst case says nothing once one case capsizes, but fewer lost cases are still progress.
+        check = next(each for each in outcome.stability.checks if each.key in DAMAGE_KEYS and each.status == "fail")
+        note(LOST_CASES, Margin(check, -((len(lost) / len(outcome.stability.damage_cases)) ** 0.5), Tier.RULE, False))
     for check in advice:
         note(f"{check.code} {check.case or ''}", Margin(check, _share(check), Tier.ADVICE, True))
     return found

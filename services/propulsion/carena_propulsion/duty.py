@@ -69,8 +69,10 @@ def duty_of(r: MatchRequest) -> Duty:
             fastest_kn = max(fastest_kn, 0 if spell.resistance_n else spell.speed_kn or 0)
     ways_up: list[tuple[Sequence[MeasuredPoint], float, str | None]] = [(r.resistance, fastest_kn, None)]
     ways_up += [(way.resistance, way.speed_kn, f"{way.speed_kn:.1f} kn, {way.depth_m:g} m") for way in r.run_ups]
-    passing = list(running)
+    at_speed = Points.of(running)
+    speeds_kn, drags_n, cases = [at_speed.speeds_kn], [at_speed.drags_n], at_speed.cases
     for curve, end_kn, case in ways_up:
-        speeds_kn = speeds_along(curve, end_kn, end_kn)
-        passing += [(v, drag, case) for v, drag in zip(speeds_kn, resistance_n(curve, speeds_kn), strict=True)]
-    return Duty(Points.of(running), Points.of(passing), tuple(stated_kw))
+        speeds_kn.append(along_kn := speeds_along(curve, end_kn, end_kn))
+        drags_n.append(resistance_n(curve, along_kn))
+        cases += (case,) * len(along_kn)
+    return Duty(at_speed, Points(np.concatenate(speeds_kn), np.concatenate(drags_n), cases), tuple(stated_kw))

@@ -12,6 +12,7 @@ from carena.models.propulsion.section import Allowances, PropulsionSection, Prop
 from carena.models.propulsion.services import ServicesRequest, ServicesResult, ServicesSpec
 from carena.models.resistance.curve import MeasuredPoint, ResistancePoint
 from carena.models.state import VesselState, needed
+from carena.review.idle import warn_idle
 from carena_propulsion import drive_train, services
 from carena_propulsion.allowances import allowances_of, spec_in_service, whole_margin
 from carena_propulsion.choice import choose
@@ -136,6 +137,7 @@ def propulsion(state: VesselState) -> PropulsionSection:
         Liquid(contents="fresh_water", volume_m3=hotel.fresh_water_l / 1000, density_kg_m3=1000),
         Liquid(contents="sewage", volume_m3=hotel.sewage_l / 1000, density_kg_m3=1000),
     ]
+    no_generator = [("services.other_load_kw", "services.generators")] * (not (hotel.generator_kw or request.battery))
     names = [plant.engine.name, f"{plant.engine.name}, {plant.gearbox.name}"]
     widened = {
         "checks": [
@@ -143,7 +145,13 @@ def propulsion(state: VesselState) -> PropulsionSection:
             *energy.checks,
             *(line.checks if line else []),
         ],
-        "warnings": [*plant.warnings, *energy.warnings, *(line.warnings if line else []), *unused_masses(spec)],
+        "warnings": [
+            *plant.warnings,
+            *energy.warnings,
+            *(line.warnings if line else []),
+            *unused_masses(spec),
+            *warn_idle(state.design.propulsion, "propulsion.", no_generator, code="propulsion.unused_input"),
+        ],
         "battery_kwh": pack.capacity_kwh if pack else 0,
     }
     return PropulsionSection(

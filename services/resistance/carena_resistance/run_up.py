@@ -13,6 +13,7 @@ from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import curve_of, resistance_of
 
 WAY_UP_SHARES = np.array([0.2, 0.35, 0.45, 0.55, 0.65, 0.75, 0.87, 1])
+ROUGH_SHARES = [2, 4, 7]  # of those
 HUMP_FROUDE_NUMBERS = np.array([0.2, 0.24, 0.3, 0.4, 0.5])  # where these lie below the fourth share
 DEPTH_FROUDE_NUMBERS = np.array([0.7, 0.85, 0.95, 0.998, 1, 1.002, 1.3])
 FASTEST_KN, STRIDE = 100, 1.15
@@ -29,9 +30,14 @@ def resolve_curve(
     *,
     least_end_kn: float = 0,
     effective_power_kw: float = 0,
+    rough: bool = False,
 ) -> list[ResistancePoint]:
-    """Through the given speeds, and on to a speed and a calm-water power, as far as the method gives an answer."""
+    """Through the given speeds, and on to a speed and a calm-water power, as far as the method gives an answer.
+
+    A `rough` curve has a few of the speeds, and none is added between them.
+    """
     top_kn, found = max(speeds_kn), dict[float, ResistancePoint]()
+    way_up_kn = top_kn * WAY_UP_SHARES[ROUGH_SHARES if rough else slice(None)]
 
     def calculate(wanted_kn: Iterable[float]) -> None:
         if new := sorted({float(speed) for speed in wanted_kn} - set(found)):
@@ -52,19 +58,19 @@ def resolve_curve(
     end_kn, least_end_kn, strides_kn = top_kn, min(least_end_kn, FASTEST_KN), [top_kn]
     while strides_kn[-1] < least_end_kn:
         strides_kn.append(min(STRIDE * strides_kn[-1], least_end_kn))
-    landmarks_kn = _landmarks_kn(craft, top_kn, options)
+    landmarks_kn = _landmarks_kn(craft, 0 if rough else top_kn, options)
     with suppress(CalculationError):  # all at once is quickest; if a speed gives out, they are taken in turn
-        sure_kn = [*top_kn * WAY_UP_SHARES, *(speed for speed in landmarks_kn if speed < strides_kn[-1])]
+        sure_kn = [*way_up_kn, *(speed for speed in landmarks_kn if speed < strides_kn[-1])]
         calculate([*speeds_kn, *strides_kn, *_apart([*speeds_kn, *strides_kn], sure_kn)])
     calculate(speeds_kn)
-    attempt(_apart(found, top_kn * WAY_UP_SHARES))
+    attempt(_apart(found, way_up_kn))
     while end_kn < least_end_kn or (end_kn < FASTEST_KN and _calm_power_kw(found[end_kn]) < effective_power_kw):
         next_kn = min(STRIDE * end_kn, least_end_kn if end_kn < least_end_kn else FASTEST_KN)
         if not attempt([next_kn]):
             break
         end_kn = next_kn
     attempt(_apart(found, (speed for speed in landmarks_kn if speed < end_kn)))
-    for _ in range(MOST_ROUNDS):
+    for _ in range(0 if rough else MOST_ROUNDS):
         speeds, totals_n = np.array(sorted((speed, point.total_n) for speed, point in found.items())).T
         halves_kn = _unresolved_kn(speeds, totals_n, totals_n[speeds <= top_kn].max())
         if not len(halves_kn) or len(found) + len(halves_kn) > MOST_POINTS:

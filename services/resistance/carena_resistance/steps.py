@@ -9,7 +9,7 @@ from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
 from carena.geometry.silhouette import frontal_area_m2
 from carena.models.findings import STATED_LIMIT, Caution, Check, at_least
-from carena.models.resistance.curve import Appendage, Underway
+from carena.models.resistance.curve import Appendage, ResistancePoint, Underway
 from carena.models.resistance.section import ResistanceInputs, ResistanceSection, RunUp
 from carena.models.state import VesselState, needed
 from carena.review.idle import is_stated
@@ -65,6 +65,17 @@ def _worst_of_each_case(checks: list[Check]) -> list[Check]:
     return list(worst.values())
 
 
+def _wave_shares(state: VesselState, craft: Craft, legs: list[ResistancePoint]) -> list[float]:
+    """They hardly move with the mass, so the first turn does without them, and the last turns keep them."""
+    if not state.design.meets_waves or state.turn == "first":
+        return []
+    if state.resistance and state.resistance.wave_shares and not state.rough:
+        return state.resistance.wave_shares
+    # A head sea that is stated for the whole curve is counted in it already.
+    added_n = added_resistances_n(state, craft)
+    return [max(more_n - at.seaway_n, 0) / at.total_n for more_n, at in zip(added_n, legs, strict=True)]
+
+
 def resistance(state: VesselState) -> ResistanceSection:
     design, route, machinery = state.design, needed(state.route, "route"), state.propulsion
     craft = craft_of(Underway(hull=design.hull, water=design.water, load=needed(state.mass, "mass").full_load))
@@ -74,18 +85,19 @@ def resistance(state: VesselState) -> ResistanceSection:
     speeds_by_depth: dict[float | None, dict[float, float]] = {own_depth_m: {round(service_kn, 9): service_kn}}
     for leg in route.legs:
         speeds_by_depth.setdefault(leg.depth_m, {}).setdefault(round(leg.speed_kn, 9), leg.speed_kn)
-    run_ups, running, checks, warnings = [], {}, list[Check](), list[Caution]()
+    running: dict[tuple[float, float | None], ResistancePoint] = {}
+    run_ups, washes_m, checks, warnings = [], [], list[Check](), list[Caution]()
     for depth_m, speeds in speeds_by_depth.items():
         if depth_m and depth_m <= craft.deepest_m:
             raise CalculationError(
                 f"The hull draws {craft.deepest_m:.2f} m and is aground on a leg {depth_m:g} m deep."
             )
         there = replace(craft, water=design.water.model_copy(update={"depth_m": depth_m}))
-        for key, speed_kn in speeds.items():  # only the speeds that the vessel runs at are warned about
-            run = resistance_of(there, [speed_kn], method, spec)
-            running[key, depth_m] = run.points[0]
-            warnings += run.warnings
-            checks += wash_of(there, speed_kn, [spec.wash]).checks if spec.wash else []
+        for speed_kn in () if state.rough else speeds.values():  # only the speeds that it runs at are warned about
+            warnings += resistance_of(there, [speed_kn], method, spec).warnings
+            if spec.wash:
+                checks += (wash := wash_of(there, speed_kn, [spec.wash])).checks
+                washes_m.append(wash.cuts[0].height_m)
         fastest_kn, squat_m = max(speeds.values()), 0.0
         if depth_m:
             squat_m = greatest_squat_m(there, fastest_kn * KNOT_M_S, spec.channel_width_m, depth_m)
@@ -102,7 +114,9 @@ def resistance(state: VesselState) -> ResistanceSection:
             spec,
             least_end_kn=LEAST_REACH * service_kn * (depth_m == own_depth_m),
             effective_power_kw=machinery.installed_power_kw if machinery and flat_out else 0,
+            rough=state.rough,
         )
+        running |= {(round(each.speed_kn, 9), depth_m): each for each in points if each.speed_kn in speeds.values()}
         run_ups.append(RunUp(depth_m=depth_m, speed_kn=fastest_kn, squat_m=squat_m, points=points))
 
     depths_m, own = list(speeds_by_depth), run_ups[0]
@@ -112,7 +126,6 @@ def resistance(state: VesselState) -> ResistanceSection:
     if used == "measured" and machinery and machinery.top_speed_kn:
         warnings += resistance_of(craft, [machinery.top_speed_kn], method, spec).warnings
     legs = [running[round(leg.speed_kn, 9), leg.depth_m] for leg in route.legs]
-    added_n = added_resistances_n(state, craft) if design.meets_waves else []
     return ResistanceSection(
         method=used,
         source=METHODS[used].source,
@@ -126,6 +139,6 @@ def resistance(state: VesselState) -> ResistanceSection:
         run_ups=run_ups[1:],
         service=running[round(service_kn, 9), own_depth_m],
         legs=legs,
-        # A head sea that is stated for the whole curve is counted in it already.
-        wave_shares=[max(more_n - at.seaway_n, 0) / at.total_n for more_n, at in zip(added_n, legs, strict=False)],
+        wash_height_m=max(washes_m, default=None),
+        wave_shares=_wave_shares(state, craft, legs),
     )

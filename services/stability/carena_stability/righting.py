@@ -1,7 +1,8 @@
 """A GZ curve as a function, whose angles and areas are solved for and so depend on no list of heels."""
 
+import math
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -69,15 +70,17 @@ class Righting:
         end_deg: float = 180,
         step_deg: float = 2,
         tolerance_deg: float = 1e-4,  # of the angles that are solved for
+        near: Floats | None = None,  # the upright row of a like curve, to start from
     ) -> None:
         self._tolerance_deg = tolerance_deg
         self.loading, self._body, self._rho, self._fixed_trim_deg = loading, body, rho, fixed_trim_deg
-        self.upright = solve(body, loading, rho, np.zeros(1), fixed_trim_deg)[0]
+        self.upright = solve(body, loading, rho, np.zeros(1), fixed_trim_deg, near)[0]
         if np.isnan(self.upright[GZ]):
             raise no_trim(0)
         self.side = side or (-1 if self.upright[GZ] > UPRIGHT_M else 1)
         heels_deg = np.arange(0, end_deg + step_deg / 2, step_deg)
-        rows = self._solve(heels_deg, self.upright)
+        rows = np.vstack([self.upright, self._solve(heels_deg[1:], self.upright)])
+        rows[0, GZ] *= self.side
         # Where the hull goes end over end, its curve has ended.
         count = int(np.append(np.isnan(rows[:, GZ]), True).argmax())
         self.heels_deg, self.rows = heels_deg[:count], rows[:count]
@@ -154,21 +157,25 @@ class Righting:
 
     def clearance_m(self, points: Floats, heel_deg: float) -> float:
         """Least height of the points above the water."""
-        row, heel = self.row(heel_deg), np.radians(self.side * heel_deg)
-        up = np.array([np.tan(row[TRIM]), np.sin(heel), np.cos(heel)]) * np.cos(row[TRIM])
-        return float((points @ up).min() - row[LEVEL])
+        row, heel = self.row(heel_deg), math.radians(self.side * heel_deg)
+        level = math.cos(row[TRIM])
+        return float(
+            (points @ (math.sin(row[TRIM]), level * math.sin(heel), level * math.cos(heel))).min() - row[LEVEL]
+        )
 
     def immersion_deg(self, points: Floats, from_deg: float = 0) -> float | None:
         if not len(points):
             return None
-        before = None
-        for heel_deg in [from_deg, *self.heels_deg[self.heels_deg > from_deg].tolist()]:
-            if self.clearance_m(points, heel_deg) <= 0:
-                if before is None:
-                    return from_deg
-                return root(lambda deg: self.clearance_m(points, deg), before, heel_deg, tolerance=self._tolerance_deg)
-            before = heel_deg
-        return None
+        if self.clearance_m(points, from_deg) <= 0:
+            return from_deg
+        heels, trims = np.radians(self.side * self.heels_deg), self.rows[:, TRIM]
+        ups = np.array([np.sin(trims), np.cos(trims) * np.sin(heels), np.cos(trims) * np.cos(heels)])
+        under = (self.heels_deg > from_deg) & ((points @ ups).min(axis=0) <= self.rows[:, LEVEL])
+        if not under.any():
+            return None
+        before_deg, past_deg = self.heels_deg[under.argmax() - 1 : under.argmax() + 1].tolist()
+        clear_m = partial(self.clearance_m, points)
+        return root(clear_m, max(before_deg, from_deg), past_deg, tolerance=self._tolerance_deg)
 
     def properties(self, deck: Floats, openings: Floats) -> GzProperties:
         equilibrium_deg = self.equilibrium_deg()

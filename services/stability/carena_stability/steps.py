@@ -139,6 +139,16 @@ def _understated_pull(stated: StabilitySpec, used: StabilitySpec) -> Iterator[Ca
         )
 
 
+def _cargo_under_the_least_tonnage(spec: StabilitySpec, enclosed: TonnageRequest, net: float) -> Iterator[Caution]:
+    if spec.cargo_volume_m3 and tonnage.measure(enclosed.model_copy(update={"cargo_volume_m3": 0})).net == net:
+        yield Caution(
+            code="stability.unused_input",
+            subject="stability.cargo_volume_m3",
+            message="The net tonnage is the least that the Convention allows, with this cargo volume or without it.",
+            remedy="Remove it.",
+        )
+
+
 def _division(layout: Layout) -> Division:
     return Division(layout.bulkheads_x_m, layout.subdivision, layout.tanks, layout.deckhouses, layout.engine_room_x_m)
 
@@ -168,7 +178,7 @@ def stability(state: VesselState) -> StabilitySection:
     deepest = max(conditions, key=lambda each: each.mass_t)
     damage = spec.damage and Trial(conditions, spec.damage).assess(_division(layout))
     measured = tonnage.measure(
-        TonnageRequest(
+        enclosed := TonnageRequest(
             hull=design.hull,
             deckhouses=layout.deckhouses,
             bridge_deck=layout.bridge_deck,
@@ -195,6 +205,7 @@ def stability(state: VesselState) -> StabilitySection:
         *[NO_SURVIVAL] * bool(state.subdivision and not state.subdivision.survives),
         *idle_inputs(design.stability, deepest, stowage, "stability."),
         *_understated_pull(design.stability, spec),
+        *_cargo_under_the_least_tonnage(spec, enclosed, measured.net),
         *scope.misfits(spec.rules, state.basis, deepest, luggage_kg),
     ]
     drafts_m = mesh.low[2] + np.linspace(0.2, 0.95, 7 * state.tables) * built.depth_m

@@ -25,11 +25,11 @@ from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
 from carena.models.structure.section import MassSection, SketchSection, StructureSection, WeightsRequest
 from carena.models.weights import Load
 from carena.review.idle import warn_idle
+from carena_structure import balance
 from carena_structure.arrangement import engine_room, safety_outfit, tanks
 from carena_structure.arrangement.deck_plan import arrange
 from carena_structure.arrangement.general import GeneralArrangement, lay_out
 from carena_structure.arrangement.misplaced import low_openings, off_the_vessel
-from carena_structure.balance import balance
 from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.materials import material_named
@@ -52,7 +52,7 @@ LIGHTER = 0.99  # what a vessel weighs at the least, with its scantlings worked 
 STILL_MOVING = 0.015  # a turn that changes the mass by more is not the last
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
 BALANCING_TURNS = 6  # after these the layout stays, so that the spiral can settle
-RUNAWAY_TRIM_DEG = 0.8
+RUNAWAY_TRIM_DEG = 0.9
 ASSUMED_OPENINGS = Caution(
     code="structure.assumed_openings",
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
@@ -191,23 +191,34 @@ def _weighed(state: VesselState, rough: bool, shift: float) -> Vessel:
 def _vessel(state: VesselState, rough: bool) -> Vessel:
     """With `rough`, a turn that cannot be the last may keep the scantlings of the last turn's mass."""
 
+    mesh, spec, before = hull_mesh(state.design.hull), state.design.arrangement, state.mass
+
+    def trim_under(load: Load) -> float:
+        try:
+            return math.degrees(float_freely(body_of(mesh), load, state.design.water.rho).trim)
+        except CalculationError:  # it goes down by one end
+            return math.copysign(45, mesh.middle[0] - load.lcg_m)
+
     def trim_deg(vessel: Vessel) -> float:
         lcg_m, tcg_m, vcg_m = centre_of(vessel.parts)
-        load = Load(mass_t=vessel.mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m)
-        try:
-            return math.degrees(float_freely(body_of(vessel.built.lines.mesh), load, state.design.water.rho).trim)
-        except CalculationError:  # it goes down by one end
-            return math.copysign(45, vessel.built.lines.mesh.middle[0] - load.lcg_m)
+        return trim_under(Load(mass_t=vessel.mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m))
 
-    shift, spec = state.mass.layout.shift if state.mass else 0.0, state.design.arrangement
+    lay, shift = partial(_weighed, state, rough), before.layout.shift if before else 0.0
     is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
     turns = len(state.propulsion.tried) if state.propulsion else 0
     if is_stated or turns >= BALANCING_TURNS:
-        vessel = _weighed(state, rough, shift)
+        vessel = lay(shift)
         # Engines that are still growing trim it by the stern, and that asks for larger ones again.
         if is_stated or turns >= 2 * BALANCING_TURNS or trim_deg(vessel) < RUNAWAY_TRIM_DEG:
             return vessel
-    return balance(partial(_weighed, state, rough), trim_deg, shift, rough=state.propulsion is None)
+    if before is None:
+        return balance.balance(lay, trim_deg, shift, lambda deg: abs(deg) < balance.ROUGH_DEG)
+    before_deg = trim_under(before.full_load)
+    if state.turn == "second":
+        shift = shift if balance.is_good(before_deg) else balance.next_shift(shift, before_deg)
+        return balance.balance(lay, trim_deg, shift, balance.is_good)
+    gave_up = not balance.is_good(before_deg)  # the last turn found nothing better
+    return balance.balance(lay, trim_deg, shift, lambda deg: gave_up and abs(deg - before_deg) < balance.AS_BEFORE_DEG)
 
 
 def mass(state: VesselState) -> MassSection:

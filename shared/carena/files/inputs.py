@@ -13,7 +13,6 @@ from pydantic import BaseModel
 from carena.errors import InputError, TooLargeError
 from carena.example_files import example_names, example_text
 from carena.files.documents import line_of, read_document
-from carena.files.tables import read_rows
 from carena.files.unpacking import DOCUMENT_MB, HULL_MB
 from carena.geometry.stored import hold
 from carena.models.base import Region
@@ -104,6 +103,8 @@ class _Expansion:
                 hull_id = self._hull(self.folder / path, parse(HullFileOptions, options))
                 self.sources[hull_id] = value | {"path": (self.folder / path).resolve()}
                 return {"kind": "mesh", "id": hull_id}
+            from carena.files.tables import read_rows  # here, so that a file with no table loads quickly
+
             model = CashFlowRow if name == "cash_flows" else models[0]
             table = read_rows(read_file(self.folder / path), model, parse(TableOptions, options))
             for kind, notes in (("note", table.notes), ("warning", table.warnings)):

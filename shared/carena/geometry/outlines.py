@@ -71,26 +71,24 @@ def _thinned(points: Floats, tolerance_m: float) -> list[list[float]]:
     return _thinned(points[: far + 1], tolerance_m)[:-1] + _thinned(points[far:], tolerance_m)
 
 
-def _edges_over(mesh: Mesh, stations_m: Floats) -> tuple[np.ndarray, Floats]:
-    """Every crossing of an edge with a station: the station's index and the point."""
-    a, b = mesh.triangles.reshape(-1, 3), mesh.triangles[:, [1, 2, 0]].reshape(-1, 3)
-    forward = a[:, 0] < b[:, 0]  # each edge of a closed mesh also runs the other way
-    a, b = a[forward], b[forward]
-    first = np.searchsorted(stations_m, a[:, 0])
-    counts = np.searchsorted(stations_m, b[:, 0], side="right") - first
-    edge = np.repeat(np.arange(len(a)), counts)
-    index = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
-    share = (stations_m[index] - a[edge, 0]) / (b[edge, 0] - a[edge, 0])
-    return index, a[edge] + share[:, None] * (b[edge] - a[edge])
+@compiled
+def _extremes(triangles: Floats, stations_m: Floats) -> tuple[Floats, Floats]:
+    low, high = np.full((len(stations_m), 3), np.inf), np.full((len(stations_m), 3), -np.inf)
+    for t in range(len(triangles)):
+        for i in range(3):
+            a, b = triangles[t, i], triangles[t, (i + 1) % 3]
+            if a[0] < b[0]:  # each edge of a closed mesh also runs the other way
+                for s in range(np.searchsorted(stations_m, a[0]), np.searchsorted(stations_m, b[0], side="right")):
+                    share = (stations_m[s] - a[0]) / (b[0] - a[0])
+                    for k in range(3):
+                        at = a[k] + share * (b[k] - a[k])
+                        low[s, k], high[s, k] = min(low[s, k], at), max(high[s, k], at)
+    return low, high
 
 
 def envelope(mesh: Mesh, stations_m: Floats) -> tuple[Floats, Floats]:
     """Least and greatest (x, y, z) of the hull at each rising station; infinite where there is no hull."""
-    index, points = _edges_over(mesh, stations_m)
-    low, high = np.full((len(stations_m), 3), np.inf), np.full((len(stations_m), 3), -np.inf)
-    np.minimum.at(low, index, points)
-    np.maximum.at(high, index, points)
-    return low, high
+    return _extremes(mesh.triangles, np.array(stations_m, float))
 
 
 @lru_cache(maxsize=10)

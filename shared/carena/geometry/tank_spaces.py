@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from carena.errors import InputError
 from carena.geometry.body import Body, prepare
-from carena.geometry.boxes import box_of, less, shared, solid_in, spans_of
+from carena.geometry.boxes import Bounds, box_of, less, shared, solid_in, spans_of
 from carena.geometry.clipping import inside
 from carena.geometry.convex import volume_m3
 from carena.geometry.mesh import Mesh
@@ -35,17 +35,21 @@ def nest_tanks(tanks: Sequence[Tank]) -> list[Tank]:
     return nested
 
 
+def _holes(tank: Tank) -> tuple[Region, ...]:
+    return tank.holes if isinstance(tank, _Hollow) else ()
+
+
 def tank_boxes(tank: Tank) -> list[Region]:
-    return less([box_of(spans_of(tank))], tank.holes if isinstance(tank, _Hollow) else ())
+    return less([box_of(spans_of(tank))], _holes(tank))
 
 
 @lru_cache(maxsize=2 * TANKS_ABOARD)
-def _space(mesh: Mesh, boxes: tuple[Region, ...]) -> Body:
-    return prepare([(solid_in(mesh.triangles, boxes), 1)])
+def _space(mesh: Mesh, spans: tuple[Bounds, ...], holes: tuple[Region, ...]) -> Body:
+    return prepare([(solid_in(mesh.triangles, less([box_of(spans)], holes)), 1)])
 
 
 def tank_space(mesh: Mesh, tank: Tank) -> Body:
-    if (space := _space(mesh, tuple(tank_boxes(tank)))).volume_m3 < 1e-9:
+    if (space := _space(mesh, spans_of(tank), _holes(tank))).volume_m3 < 1e-9:
         where = "wholly in another tank" if volume_m3(inside(mesh.triangles, tank)) > 1e-9 else "outside the hull"
         raise InputError(f"The tank {tank.name!r} lies {where}.")
     return space

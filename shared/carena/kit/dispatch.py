@@ -67,6 +67,7 @@ def _not_finite(cause: str) -> CalculationError:
 
 def load(data: bytes, *, service: str) -> bytes:
     """Import a service's functions and load its kernels, so that it is quick once ready, and never ready if broken."""
+    gc.disable()  # loading leaves next to no garbage
     for operation in operations_of(service):
         _function(operation)
         operation.request.model_rebuild()
@@ -75,6 +76,7 @@ def load(data: bytes, *, service: str) -> bytes:
             answer(json.dumps(request).encode(), name=name)
     gc.collect()
     gc.freeze()  # walking the libraries' own objects again and again would take a twentieth of a run
+    gc.enable()
     return data
 
 

@@ -208,6 +208,8 @@ def _design(design: Requirements) -> Iterator[Idle]:
         yield "mission.passengers", "economics.fare economics.fare_margin economics.uncertainty.demand"
         yield "mission.passengers", paths_within("arrangement", "seat_rules seat_width_m seat_pitch_m door_width_m")
         yield "mission.passengers", paths_within("arrangement", "passenger_decks open_share standing_share sunken_m")
+    if not (mission.passengers or design.economics.other_revenue_per_year):
+        yield "economics.other_revenue_per_year", "economics.tax_rate"
     if design.arrangement.toilets is None and mission.passengers <= MOST_NON_PASSENGERS:
         yield "arrangement.toilets", "arrangement.toilet_size_m"
     if not design.stability.damage:

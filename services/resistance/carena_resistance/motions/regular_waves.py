@@ -128,7 +128,8 @@ class Seaboat:
 
     def response(self, frequencies: Floats, heading_deg: float, *, reflection: bool = True) -> Response:
         c, waves = self.craft, Waves(frequencies, heading_deg, self.speed_m_s)
-        forces, mass_kg, w = self.hull.forces(waves), c.water.rho * c.volume, waves.encounter[:, None, None]
+        # What the sections displace at the running attitude, so that they swing about a balance of their own.
+        forces, mass_kg, w = self.hull.forces(waves), c.water.rho * self.hull.volume_m3, waves.encounter[:, None, None]
         inertia = mass_kg * np.diag([1, self.pitch_radius_m**2])
         water = -(w**2) * forces.added_mass + 1j * w * forces.damping
         alone = np.linalg.solve(water - w**2 * inertia + forces.stiffness, forces.exciting[..., None])[..., 0]

@@ -7,8 +7,8 @@ where a ray enters it. Every shorter damage is listed too, and shallower and hig
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import groupby
+from functools import cache, cached_property
+from itertools import compress, count, pairwise
 
 import numpy as np
 
@@ -93,6 +93,7 @@ class Threats:
         self.stern_m, self.bow_m = float(wet[:, 0].min()), float(wet[:, 0].max())
         self.step_m = max(min(extents.raking_girth_m, mesh.extents[2]) / RAYS_IN_A_GIRTH, mesh.extents[1:].max() / 500)
         self.twin = is_twin_hulled(mesh)
+        self.side_fans = cache(self._side_fans)
 
     @cached_property
     def _outboard(self) -> dict[int, list[tuple[Floats, float]]]:
@@ -109,7 +110,7 @@ class Threats:
                 stations.append((own, float((-side * rim[:, 0]).max(initial=-np.inf))))
         return found
 
-    def side_fans(self, side: int, depth_m: float, floors_m: Sequence[float]) -> list[Fan]:
+    def _side_fans(self, side: int, depth_m: float, floors_m: tuple[float, ...]) -> list[Fan]:
         """In to an upright plane that lies `depth_m` inside the waterline, from each floor to the top."""
         tracks, fans = np.array([(floor_m, np.inf) for floor_m in (-np.inf, *floors_m)]), []
         for points, rim_m in self._outboard[side]:
@@ -184,13 +185,13 @@ class _Cells:
 
     def runs(self, reached: Floats) -> Iterator[list[tuple[float, float, Opened]]]:
         """For each distinct track, the stretches along which it opens the same compartments."""
+        edges_m = self.edges_m.tolist()
         for track in {each.tobytes(): each for each in (reached > 0).transpose(1, 0, 2)}.values():
-            stretches = []
-            for _, alike in groupby(range(len(track)), key=[row.tobytes() for row in track].__getitem__):
-                cells = list(alike)
-                opened = frozenset(np.flatnonzero(track[cells[0]]).tolist())
-                stretches.append((float(self.edges_m[cells[0]]), float(self.edges_m[cells[-1] + 1]), opened))
-            yield stretches
+            starts = [0, *(np.flatnonzero((track[1:] != track[:-1]).any(axis=1)) + 1).tolist()]
+            yield [
+                (edges_m[first], edges_m[end], frozenset(compress(count(), row)))
+                for (first, end), row in zip(pairwise([*starts, len(track)]), track[starts].tolist(), strict=True)
+            ]
 
     def anywhere(self, reached: Floats, length_m: float) -> Iterator[Opened]:
         for stretches in self.runs(reached):
@@ -234,12 +235,12 @@ def breaches(
     cells, e, found = _Cells(threats, compartments), threats.extents, defaultdict[Opened, dict[Cause, None]](dict)
 
     def note(cause: Cause, sets: Iterator[Opened]) -> None:
-        for opened in filter(None, sets):
+        for opened in filter(None, dict.fromkeys(sets)):
             found[opened][cause] = None
 
     for side in (1, -1):
         for share in (1, 0.5, 0.01) if walled else (1,):
-            fans = threats.side_fans(side, share * e.side_depth_m, floors_m)
+            fans = threats.side_fans(side, share * e.side_depth_m, tuple(floors_m))
             reached = cells.reached(fans) + _houses_met(threats, cells, compartments, fans, side)
             note("side", cells.anywhere(reached, e.side_length_m))
     for cause in ("bottom", "raking"):

@@ -112,6 +112,7 @@ class Breach:
                 floodwater.append(
                     (space, immersion(space.body, row[LEVEL], heel=float(heel), trim=row[TRIM]).volume_m3)
                 )
+        near = c.curve.upright
         for stage in filter(None, self._spec.stages):
             liquids = [
                 Liquid(space.body, stage * volume_m3, stage * volume_m3 * space.permeability * c.rho / 1000)
@@ -124,5 +125,7 @@ class Breach:
                 end_deg=STAGE_END_DEG,
                 step_deg=STEP_DEG,
                 tolerance_deg=0.05,
+                near=near,
             )
+            near = flooding.upright
             yield from hsc.intermediate(flooding, openings)

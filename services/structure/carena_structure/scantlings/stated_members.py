@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from carena.models.findings import Caution
 from carena.models.structure.scantlings import Role
-from carena.review.idle import Idle, warn_idle
+from carena.review.idle import Idle, is_stated, paths_within, warn_idle
 from carena_structure.scantlings.rules.abs_hsc import MILD_STEEL_MPA
 from carena_structure.scantlings.rules.book import PARTITIONS
-from carena_structure.scantlings.sizing import Built
+from carena_structure.scantlings.sizing import Built, build
 
+FOR_ACCELERATION = ("running_trim_deg", "wave_height_floor", "search_and_rescue")
 STATED_UNDER: dict[str, Role] = {
     "plating_mm": "plating",
     "sandwich": "plating",
@@ -37,6 +38,20 @@ def _unused_paths(built: Built) -> Iterator[str]:
     yield from (name for name, is_there in present.items() if getattr(spec, name) and not is_there)
 
 
+def _is_outweighed(built: Built, option: str) -> bool:
+    """Whether it is stated, and the rule's least loads govern with it as they do without."""
+    spec = built.sizer.spec
+    if not is_stated(spec.options, option):
+        return False
+    usual = spec.options.model_copy(update={option: type(spec.options).model_fields[option].default})
+    without = build(spec.model_copy(update={"options": usual}), built.sizer.engine_share)
+    loads = [
+        (each.sizer.book.acceleration_g(each.sizer.craft), each.cross, [m.need for m in each.members])
+        for each in (built, without)
+    ]
+    return loads[0] == loads[1]
+
+
 def _idle_options(built: Built) -> Iterator[Idle]:
     materials, beams, rule = {member.material for member in built.members}, built.cross_material, built.sizer.spec.rule
     if not any(member.core_m3 and member.profile for member in built.members):
@@ -57,7 +72,11 @@ def _idle_options(built: Built) -> Iterator[Idle]:
     if beams is None and rule == "gerr":
         yield "/hull", "options.gerr_cross_beam_safety"
     if beams is None and rule in ("iso_12215_2008", "dnv_2015"):  # they take ABS's loads for cross beams only
-        yield "rule", "options.running_trim_deg options.wave_height_floor options.search_and_rescue"
+        yield "rule", paths_within("options", " ".join(FOR_ACCELERATION))
+    elif rule != "gerr":
+        yield from (
+            ("/mission.speed_kn", f"options.{name}") for name in FOR_ACCELERATION if _is_outweighed(built, name)
+        )
 
 
 def unused_members(built: Built) -> Iterator[Caution]:

@@ -12,6 +12,10 @@ from carena_structure.arrangement.deck_plan import SEATED_M, STANDING_M
 from carena_structure.hull_strips import Strips
 from carena_structure.weights.parts import Part, Place, buy_part
 
+# The first turn's guess, a little under what the built vessels' runs settle at. It moves no result.
+GUESSED_KG_PER_KW, GUESSED_KG_PER_KWH, GUESSED_KG_PER_N = 7.8, 0.26, 0.12
+GUESSED_SYSTEMS, MOST_GUESSED_SHARE = 0.035, 0.38  # of the rest of the vessel, and of the whole
+
 
 def machinery(
     lines: Strips, equipment: Sequence[Equipment], engine_x_m: float, stores_x_m: float, deck: ArrangementResult
@@ -85,6 +89,9 @@ def machinery_guess(lines: Strips, state: VesselState, rest_kg: float, engine_x_
     speed_m_s, hours = route.service_speed_kn * KNOT_M_S, route.under_way_h * route.trips_per_day
     froude = speed_m_s / (GRAVITY_M_S2 * (rest_kg / 1000) ** (1 / 3)) ** 0.5
     kw_per_kg = GRAVITY_M_S2 * min(0.025 * froude**2, 0.04 + 0.03 * froude, 0.14) * speed_m_s / 650
-    share = min(kw_per_kg * (7 + 0.26 * min(hours, 24)), 0.25)
+    share = min(kw_per_kg * (GUESSED_KG_PER_KW + GUESSED_KG_PER_KWH * min(hours, 24)), MOST_GUESSED_SHARE)
+    mass_kg = rest_kg * (GUESSED_SYSTEMS + share / (1 - share)) + GUESSED_KG_PER_N * (
+        state.design.propulsion.bollard_pull_n or 0
+    )
     place = (engine_x_m, lines.mesh.middle[1], (lines.base_m + lines.deck_m) / 2)
-    return Part("machinery, first guess", "machinery", rest_kg * share / (1 - share), place)
+    return Part("machinery, first guess", "machinery", mass_kg, place)

@@ -36,6 +36,7 @@ class ResistanceSection(Section):
     service: ResistancePoint
     legs: list[ResistancePoint] = Field(description="One for each leg of the route, at its speed and depth.")
     wave_shares: list[float] = Field([], description="For each leg: the year's mean added resistance, over its own.")
+    wash_height_m: float | None = Field(None, description="The highest on any leg, at the distance of `wash`.")
     reason: str | None
     appendages: list[Appendage]
     windage_m2: float = Field(description="Seen from ahead.")

@@ -37,7 +37,7 @@
 
 #let listing(it) = {
   set text(if it.header.len() > 7 { 6.4pt } else { 7pt })
-  block(breakable: it.rows.len() > 7, table(
+  block(breakable: it.rows.len() > 22, table(
     columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
     stroke: (x, y) => (bottom: 0.5pt + rule),
     fill: (x, y) => if y == 0 { rgb("#e8eef2") },
@@ -46,19 +46,66 @@
   ))
 }
 
-#grid(columns: (1fr, auto), gutter: 0.5cm, {
-  text(10pt, grey)[Carena · #report.subtitle]
-  block(above: 0.9em, text(22pt, strong(breakable(report.title))))
-}, if report.logo != "" { svg(report.logo, width: 4cm) })
-#if report.portrait != "" { align(center, svg(report.portrait, width: 100%, height: 6cm, fit: "contain", alt: report.title)) }
-#if report.block != () {
-  table(columns: (auto,) * report.block.len(), stroke: 0.5pt + grey, inset: 5pt,
-    ..report.block.map(((name, value)) => [#text(6.5pt, grey, name) \ #breakable(value)]))
+#let cover = {
+  grid(columns: (1fr, auto), gutter: 0.5cm, {
+    text(10pt, grey)[Carena · #report.subtitle]
+    block(above: 0.9em, text(22pt, strong(breakable(report.title))))
+  }, if report.logo != "" { svg(report.logo, width: 4cm) })
+  if report.portrait != "" { align(center, svg(report.portrait, width: 100%, height: 6cm, fit: "contain", alt: report.title)) }
+  if report.block != () {
+    table(columns: (auto,) * report.block.len(), stroke: 0.5pt + grey, inset: 5pt,
+      ..report.block.map(((name, value)) => [#text(6.5pt, grey, name) \ #breakable(value)]))
+  }
+  block(fill: tones.at(report.tone), inset: (x: 9pt, y: 6pt), radius: 3pt, text(white, 10pt, strong(report.verdict)))
 }
-#box(fill: tones.at(report.tone), inset: (x: 9pt, y: 6pt), radius: 3pt, text(white, 10pt, strong(report.verdict)))
 
+#let piece(it, leads) = if it.kind == "paragraph" and it.tone == "warning" {
+  block(width: 100%, fill: rgb("#fdf6e5"), stroke: (left: 2pt + rgb("#c9921b")), inset: 5pt, spacing: 5pt, breakable: false, text(7.5pt, it.text))
+} else if it.kind == "paragraph" and it.tone == "signature" {
+  block(above: 1.6cm, width: 9cm, stroke: (top: 0.5pt + ink), inset: (top: 4pt), text(7.5pt, grey, it.text))
+} else if it.kind == "paragraph" {
+  block(sticky: leads, par(if it.tone == "note" { text(7.5pt, grey, it.text) } else { it.text }))
+} else {
+  caption(it.title)
+  if it.kind != "table" { svg(it.svg, width: 100%, alt: it.title) } else if it.header == () { facts(it.rows) } else { listing(it) }
+}
+
+// A chapter's heading goes with its first piece, and a paragraph under a heading with the piece after it.
+#let pieces(chapter) = chapter.blocks.enumerate().map(((index, it)) => {
+  if index == 0 { heading(chapter.title) }
+  piece(it, index == 0 and chapter.blocks.len() > 1)
+})
+
+// Pieces between two page breaks. What just overruns one page is shrunk to it; else the last page gets a fair share.
+#let (text-width, text-height) = (17.5cm, 25.9cm)
+#let flow(pieces, one-page) = context {
+  let boxed(body) = block(width: text-width, body)
+  let tall(body) = measure(boxed(body)).height
+  let whole = if one-page { tall(pieces.join()) } else { 0pt }
+  if whole > text-height and whole < 1.25 * text-height {
+    return align(center, scale(99% * (text-height / whole), reflow: true, align(left, boxed(pieces.join()))))
+  }
+  let (kept, height) = (pieces.len(), 0pt)
+  while kept > 0 and height < 0.36 * text-height {
+    let more = tall(pieces.at(kept - 1)) + 1.2em.to-absolute()
+    if height + more > 0.62 * text-height { break }
+    (kept, height) = (kept - 1, height + more)
+  }
+  let is-short = height < 0.36 * text-height and kept > 0 and kept < pieces.len()
+  pieces.slice(0, kept - int(is-short)).join()
+  if is-short { block(sticky: true, above: 1.8em, pieces.at(kept - 1)) }
+  block(breakable: false, above: 1.8em, width: 100%, pieces.slice(kept).join())
+}
+
+#let (waiting, one-page) = ((cover,), false)
 #for (number, chapter) in report.chapters.enumerate() {
-  if chapter.blocks != () and chapter.blocks.all(it => it.kind == "sheet") {
+  let is-sheets = chapter.blocks != () and chapter.blocks.all(it => it.kind == "sheet")
+  if (is-sheets or chapter.own_page) and waiting != () {
+    flow(waiting, one-page)
+    pagebreak(weak: true)
+    (waiting, one-page) = ((), false)
+  }
+  if is-sheets {
     for (index, it) in chapter.blocks.enumerate() {
       page(paper: "a3", flipped: true, margin: 0pt, footer: none, {
         if index == 0 { place(hide(heading(chapter.title))) }
@@ -67,20 +114,8 @@
     }
     continue
   }
-  if chapter.own_page { pagebreak(weak: true) }
-  heading(chapter.title)
-  for it in chapter.blocks {
-    if it.kind == "paragraph" and it.tone == "warning" {
-      block(width: 100%, fill: rgb("#fdf6e5"), stroke: (left: 2pt + rgb("#c9921b")), inset: 5pt, spacing: 5pt, breakable: false, text(7.5pt, it.text))
-    } else if it.kind == "paragraph" and it.tone == "signature" {
-      block(above: 1.6cm, width: 9cm, stroke: (top: 0.5pt + ink), inset: (top: 4pt), text(7.5pt, grey, it.text))
-    } else if it.kind == "paragraph" {
-      par(if it.tone == "note" { text(7.5pt, grey, it.text) } else { it.text })
-    } else {
-      caption(it.title)
-      if it.kind != "table" { svg(it.svg, width: 100%, alt: it.title) }
-      else if it.header == () { facts(it.rows) } else { listing(it) }
-    }
-  }
-  if number == 0 { block(breakable: false, { caption(report.contents); outline(title: none) }) }
+  one-page = chapter.own_page
+  waiting += pieces(chapter)
+  if number == 0 { waiting.push(block(breakable: false, { caption(report.contents); outline(title: none) })) }
 }
+#if waiting != () { flow(waiting, one-page) }

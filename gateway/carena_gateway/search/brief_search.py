@@ -79,6 +79,7 @@ class Branch:
     async def refine(self, until: int) -> None:
         search = self.search
         await search.poll(self.space.options)
+        await search.follow_up()
         await search.descend(round(DETAILS_SHARE * until))
         if not search.best.passes:
             await search.descend(round(1.5 * until))

@@ -124,7 +124,7 @@ class BriefSpace:
         return deck.capacity / self.brief.mission.passengers - 1 if self.brief.mission.passengers else 1
 
     async def _roomy(self, x: Coordinates, choices: Choices) -> tuple[Coordinates, Design, ArrangementResult]:
-        """A layout costs a tenth of a design, so a hull is lengthened until its payload fits before it is tried."""
+        """A layout costs a tenth of a design, so a hull grows until its payload fits before it is tried."""
         for left in range(MOST_LENGTHENINGS, -1, -1):
             deck = await self._laid_out(design := self._design(x, choices))
             parked = (
@@ -133,7 +133,11 @@ class BriefSpace:
                 if c.key == arrangement.VEHICLE_PLACES.key and c.margin and c.required
             )
             lacking = max(-min([self._room(deck), *parked]), 0)
-            longer = self.snap(np.array([x[LENGTH] + min(max(0.7 * lacking, LONGER), 0.1), *x[1:]]))
+            is_slender = (
+                math.exp(x[LENGTH] - x[BEAM]) > self.ground.length_to_beam[1] and x[BEAM] < self.high[BEAM] - LONGER
+            )
+            step = min(max(0.7 * lacking, LONGER), 0.1) * np.eye(len(x))[BEAM if is_slender else LENGTH]
+            longer = self.snap(x + step)
             if not (lacking and left) or longer == x:
                 break
             x = longer

@@ -18,6 +18,8 @@ PROBE, WIDEST, NARROWEST = 0.05, 0.24, 0.012  # the coordinates are logarithms, 
 RADII = (1, 0.4)
 WORTH_A_CHOICE = 0.002
 NEAR_MISS = 2  # what a shortfall counts for against the objective, in choosing a step to correct
+PROMISING, FOLLOW_UPS = 0.03, 3
+SCATTER, SCATTERED = 0.09, 8
 AT_ONCE = 8
 
 
@@ -77,8 +79,14 @@ class Descent:
         return LinearModel(self.best, self.trials, from_origin=self.space.from_origin)
 
     async def _probe(self) -> bool:
-        """Along each axis, and the other way the next time. While checks fail, ever further."""
+        """Along each axis, and the other way the next time. While checks fail, ever further.
+
+        Round a design that passes, later probes are scattered, since rows of seats and engines come in steps.
+        """
         x, space, self._probes = np.array(self.best.x), self.space, self._probes + 1
+        if self._probes > 1 and self.best.passes:
+            scattered = SCATTER * (2 * _even_points(len(x), SCATTERED * self._probes, SCATTERED) - 1)
+            return await self.attempt((x + each, self.best.choices) for each in scattered)
         step = PROBE * (-1) ** (self._probes + 1) * (1 if self.best.passes else min(1 + (self._probes - 1) // 2, 4))
         steps = np.where((x + step > space.high) | (x + step < space.low), -step, step)
         return await self.attempt(
@@ -127,6 +135,26 @@ class Descent:
         if gained := [(option, trial) for option, trial in ranked if _gain(start, trial) > WORTH_A_CHOICE]:
             together = {**start.choices, **dict(option for option, _ in gained)}
             await self.attempt([(start.x, gained[-1][1].choices), (start.x, together)])
+
+    async def follow_up(self) -> None:
+        """Another choice that would gain much, but fails as the hull stands, gets a few steps to come right."""
+        start = self.best
+        others = [
+            t for t in self.trials if t.choices != start.choices and not t.error and t.score < start.score - PROMISING
+        ]
+        trial = min(others, key=lambda each: each.merit[0] / NEAR_MISS + each.score, default=None)
+        for _ in range(FOLLOW_UPS):
+            if trial is None or trial.error or trial.score > start.merit[1]:
+                return
+            step = LinearModel(trial, self.trials, from_origin=False).step(self.space.low, self.space.high, 2 * PROBE)
+            if await self.attempt(point := [(step.x, trial.choices)]):
+                return
+            (trial,) = await self.evaluate(point)
+
+
+def _even_points(size: int, first: int, count: int) -> Floats:
+    """In the unit cube, by Kronecker's sequence."""
+    return np.asarray(np.outer(np.arange(first, first + count), np.sqrt([2, 3, 5, 7, 11, 13, 17][:size])) % 1)
 
 
 def _gain(before: Trial, after: Trial) -> float:

@@ -8,10 +8,10 @@ run: .venv/installed
 
 test: .venv/installed
 	$(BIN)/carena compile
-	$(BIN)/pytest -n 2 --dist loadfile --ignore tests/outside
+	$(BIN)/pytest -n 2 --dist loadfile --ignore tests/outside --ignore tests/release/test_promises.py
 
 test-outside: .venv/installed .outside/installed
-	$(BIN)/pytest -n 2 --dist loadfile tests/outside
+	$(BIN)/pytest -n 2 --dist loadfile tests/outside tests/release/test_promises.py
 
 lint: .venv/installed node_modules/installed
 	$(BIN)/ruff check .

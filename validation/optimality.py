@@ -2,15 +2,15 @@
 
 import csv
 from concurrent.futures import ProcessPoolExecutor
-from itertools import product
 from pathlib import Path
 
+import numpy as np
+
 import carena
-from carena.models.search import SearchSpec
 from carena_gateway.changes import value_at
 
 TABLE = Path(__file__).parent / "data" / "optimality.csv"
-COLUMNS = ("brief", "size_share", "length_m", "beam_m", "cost", "variants", "passing", "saving")
+COLUMNS = ("brief", "length_m", "beam_m", "variants", "passing", "saving", "saving_at_its_size")
 REACH = 0.12  # of each size, either way
 SIZES = ("length_m", "beam_m", "depth_m")
 BRIEFS = {
@@ -32,9 +32,9 @@ BRIEFS = {
 }
 
 
-def row_of(name, size_share, samples):
-    """With what the best variant that passes would save."""
-    answer = carena.run(BRIEFS[name] | {"name": name, "search": {"size_share": size_share}})
+def row_of(name, samples=1000):
+    """With what the best passing variant saves, and the best that is no smaller and no stubbier than the answer."""
+    answer = carena.run(BRIEFS[name] | {"name": name})
     twin, p = answer.design.hull.kind == "catamaran", answer.particulars
     paths = [f"hull.{'demihull.' * twin}{size}" for size in SIZES] + ["hull.centreline_spacing_m"] * twin
     study = {
@@ -49,20 +49,15 @@ def row_of(name, size_share, samples):
         "objectives": [{"output": "economics.annual_equivalent_cost"}],
         "outputs": [f"particulars.{size}" for size in SIZES],
     }
-    passing = [row for row in carena.run(study).variants if row.status == "pass"]
-    saving = 1 - min(row.objectives[0] for row in passing) / answer.search.value
-    row = (
-        name,
-        size_share,
-        round(p.length_m, 2),
-        round(p.beam_m, 2),
-        round(answer.search.value),
-        samples,
-        len(passing),
-        round(saving, 4),
-    )
-    print(*row, passing[0].outputs, flush=True)
-    return row
+    passing = [
+        (*map(row.outputs.get, study["outputs"]), *row.objectives)
+        for row in carena.run(study).variants
+        if row.status == "pass"
+    ]
+    length_m, beam_m, _, cost = np.transpose(passing)
+    alike = (length_m * beam_m >= p.length_m * p.beam_m) & (length_m / beam_m >= p.length_m / p.beam_m)
+    savings = (round(1 - each.min() / answer.search.value, 4) for each in (cost, cost[alike]))
+    return name, round(p.length_m, 2), round(p.beam_m, 2), samples, len(passing), *savings
 
 
 def saved_rows():
@@ -71,8 +66,7 @@ def saved_rows():
 
 
 if __name__ == "__main__":
-    names, shares = zip(*product(BRIEFS, (0, SearchSpec().size_share)), strict=True)
     with ProcessPoolExecutor(2) as pool:
-        rows = list(pool.map(row_of, names, shares, [1000 if share == 0 else 200 for share in shares]))
+        rows = list(pool.map(row_of, BRIEFS))
     with TABLE.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows([COLUMNS, *rows])

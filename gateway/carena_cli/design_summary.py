@@ -91,14 +91,18 @@ def reasons(run: DesignOutcome, words: Words) -> Iterator[str]:
             words.number(100 * bound.saving_share, 1),
         )
     for each in run.search.runners_up if run.search else ():
-        made = ", ".join(words.name(name).replace("_", " ") for name in (each.hull_type, each.material, each.drive))
+        made = ", ".join(
+            words.name(name).replace("_", " ") for name in (each.hull_type, each.form, each.material, each.drive)
+        )
         size = f"{words.number(each.length_m, 1)} × {words.number(each.beam_m, 1)} m"
         over = 100 * (each.objective / run.search.value - 1) if run.search and run.search.value else 0.0
-        yield words("runner-up: %s, %s; %s %% on the objective") % (
+        line = words("runner-up: %s, %s; %s %% on the objective") % (
             made,
             size,
             "+" * (over >= 0) + words.number(over, 1),
         )
+        missed = ", ".join(dict.fromkeys(words.check(check)[0] for check in each.departures))
+        yield f"{line}; {words('falls short in')}: {missed}" if missed else line
     for change in run.changes:
         after = _value(change.estimate if change.after is None else change.after, words)
         line = words("changed %s from %s to %s") % (change.path, _value(change.before, words), after)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from carena.datafiles import data_rows
 from carena.models.design import Requirements
 from carena.models.findings import Caution
+from carena.models.mission import Mission
 from carena.models.service import ServiceArea, ServiceSection, VesselType
 from carena.models.water import Water
 
@@ -83,6 +84,23 @@ def _disagreements(design: Requirements, area: ServiceArea, height_m: float) -> 
         )
 
 
+def _short_endurance(mission: Mission, vessel_type: VesselType) -> Iterator[Caution]:
+    if (
+        vessel_type in ("tug", "fishing")
+        and mission.vessel_type
+        and not mission.route
+        and mission.endurance_h == Mission.model_fields["endurance_h"].default
+    ):
+        yield Caution(
+            code="service.short_endurance",
+            subject="mission.endurance_h",
+            value=mission.endurance_h,
+            unit="h",
+            message="The tanks hold only a day's work, and vessels of this type carry fuel for five days or more.",
+            remedy="State mission.endurance_h.",
+        )
+
+
 def service_of(design: Requirements) -> ServiceSection:
     mission = design.mission
     area, vessel_type = mission.service_area or usual_area(design.water), mission.vessel_type or infer_type(design)
@@ -94,7 +112,7 @@ def service_of(design: Requirements) -> ServiceSection:
     return ServiceSection(
         method="type and area of service",
         source="the design file",
-        warnings=list(_disagreements(design, area, height_m)),
+        warnings=[*_disagreements(design, area, height_m), *_short_endurance(mission, vessel_type)],
         vessel_type=vessel_type,
         vessel_type_origin="stated" if mission.vessel_type else "estimated",
         service_area=area,

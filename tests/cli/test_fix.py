@@ -49,3 +49,12 @@ def test_an_error_comes_in_portuguese(tmp_path):
     (tmp_path / "bad.yaml").write_text(TENDER.replace("beam_m: 4.4", "beem_m: 4.4"))
     done = subprocess.run([*CARENA, "run", "bad.yaml", "--lang", "pt-BR"], cwd=tmp_path, capture_output=True, text=True)
     assert "você quis dizer beam_m" in " ".join(done.stderr.split())
+
+
+def test_a_design_that_is_lost_in_damage_is_mended_to_survive_it():
+    design = yaml.safe_load(TENDER) | {"structure": {"material": "aluminium_5083", "bulkheads_x_m": [12]}}
+    design["stability"] = {"damage": {"stages": []}}
+    assert not all(case.passes for case in carena.run(design).stability.damage_cases)
+    run = carena.run({"kind": "fix", "name": "tender", "design": design})
+    assert (run.verdict, run.design.stability.damage.stages) == ("pass", [])
+    assert "structure.bulkheads_x_m" in [change.path for change in run.changes]

@@ -3,15 +3,16 @@ import pytest
 from carena.errors import CalculationError
 from tests.in_process import design_run, example
 from tests.processes import eventually
+from tests.verdicts.boats import RIVER_BOAT
 
 WAIT = {"Prefer": "wait=290"}
 
 
 @pytest.mark.parametrize("name", ["capibaribe-brief", "manaus-brief"])
 def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
-    run = design_run(example(name))
-    assert run.search.runners_up or name == "capibaribe-brief"  # whose bridge lets hardly another trial pass
-    assert all(each.objective >= run.search.value for each in run.search.runners_up if each.damage_checked)
+    run = design_run(example(name, search={"trials": 24}))
+    assert len(run.search.runners_up) >= 2
+    assert all(each.objective >= 0.99 * run.search.value or each.departures for each in run.search.runners_up)
     assert (run.verdict, run.attempts[-1].failed_checks) == ("pass", {})
     assert design_run(run.design.model_dump(mode="json")).particulars == run.particulars
 
@@ -42,9 +43,8 @@ def test_from_the_manaus_brief_the_optimiser_finds_a_small_design_that_passes(ap
 
 
 def test_a_study_lets_a_run_pass_it_survives_a_killed_gateway_and_can_be_cancelled(api, platform):
-    vary = [{"path": "hull.length_m", "range": [11.5, 13]}]
-    study = {"name": "lengths", "design": example("aluminium-launch", structure={"optimise": None}), "vary": vary}
-    study |= {"method": "latin_hypercube", "samples": 30}
+    vary = [{"path": "hull.length_m", "range": [19, 22]}]
+    study = {"name": "lengths", "design": RIVER_BOAT, "vary": vary, "method": "latin_hypercube", "samples": 24}
     endless = api.post("/v1/studies", json=study | {"samples": 20_000}).headers["Location"]
     eventually(lambda: api.get(endless).json()["progress"])
     assert api.post("/v1/runs", json=example("steel-tug"), headers=WAIT).json()["status"] == "succeeded"

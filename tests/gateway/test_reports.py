@@ -46,6 +46,13 @@ def pdf_text(data):
     return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages).replace("\u200b", "")
 
 
+def filled_share(page):
+    """Of its height, down to the last line above the footer."""
+    lows, height = [], float(page.mediabox.height)
+    page.extract_text(visitor_text=lambda text, cm, tm, *_: text.strip() and lows.append(tm[5] * cm[3] + cm[5]))
+    return 1 - min(low for low in lows if low > 0.06 * height) / height
+
+
 @pytest.fixture(scope="module")
 def hostile(api):
     """The user's text in a title, a table, a figure and a drawing."""
@@ -69,7 +76,8 @@ def hostile(api):
 )
 def test_every_kind_has_a_report_wholly_in_portuguese(api, name):
     address, run = ran(api, example(name, **{"search": {"trials": 8}} if "brief" in name else {}))
-    assert "Veredito" in pdf_text(report(api, address, "pdf", "pt-BR"))
+    assert "Veredito" in pdf_text(pdf := report(api, address, "pdf", "pt-BR"))
+    assert min(map(filled_share, PdfReader(io.BytesIO(pdf)).pages)) > 0.3
     sources = Sources(outcome=run.pop("result"), run=run, document=api.get(f"{address}/input").json())
     to_html(book := booklet_of(sources, "pt-BR"))
     assert book.words.untranslated == set()

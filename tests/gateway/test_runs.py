@@ -66,9 +66,8 @@ def test_the_api_docs_need_no_other_host(api):
 def test_every_example_runs(api, name):
     document = example(name)
     document |= {"samples": 4} if "samples" in document else {}
-    document |= (
-        {"search": {"trials": 4}, "stability": {}} if "hull_type" in document else {}
-    )  # searched in full elsewhere
+    if "hull_type" in (brief := document.get("design", document)):  # searched at length elsewhere
+        brief |= {"search": {"trials": 4}}
     run = api.post("/v1/studies" if document.get("kind") == "study" else "/v1/runs", json=document, headers=WAIT).json()
     assert (run["status"], run["error"]) == ("succeeded", None)
     assert run["result"]["converged"]

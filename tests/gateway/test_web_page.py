@@ -11,9 +11,9 @@ import yaml
 from playwright.sync_api import expect, sync_playwright
 
 from carena.example_files import example_text
-from tests.in_process import example
+from tests.in_process import example, merged
 from tests.processes import CARENA, eventually, processes
-from tests.references import hull_file
+from tests.references import DATA, hull_file
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE_MS = int(os.getenv("PAGE_PATIENCE_MS", "200000"))
@@ -137,6 +137,80 @@ def test_a_ferry_from_nothing_then_a_tank_a_pasted_weight_list_and_a_dragged_bul
     assert {"=crane", "kiosk", "day tank"} <= {each["name"] for each in result["mass"]["weights"]}
     for name in ("Righting levers", "Power against speed", "General arrangement"):
         expect(page.get_by_role("heading", name=name)).to_be_visible()
+
+
+def place_m(handle):
+    return float(handle.get_attribute("aria-label").split()[-2])
+
+
+@pytest.mark.parametrize(("name", "path"), [("saloon", "deckhouses"), ("fuel tank", "tanks")])
+def test_a_house_or_a_tank_is_dragged_and_then_moved_by_keyboard(page, name, path):
+    new_ferry(page)
+    expect(verdict(page)).to_have_text("Pass")
+    handle = page.get_by_role("button", name=f"Move {name}").first
+    box, first_m = handle.bounding_box(), place_m(handle)
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 8, y)
+    page.mouse.up()
+    expect(verdict(page)).to_be_visible()
+    dragged_m = place_m(handle)
+    assert 0.1 < dragged_m - first_m < 0.6
+    handle.press("ArrowRight")
+    expect(handle).to_have_accessible_name(re.compile(f"{dragged_m + 0.1:.2f} m"))
+    expect(handle).to_be_focused()
+    stated = yaml.safe_load(text_of(page))["arrangement"][path]
+    assert next(each for each in stated if each["name"] == name)["x_m"][0] == pytest.approx(dragged_m + 0.1, abs=0.01)
+
+
+def test_a_damage_case_floats_in_3d_at_its_own_heel_and_trim(page, api, platform):
+    design = yaml.safe_load(NARROW) | {
+        "stability": {"damage": {"stages": []}},
+        "structure": {"bulkheads_x_m": [3, 6, 9]},
+    }
+    run = api.post("/v1/runs", json=design, headers={"Prefer": "wait=200"}).json()
+    page.goto(f"{platform.url}/#/runs/{run['id']}")
+    expect(page.locator("output")).to_contain_text("GZ")
+    intact, cases = picture(page), run["result"]["stability"]["damage_cases"]
+    index, case = max(enumerate(cases), key=lambda each: each[1]["trim_deg"] or 0)
+    page.get_by_label("Damage case").select_option(str(index))
+    expect(page.locator("output")).to_contain_text(f"trim {case['trim_deg']:.2f}°")
+    assert picture(page) != intact
+
+
+def test_an_upload_is_turned_scaled_and_moved_before_it_is_used(page):
+    press(page, "New design")
+    page.get_by_text("Upload a hull").click()
+    page.get_by_label("Hull file").set_input_files(DATA / "hulls" / "barge_from_corner.obj")
+    said = page.locator("#upload [role=status]")
+
+    def sizes_m():
+        expect(said).to_contain_text("At this waterline")
+        return [float(each) for each in re.findall(r"[\d.]+(?= ×| m\.)", said.inner_text())]
+
+    length_m, beam_m, depth_m = sizes_m()
+    page.get_by_label("Scale", exact=True).fill("2")
+    page.get_by_label("Scale", exact=True).blur()
+    expect(said).to_contain_text(f"{2 * length_m:.2f} × {2 * beam_m:.2f} × {2 * depth_m:.2f}")
+    page.get_by_label("Bow axis").select_option("+y")
+    expect(said).to_contain_text(f"{2 * beam_m:.2f} × {2 * length_m:.2f}")
+    drawn = (image := page.get_by_role("img", name="The hull as it was read")).get_attribute("src")
+    page.get_by_label("Move up (m)").fill("1.5")
+    page.get_by_label("Move up (m)").blur()
+    expect(image).not_to_have_attribute("src", drawn)
+
+
+def test_four_runs_are_compared(page, api):
+    for length_m in (11, 12, 13, 14):
+        design = merged(yaml.safe_load(NARROW), {"hull": {"length_m": length_m}})
+        api.post("/v1/runs", json=design, headers={"Prefer": "wait=200"})
+    page.get_by_role("link", name="Past runs").click()
+    for row in range(4):
+        page.get_by_role("checkbox").nth(row).check()
+    press(page, "Compare two to four designs")
+    expect(page.get_by_role("row", name="Hull › length").get_by_role("cell")).to_contain_text(["11", "12", "13", "14"])
+    expect(page.locator("a.verdict")).to_have_count(4)
 
 
 def test_a_failure_leads_to_its_input_and_to_a_fix_that_keeps_the_comments(page, tmp_path):

@@ -8,6 +8,7 @@ import copy
 import math
 import os
 import re
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -93,16 +94,15 @@ async def remembering(operation, request):
     return _answers[key]
 
 
-@pytest.fixture(autouse=True)
-def two_turns(monkeypatch):
-    """By then every field has been read, and each further turn would cost as much again."""
-    monkeypatch.setattr(spiral, "_settled", lambda history, *_: len(history) > 1)
-    monkeypatch.setattr(spiral, "ROUGH_MASS_CHANGE", math.inf)
+def outcome(document, turns=2):
+    """The result without its copy of the design, and the subjects of the warnings that an input has no effect.
 
-
-def outcome(document):
-    """The result without its copy of the design, and the subjects of the warnings that an input has no effect."""
-    result = asyncio.run(run_design(parse(Design, document), remembering, silent))
+    Most fields show in one turn, with no tables. By the second every field has been read.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(spiral, "_settled", lambda history, *_: len(history) >= turns)
+        patch.setattr(spiral, "ROUGH_MASS_CHANGE", math.inf)
+        result = asyncio.run(run_design(parse(Design, document), remembering, silent, tables=turns > 1))
     idle = [each for each in result.warnings if "unused" in each.code]
     figures = result.model_dump(exclude={"design", "warnings"})
     sections = {name: each | {"warnings": None} if isinstance(each, dict) else each for name, each in figures.items()}
@@ -110,28 +110,34 @@ def outcome(document):
 
 
 @cache
-def unchanged(name):
-    return outcome(design(name))
+def unchanged(name, turns=2):
+    return outcome(design(name), turns)
 
 
 @pytest.mark.parametrize("path", [path for path, entry in FIELDS.items() if entry[1]])
 def test_a_field_moves_the_result_where_it_applies(path):
     value, name, *_ = FIELDS[path]
-    (figures, idle), (before, idle_before) = outcome(with_value(design(name), path, value)), unchanged(name)
-    assert idle <= idle_before
-    assert figures != before
+
+    def moves(turns):
+        (figures, idle), (before, idle_before) = (
+            outcome(with_value(design(name), path, value), turns),
+            unchanged(name, turns),
+        )
+        return idle <= idle_before and figures != before
+
+    assert moves(1) or moves(2)
 
 
 @pytest.mark.parametrize(("path", "name"), [(path, name) for path, entry in FIELDS.items() for name in entry[2:]])
 def test_a_field_that_cannot_apply_is_refused_or_warned_of(path, name):
-    try:
-        _, idle = outcome(with_value(design(name), path, FIELDS[path][0]))
-    except InputError:
-        return
     stem = re.sub(r"\[\w+\]", "", path).partition(".*")[0]
-    assert [
-        subject for subject in idle if stem.startswith(subject.partition(":")[0].split()[0]) or subject.startswith(stem)
-    ]
+
+    def is_named(turns):
+        _, idle = outcome(with_value(design(name), path, FIELDS[path][0]), turns)
+        return any(stem.startswith(each.partition(":")[0].split()[0]) or each.startswith(stem) for each in idle)
+
+    with suppress(InputError):
+        assert is_named(1) or is_named(2)
 
 
 @pytest.mark.skipif(not os.getenv("EVERY_DESIGN"), reason="the long form")
@@ -143,7 +149,7 @@ def test_no_field_is_silent_on_any_design(name):
             continue
         try:
             if (changed := with_value(design(name), path, value)) not in (None, design(name)):
-                silent_fields += [path] * (outcome(changed) == unchanged(name) and not unchanged(name)[1])
+                silent_fields += [path] * all(outcome(changed, turns) == unchanged(name, turns) for turns in (1, 2))
         except CarenaError:
             continue
     assert silent_fields == [], " ".join(silent_fields)

@@ -98,3 +98,9 @@ def test_scantlings_are_worked_out_at_the_top_speed():
     assert slow.propulsion.design_speed_kn >= slow.propulsion.top_speed_kn > 22
     at_service = 1.39 + 0.256 * 16 / slow.floating.hydrostatics.waterline_length_m**0.5  # ABS's ceiling
     assert slow.structure.scantlings.acceleration_g > 1.1 * at_service
+
+
+def test_a_tug_with_a_day_s_fuel_is_warned_of():
+    tug = {"vessel_type": "tug", "passengers": 0}
+    assert subjects(run(RIVER_BOAT, mission=tug), "service.short_endurance") == ["mission.endurance_h"]
+    assert subjects(run(RIVER_BOAT, mission=tug | {"endurance_h": 120}), "service.short_endurance") == []

@@ -75,7 +75,8 @@ async def _go_round(state: VesselState, call: Call) -> tuple[VesselState, bool]:
         mass = needed(weighed.mass, "mass")
         if state.mass and not state.rough and _is_same_vessel(state.mass, mass):
             return await _advance(weighed, call, FLOATING), True
-        rough = not state.mass or abs(mass.full_load.mass_t / state.mass.full_load.mass_t - 1) > ROUGH_MASS_CHANGE
+        change = abs(mass.full_load.mass_t / state.mass.full_load.mass_t - 1) if state.mass else math.inf
+        rough = change > ROUGH_MASS_CHANGE
         weighed = await _together(weighed.model_copy(update={"rough": rough}), call, FLOATING, RESISTANCE)
         return await _advance(weighed, call, PROPULSION), False
     except (CalculationError, InputError) as error:

@@ -159,7 +159,10 @@ class BriefSpace:
             yield at_least(asks.USUAL_SIZE, p.length_m * p.beam_m, least_m2, unit="m²", clause=USUAL)
         if ground.least_depth_to_beam:
             yield at_least(asks.USUAL_DEPTH, p.depth_m / p.beam_m, ground.least_depth_to_beam, unit="", clause=USUAL)
-        yield at_least(asks.LEAST_SLENDERNESS, p.length_m / p.beam_m, ground.length_to_beam[0], unit="", clause=USUAL)
+        # A hull that needs more beam than its like need not grow longer than they are for it.
+        usual_m = math.sqrt(ground.plan_area_m2 * ground.length_to_beam[0])
+        least = min(ground.length_to_beam[0], max(usual_m / p.beam_m, ground.stubbiest))
+        yield at_least(asks.LEAST_SLENDERNESS, p.length_m / p.beam_m, least, unit="", clause=USUAL)
         yield at_most(asks.MOST_SLENDERNESS, p.length_m / p.beam_m, ground.length_to_beam[1], unit="", clause=USUAL)
         yield at_least(asks.USUAL_FREEBOARD, freeboard_m, wanted_m, unit="m", clause=USUAL)
         yield at_most(asks.USUAL_TRIM, max(p.trim_deg, -2 * p.trim_deg), MOST_TRIM_DEG, unit="deg", clause=USUAL)

@@ -9,7 +9,7 @@ from carena_gateway.changes import design_differences
 from carena_gateway.search.descent import Descent
 from carena_gateway.search.trials import Tier, Trial
 
-EASIER, REACH = 0.1, 0.1
+EASIER, REACH, NEAR = 0.1, 0.1, 0.002
 LEAST_SAVING, MOST_LISTED, RUNNERS_UP = 0.0005, 6, 3
 OTHER_SIZES = (math.inf, 0.05, 0.01)  # shares of length, beam or depth that make another boat, tried in turn
 
@@ -60,6 +60,7 @@ def _candidate(trial: Trial, answer: Trial) -> Candidate:
         **p.model_dump(include={"length_m", "beam_m", "depth_m", "displacement_t", "installed_power_kw"}),
         build_cost=trial.costs[0],
         objective=trial.figures["objective"],
+        departures=[each.check for each in trial.margins.values() if each.tier == Tier.ADVICE and each.value < -NEAR],
         damage_checked="damage" not in trial.choices and design.stability.damage is not None,
         changes={path: value for path, value in changes.items() if path != "stability.damage"},
     )

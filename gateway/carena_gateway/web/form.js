@@ -109,6 +109,7 @@ export class Form {
   block(path, node) {
     const inner = (name) => (path ? `${path}.${name}` : name);
     const own = fieldsOf(shapeOf(node, at(draft.file, path))).filter(({ name }) => !this.first.has(inner(name)));
+    own.sort((a, b) => Number(b.name === "name") - Number(a.name === "name"));
     const single = ({ node: each }) => isScalar(each) || isTuple(each);
     const kind = node.members && !this.first.has(inner("kind")) && this.kindChoice(path, node);
     return [

@@ -142,6 +142,7 @@ export class Live {
     const [subject] = subjectOf(draft.file);
     const hull = !subject && hullIn(draft.file);
     this.node.hidden = !subject && !hull;
+    this.node.classList.toggle("hull-only", !subject);
     if (hull) return this.showPicture(await attempt(`previews/hull?lang=${language}`, { hull }), []);
     if (!subject) return;
     await this.show(await attempt(`previews/sketch?view=${this.view}&lang=${language}`, subject));

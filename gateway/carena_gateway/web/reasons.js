@@ -66,6 +66,7 @@ function search({ binding, runners_up: others, value }) {
             true,
           ]),
           [t("worse by"), (row) => value > 0 && percent(row.objective / value - 1), true],
+          [t("falls short in"), (row) => [...new Set(row.departures.map((each) => criterion(each)[0]))].join(", ")],
         ],
         "cards",
       ),

@@ -89,7 +89,7 @@ export function helpOf(node) {
     ? t("Required.")
     : node.default == null
       ? t("May be left out.")
-      : t("The default is shown.");
+      : t("Left blank, it takes its default.");
   if (!isNumeric(node) || low === undefined || !(high <= 1000)) return need;
   return `${need} ${t("From %s to %s.").replace("%s", typed(low)).replace("%s", typed(high))}`;
 }

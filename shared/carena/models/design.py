@@ -155,6 +155,7 @@ class Ground(Model):
     plan_area_m2: float = Field(description="Length times beam.")
     least_depth_to_beam: float
     length_to_beam: tuple[float, float]
+    stubbiest: float = Field(description="The least length to beam of a hull that is longer than its like.")
     freeboard_ratio: float = Field(description="The least usual freeboard, over the length.")
     least_freeboard_m: float
     shapes: list[HullShape] = Field(description="The likeliest first, as are the choices.")

@@ -42,6 +42,7 @@ class Candidate(Model):
     installed_power_kw: float
     build_cost: float
     objective: float
+    departures: list[Check] = Field([], description="The margins, sizes and proportions of the search that it misses.")
     damage_checked: bool = Field(description="It passes every check, but those of damage only if this is true.")
     changes: dict[str, JsonValue] = Field(description="By path: what turns the answer's design into this one.")
 

@@ -40,12 +40,16 @@ def _search(book: Booklet, run: DesignOutcome, search: SearchReport) -> None:
             | {
                 "drive": each.drive.replace("_", " "),
                 "worse_by": each.objective / search.value - 1 if search.value else None,
+                "falls_short_in": book.cell(
+                    ", ".join(dict.fromkeys(book.words.check(c)[0] for c in each.departures)), verbatim=True
+                ),
             }
             for each in search.runners_up
         ],
         *("hull_type", "material", "drive", "length_m", "beam_m", "displacement_t", "installed_power_kw"),
         Column("build_cost", unit=run.economics.currency, money=True),
         Column("worse_by", unit="%"),
+        "falls_short_in",
         *["damage_checked"] * bool(run.design.stability.damage),
     )
 

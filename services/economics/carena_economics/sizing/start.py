@@ -16,6 +16,7 @@ from carena_economics.sizing.options import choices_for, hulls_for, shape_range
 # Read from the built vessels whose depth and draft are published.
 FREEBOARD_RATIO = {"inland": 0.015, "sheltered": 0.04, "coastal": 0.045, "open_sea": 0.055}  # over the length
 TOWING_FREEBOARD_RATIO, LEAST_FREEBOARD_M = 0.025, 0.55
+WAVE_FREEBOARD_SHARE, MOST_FREEBOARD_RATIO = 0.4, 0.075  # of the wave height, and of the length
 DEMIHULL_SHARE, WORKING_DEPTH_RATIO, FAST_DEPTH_RATIO = 0.27, 0.47, 0.4  # of the beam
 # The loaded mass, as so much of the payload and so many tonnes for each square metre of length times beam.
 MASS_RATIO, HULL_T_PER_M2, BLOCK_COEFFICIENT = 1.2, {"light": 0.25, "steel": 0.5}, 0.5
@@ -40,6 +41,12 @@ def _freeboard_ratio(brief: Brief, job: Job) -> float:
     return min(usual, TOWING_FREEBOARD_RATIO) if job.pull_n else usual
 
 
+def _least_freeboard_m(brief: Brief, job: Job, length_m: float) -> float:
+    """A small craft that runs through waves has more than its length alone would give it."""
+    by_waves_m = min(WAVE_FREEBOARD_SHARE * service_of(brief).wave_height_m, MOST_FREEBOARD_RATIO * length_m)
+    return round(max(LEAST_FREEBOARD_M, 0 if job.vessel_type in ("tug", "fishing") else by_waves_m), 2)
+
+
 def _depth_ratio(job: Job) -> float:
     """A monohull at sea needs it for its range of stability, and a tug for its propellers too."""
     if job.hull_type == "catamaran" or not (job.at_sea or job.pull_n) or job.vessel_type == "car_ferry":
@@ -56,7 +63,9 @@ def _first(brief: Brief, job: Job, length_m: float, beam_m: float) -> Proportion
     build = "steel" if brief.structure.material.startswith("steel") else "light"
     mass_t = MASS_RATIO * payload_t + HULL_T_PER_M2[build] * min(length_m / 25, 1) ** 0.5 * length_m * beam_m
     draft_m = max(mass_t, 0) / (BLOCK_COEFFICIENT * length_m * hull_beam_m * (1 + twin))
-    depth_m = draft_m + max(1.2 * _freeboard_ratio(brief, job) * length_m, 1.2 * LEAST_FREEBOARD_M)
+    depth_m = draft_m + max(
+        1.2 * _freeboard_ratio(brief, job) * length_m, 1.2 * _least_freeboard_m(brief, job, length_m)
+    )
     depth_m = max(depth_m, _depth_ratio(job) * beam_m)
     return Proportions(length_m=length_m, beam_m=beam_m, hull_beam_m=hull_beam_m, depth_m=depth_m)
 
@@ -80,7 +89,7 @@ def size(request: SizingRequest) -> SizingResult:
         raise InputError(f"No built vessel is named {fleet.unknown[0]!r}.", pointer="/search/leave_out")
     job = _job(brief, plan(brief.route_request()).service_speed_kn)
     length_m, beam_m, like = fleet.size(job)
-    low, high = fleet.length_to_beam(job, length_m)
+    stubbiest, _ = low, high = fleet.length_to_beam(job, length_m)
     ratio, plan_m2 = (
         min(max(length_m / beam_m, low), high),
         max(1.03 * brief.search.size_share, 0.7) * length_m * beam_m,
@@ -109,7 +118,8 @@ def size(request: SizingRequest) -> SizingResult:
             least_depth_to_beam=round(LEAST_DEPTH_SHARE * _depth_ratio(job), 3),
             length_to_beam=(low, high),
             freeboard_ratio=_freeboard_ratio(brief, job),
-            least_freeboard_m=LEAST_FREEBOARD_M,
+            least_freeboard_m=_least_freeboard_m(brief, job, length_m),
+            stubbiest=stubbiest,
             shapes=[shape_range(each) for each in hulls],
             choices=choices_for(request.brief, job, first.length_m, froude),
         ),

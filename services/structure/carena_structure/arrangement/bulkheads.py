@@ -13,13 +13,18 @@ ENGINE_ROOM_SHARE = 0.24
 NEAR_SHARE = 0.05  # of the length: a stated bulkhead this near takes the place of Carena's own
 
 
+def _stem_share(lines: Strips, draft_m: float) -> float:
+    wet = lines.waterline_m(min(lines.base_m + draft_m, lines.deck_m - lines.dz)) > 0
+    return float(np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS
+
+
 def _usual_shares(
     lines: Strips, extra_m: Sequence[float], engine_x_m: float, least_room_m: float, volume_m3: float
 ) -> list[float]:
     """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
-    # The stem is taken at a light draft, as a stern trim lifts it.
-    wet = lines.waterline_m(lines.base_m + 0.7 * (lines.level_m(volume_m3) - lines.base_m)) > 0
-    collision = (np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS - 0.06
+    # The stem is taken at a light draft, as a stern trim lifts it. A much raked one counts at a deep draft too.
+    light, deep = (_stem_share(lines, share * (lines.level_m(volume_m3) - lines.base_m)) for share in (0.7, 1.35))
+    collision = max(light - 0.06, deep - 0.11)
     engine_share, extra = (
         (engine_x_m - lines.aft_m) / lines.length_m,
         [(x_m - lines.aft_m) / lines.length_m for x_m in extra_m],

@@ -84,7 +84,7 @@ class MachinerySpec(PropellerLimits):
     thrust_deduction: float | None = Field(None, strict=True, ge=-0.1, le=0.5)
     rotative_efficiency: float | None = Field(None, strict=True, ge=0.8, le=1.2)
     power_margin: Fraction = Field(0.15, description="Installed power above the service need.")
-    bollard_pull_n: Positive | None = Field(None, description="Required; sizes a tug's engines and pitch.")
+    bollard_pull_n: Positive | None = Field(None, description="The pull that a tug must have. It sizes the engines.")
     propeller: Propeller | None = None
     waterjet: Waterjet = Waterjet()
     engine: Engine | None = Field(None, description="Chosen from the catalogue if left out.")

@@ -7,8 +7,9 @@ import subprocess
 import sys
 import time
 
+import carena
 from carena.models.caps import MOST_BULKHEADS, MOST_LEGS, MOST_TANKS, MOST_WEIGHTS
-from tests.in_process import design_run, example
+from validation.examples import example
 
 CAPS = {"weights": MOST_WEIGHTS, "tanks": MOST_TANKS, "bulkheads": MOST_BULKHEADS, "legs": MOST_LEGS}
 
@@ -70,9 +71,9 @@ DESIGNS = {"weights": with_weights, "tanks": with_tanks, "bulkheads": with_bulkh
 
 
 def measure(name, count):
-    design_run(DESIGNS[name](6))  # so that imports and compilation are left out
+    carena.run(DESIGNS[name](6))  # so that imports and compilation are left out
     document, start = DESIGNS[name](count), time.process_time()
-    design_run(document)
+    carena.run(document)
     seconds, peak_mb = time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
     print(f"design with {count:,} {name}: {seconds:.1f} s of processor time, {peak_mb:.0f} MB at peak", flush=True)
 

@@ -12,8 +12,8 @@ from carena.client import Client
 from carena.operations import SERVICES
 from carena_cli.launcher import passing_platform
 from carena_cli.nats_server import free_port
-from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
+from validation.examples import example
 
 
 def start_nats(started, nodes):

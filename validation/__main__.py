@@ -6,6 +6,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 
+import carena
 from carena.constants import KNOT_M_S
 from carena.errors import CarenaError
 from carena.kit.dispatch import calculate
@@ -13,9 +14,9 @@ from carena.operations.resistance import CURVE
 from carena_gateway.changes import variant_of
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
-from tests.in_process import design_run, example, study_run
 from validation import briefs, fleet, fleet_page, motions, prices, resistance_fit, studies, tanks
-from validation.studies.common import resistance_kn
+from validation.examples import example
+from validation.studies.figures import resistance_kn
 
 DOCS = Path(__file__).parents[1] / "docs"
 SCORED = ("slender_body", "holtrop", "holtrop_1982", "savitsky", "mercier_savitsky", "southampton")
@@ -156,7 +157,7 @@ def capibaribe_fix():
         "Inputs changed": lambda r: ", ".join(f"`{each.path}`" for each in r.changes or ()),
         "Verdict": lambda r: r.verdict,
     }
-    return side_by_side(figures, [design_run(design), design_run({"kind": "fix", "name": "fix", "design": design})])
+    return side_by_side(figures, [carena.run(design), carena.run({"kind": "fix", "name": "fix", "design": design})])
 
 
 def seakeeping_and_briefs():
@@ -177,14 +178,14 @@ def seakeeping_and_briefs():
 
 def optimum():
     """The Manaus study's choice, the answer to its brief, and the front's design of least fuel."""
-    found = study_run(example("manaus-optimised"))
+    found = carena.run(example("manaus-optimised"))
     best = next(row for row in found.variants if row.number == found.pareto_front[0])
     designs = [
         example("manaus-catamaran"),
         found.design.model_dump(),
         variant_of(found.design, best.changes, "best").model_dump(),
     ]
-    runs = list(map(design_run, designs))
+    runs = list(map(carena.run, designs))
     figures = {
         "Length × beam × depth, m": sizes,
         "Demihull's beam, m": lambda r: f"{r.design.hull.demihull.beam_m:.2f}",

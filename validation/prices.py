@@ -2,8 +2,9 @@
 
 import numpy as np
 
+import carena
 from carena.datafiles import data_rows
-from tests.in_process import design_run, merged
+from validation.examples import merged
 from validation.fleet import design_of, vessels
 
 
@@ -12,7 +13,7 @@ def compared():
     fleet = {vessel.id: vessel for vessel in vessels()}
     for row in data_rows("validation", "prices.csv"):
         where = {"build_region": row["region"], "build_year": int(row["year"])}
-        run = design_run(merged(design_of(fleet[row["id"]]), {"economics": where}))
+        run = carena.run(merged(design_of(fleet[row["id"]]), {"economics": where}))
         yield row | {"name": run.name}, float(row["price"]) * float(row["usd_per_unit"]), run.economics
 
 

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 from pydantic import TypeAdapter
 
+from carena import calc
 from carena.errors import InputError
 from carena.geometry.outlines import section, station
 from carena.geometry.shapes import bare_mesh, hull_mesh
 from carena.models.hull import Hull
-from tests.in_process import calc
 
 # Length, beam, depth and draft.
 CRAFT = {

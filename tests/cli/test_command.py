@@ -7,8 +7,8 @@ import pytest
 import yaml
 
 from carena import __version__
-from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
+from validation.examples import example
 
 
 def carena(*arguments, given=None):

@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
+import carena
+from carena import calc
 from carena.errors import InputError
-from tests.in_process import calc, design_run, example
+from validation.examples import example
 
 SERVICE = {"places": 50, "passengers_per_trip": 40, "trips_per_year": 1000, "trip_km": 10, "fuel_per_trip_l": 20}
 
@@ -83,12 +85,12 @@ def test_default_prices_are_marked_and_need_an_exchange_rate():
     with pytest.raises(InputError, match="per_usd"):
         costs(currency="BRL")
     with pytest.raises(InputError, match="electricity_price_per_kwh"):
-        design_run(example("capibaribe-ferry", propulsion={"battery": {}, "trips_per_fill": 1}))
+        carena.run(example("capibaribe-ferry", propulsion={"battery": {}, "trips_per_fill": 1}))
 
 
 def test_the_priced_bill_sums_to_the_build_cost():
     prices = [{"code": "PASSENGER-SEAT", "price": 100}, {"code": "aluminium_plate", "price": 10}]
-    run = design_run(example("aluminium-launch", economics={"prices": prices, "yard_overhead": 0.1}))
+    run = carena.run(example("aluminium-launch", economics={"prices": prices, "yard_overhead": 0.1}))
     priced, lines = run.economics.priced_lines, run.bill_of_materials.all_lines()
     assert run.economics.build_cost == approx(1.1 * sum(each.material_cost + each.labour_cost for each in priced))
     plate_kg = sum(line.net_mass_kg * (1 + line.scrap) for line in lines if line.commodity == "aluminium_plate")

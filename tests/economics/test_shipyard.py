@@ -1,15 +1,15 @@
 import pytest
 from pytest import approx
 
-from tests.in_process import calc
-from tests.verdicts.boats import RIVER_BOAT, design_run, run, subjects
+from carena import calc
+from tests.verdicts.boats import RIVER_BOAT, run, subjects
 
 SERVICE = {"places": 40, "passengers_per_trip": 30, "trips_per_year": 1000, "trip_km": 10}
 
 
 @pytest.fixture(scope="module")
 def boat():
-    return design_run(RIVER_BOAT)
+    return run(RIVER_BOAT)
 
 
 def costs(boat, **spec):

@@ -3,9 +3,10 @@
 import pytest
 from pytest import approx
 
+from carena import calc
 from carena.errors import InputError
-from tests.in_process import calc, example
-from tests.study_inputs import CAPIBARIBE_INFLUENCE
+from validation.examples import example
+from validation.studies.inputs import CAPIBARIBE_INFLUENCE
 
 CAPIBARIBE = example("capibaribe-ferry")
 

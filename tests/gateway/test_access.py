@@ -6,8 +6,8 @@ import pytest
 from carena.files.export import to_stl
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull
-from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
+from validation.examples import example
 
 TURNOVER = example("tug-turnover")
 

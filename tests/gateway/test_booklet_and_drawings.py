@@ -15,11 +15,12 @@ from PIL import Image
 from pypdf import PdfReader
 from pytest import approx
 
+import carena
 from carena.models.exports import Drawing
 from carena_gateway.reports.tasks import drawing_of, titles_of
 from carena_library.plots import draw_view
 from tests.gateway.test_reports import pdf_text, ran
-from tests.in_process import design_run, example
+from validation.examples import example
 
 
 def logo():
@@ -107,7 +108,7 @@ def test_the_model_and_the_hull_are_at_full_size(api, ferry):
 
 @pytest.mark.parametrize(("name", "language"), [("manaus-catamaran", "pt-BR"), ("steel-tug", "en")])
 def test_no_two_labels_overlap_as_matplotlib_measures_them(name, language):
-    titles = titles_of(run := design_run(example(name)), language, datetime(2026, 1, 1))
+    titles = titles_of(run := carena.run(example(name)), language, datetime(2026, 1, 1))
     for sheet in (sheet for each in get_args(Drawing) for sheet in drawing_of(run, each, titles).sheets):
         renderer = FigureCanvasAgg(figure := Figure(sheet.view.size_mm / 25.4, dpi=150)).get_renderer()
         draw_view(figure, titles.words, sheet.view)

@@ -1,28 +1,29 @@
 import pytest
 
+import carena
 from carena.errors import CalculationError
-from tests.in_process import design_run, example
 from tests.processes import eventually
 from tests.verdicts.boats import RIVER_BOAT
+from validation.examples import example
 
 WAIT = {"Prefer": "wait=290"}
 
 
 @pytest.mark.parametrize("name", ["capibaribe-brief", "manaus-brief"])
 def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
-    run = design_run(example(name, search={"trials": 24}))
+    run = carena.run(example(name, search={"trials": 24}))
     assert len(run.search.runners_up) >= 2
     assert all(each.objective >= 0.99 * run.search.value or each.departures for each in run.search.runners_up)
     assert (run.verdict, run.attempts[-1].failed_checks) == ("pass", {})
-    assert design_run(run.design.model_dump(mode="json")).particulars == run.particulars
+    assert carena.run(run.design.model_dump(mode="json")).particulars == run.particulars
 
 
 def test_a_brief_that_cannot_be_met_says_what_fails():
-    run = design_run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}, search={"trials": 8}))
+    run = carena.run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}, search={"trials": 8}))
     assert "gross tonnage" in [each.check.name for each in run.conflicts]
     assert "gross tonnage" in [check.name for check in run.checks if check.status == "fail"]
     with pytest.raises(CalculationError, match="aground"):
-        design_run(example("manaus-brief", water={"depth_m": 0.1}))
+        carena.run(example("manaus-brief", water={"depth_m": 0.1}))
 
 
 def test_the_manaus_concepts_rank_as_in_the_study(api):

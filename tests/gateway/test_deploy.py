@@ -10,8 +10,8 @@ import yaml
 
 from carena_cli.nats_server import free_port
 from carena_cli.supervisor import Child
-from tests.in_process import example
 from tests.processes import CARENA, eventually, processes
+from validation.examples import example
 
 DEPLOY, TOOLS = Path(__file__).parents[2] / "deploy", Path(sys.executable).parent
 MANIFESTS = [DEPLOY / "kubernetes" / f"{name}.yaml" for name in ("namespace", "nats", "carena", "network")]

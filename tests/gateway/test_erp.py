@@ -12,7 +12,7 @@ from pytest import approx
 from carena.client import Client
 from carena.errors import ConflictError, InputError
 from carena.example_files import FOLDER
-from tests.in_process import example
+from validation.examples import example
 
 LAUNCH = example("aluminium-launch", name="=1+1", structure={"optimise": None})
 CATALOGUES = {

@@ -1,9 +1,10 @@
 import pytest
 
+import carena
 from carena.files.export import to_stl
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import ChineHull
-from tests.in_process import design_run, example
+from validation.examples import example
 
 DESIGN = example("manaus-catamaran")
 
@@ -14,7 +15,7 @@ def test_an_uploaded_hull_serves_a_design_run_and_comes_back(api):
     assert api.get(f"/v1/hulls/{report['id']}").json() == report
     hull = DESIGN["hull"] | {"demihull": {"kind": "mesh", "id": report["id"]}}
     run = api.post("/v1/runs", json=DESIGN | {"hull": hull}, headers={"Prefer": "wait=250"}).json()
-    for name, value in design_run(DESIGN).particulars:
+    for name, value in carena.run(DESIGN).particulars:
         assert run["result"]["particulars"][name] == (
             value if isinstance(value, str) else pytest.approx(value, rel=1e-3)
         )

@@ -19,8 +19,8 @@ from carena_cli.launcher import platform as launched
 from carena_gateway.backup import back_up, restore
 from carena_gateway.retention import sweep
 from carena_gateway.webhooks.destinations import permitted
-from tests.in_process import example
 from tests.processes import eventually, processes
+from validation.examples import example
 
 DESIGN = example("manaus-catamaran")
 

@@ -13,8 +13,8 @@ from carena.errors import CarenaError
 from carena.settings import Settings
 from carena_cli.data_dir import own_nats, with_bus
 from carena_cli.nats_server import free_port
-from tests.in_process import example
 from tests.processes import eventually, processes
+from validation.examples import example
 
 
 def test_a_store_in_use_or_of_a_newer_format_is_refused(tmp_path):

@@ -7,8 +7,8 @@ import random
 import pytest
 from pytest import approx
 
+import carena
 from carena.errors import CalculationError
-from tests.in_process import design_run
 
 STRUCTURES = [
     ("abs_hsc", "frp"), ("abs_hsc", "aluminium_5083"), ("abs_hsc", "steel_a"), ("iso_12215_2008", "frp"),
@@ -67,7 +67,7 @@ def stock_sizes(run):
 @pytest.mark.parametrize("seed", range(int(os.getenv("RANDOM_DESIGNS", "16"))))
 def test_a_random_design_balances_or_says_why_not(seed):
     try:
-        run, faster = design_run(plausible(seed)), design_run(plausible(seed, 1.002))
+        run, faster = carena.run(plausible(seed)), carena.run(plausible(seed, 1.002))
     except CalculationError as error:
         assert any(cause in str(error) for cause in CAUSES), error
         pytest.skip(f"refused: {str(error)[:40]}")

@@ -19,7 +19,7 @@ from carena.models.hull import ChineHull
 from carena_gateway.reports.formats import to_html
 from carena_gateway.reports.tasks import Sources, booklet_of
 from carena_gateway.reports.words import Words
-from tests.in_process import example
+from validation.examples import example
 
 ROOT = Path(__file__).parents[2]
 NASTY = ["<script>alert(1)</script>", "=1+1", '#read("a") $x^$ *b* _c', "]]> & \x07 船"]

@@ -2,8 +2,9 @@ import re
 
 import pytest
 
+import carena
 from carena.example_files import example_names
-from tests.in_process import design_run, example
+from validation.examples import example
 
 WAIT = {"Prefer": "wait=250"}
 
@@ -16,7 +17,7 @@ def test_the_examples_converge(api, name):
     before, last = result["history"][-2:]
     assert abs(last["mass_t"] / before["mass_t"] - 1) < 1e-3
     assert result["floating"]["hydrostatics"]["displacement_t"] == pytest.approx(last["mass_t"], rel=1e-8)
-    assert result["particulars"] == design_run(example(name)).particulars.model_dump(mode="json")
+    assert result["particulars"] == carena.run(example(name)).particulars.model_dump(mode="json")
     assert api.get(answer.headers["Location"]).json() == answer.json()
 
 

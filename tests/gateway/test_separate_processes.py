@@ -1,6 +1,6 @@
 from carena.operations import SERVICES
-from tests.in_process import example
 from tests.processes import eventually, processes
+from validation.examples import example
 
 APPRAISAL = {"cash_flows": [-100, 60, 60], "discount_rate": 0.1}
 

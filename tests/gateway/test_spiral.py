@@ -7,7 +7,8 @@ from carena.errors import CalculationError
 from carena.models.design import Design
 from carena.operations import propulsion
 from carena_gateway.runs.spiral import MOST_TURNS, run_design, silent
-from tests.in_process import call, example
+from carena_library.running import call
+from validation.examples import example
 
 
 def test_a_spiral_that_does_not_settle_says_so_with_its_history():

@@ -11,9 +11,9 @@ import yaml
 from playwright.sync_api import expect, sync_playwright
 
 from carena.example_files import example_text
-from tests.in_process import example, merged
 from tests.processes import CARENA, eventually, processes
 from tests.references import DATA, hull_file
+from validation.examples import example, merged
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE_MS = int(os.getenv("PAGE_PATIENCE_MS", "200000"))

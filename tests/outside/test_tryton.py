@@ -14,9 +14,9 @@ from pytest import approx
 from carena.client import Client
 from carena_cli.erp.tryton_rpc import Session
 from carena_cli.nats_server import free_port
-from tests.in_process import example
 from tests.outside.programs import outside
 from tests.processes import CARENA, eventually, processes
+from validation.examples import example
 
 YARD = {"build_region": "western_europe"}  # one yard has one rate for its labour
 LAUNCH = example("aluminium-launch", structure={"optimise": None}, economics=YARD)

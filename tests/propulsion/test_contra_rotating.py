@@ -1,10 +1,12 @@
 import numpy as np
 from pytest import approx
 
+import carena
+from carena import calc
 from carena_propulsion.contra_rotating import pair
 from carena_propulsion.propulsors import roriz_factors
 from carena_propulsion.series import b_series
-from tests.in_process import calc, design_run, example
+from validation.examples import example
 
 
 def diagram(pitch_ratio, advance_ratios, area_ratio=0.45):
@@ -41,7 +43,7 @@ def test_a_set_carries_a_thrust_on_a_smaller_disc_than_a_single_screw():
 
 def test_a_design_run_matches_a_set_and_takes_the_study_s_wake():
     machinery = {"series": "contra_rotating", "wake_formula": "roriz", "wake_fraction": None, "drive": "stern_drive"}
-    run = design_run(example("manaus-catamaran", propulsion=machinery))
+    run = carena.run(example("manaus-catamaran", propulsion=machinery))
     plant = run.propulsion
     assert (plant.propeller.series, plant.top_speed_kn > run.particulars.service_speed_kn) == ("contra_rotating", True)
     assert (plant.wake_fraction > 0.2, plant.thrust_deduction) == (True, approx(0.8 * plant.wake_fraction))

@@ -3,6 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import carena
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena.errors import CalculationError
 from carena.models.propulsion.machinery import Boat
@@ -10,8 +12,8 @@ from carena.models.propulsion.open_water import Propeller, SelectionRequest
 from carena_propulsion import cavitation, drive_train
 from carena_propulsion.propulsors import Screw, single_screw
 from carena_propulsion.selection import area_ratios, working
-from tests.in_process import calc, design_run, example
-from tests.study_inputs import zavora_drive_train
+from validation.examples import example
+from validation.studies.inputs import zavora_drive_train
 
 
 @given(st.floats(2000, 9000), st.floats(6, 22), st.floats(0.7, 1.3))
@@ -76,7 +78,7 @@ def test_the_capibaribe_study_s_services():
 
 
 def test_the_zavora_study_s_propeller_cannot_give_14_knots_and_another_can():
-    present, study, chosen = design_run(example("zavora-repowering")).options
+    present, study, chosen = carena.run(example("zavora-repowering")).options
     assert (present.cost_per_year, study.cost_per_year) == pytest.approx((132_291, 47_380), abs=1)
     assert study.machinery.top_speed_kn < 13.6 < 14 < chosen.machinery.top_speed_kn
 
@@ -86,7 +88,7 @@ def test_the_zavora_study_s_propeller_cannot_give_14_knots_and_another_can():
     [{}, {"drive": "waterjet"}, {"series": "ka_19a", "bollard_pull_n": 40e3}, {"battery": {"charging_kw": 900}}],
 )
 def test_thrust_and_power_balance_in_a_design_run(changes):
-    run = design_run(
+    run = carena.run(
         example(
             "capibaribe-ferry",
             stability={"damage": None},

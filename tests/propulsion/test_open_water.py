@@ -1,6 +1,6 @@
 import pytest
 
-from tests.in_process import calc
+from carena import calc
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,14 @@ from functools import cache
 import numpy as np
 import pytest
 
+import carena
+from carena import calc
 from carena.datafiles import data_rows
 from carena.errors import InputError
 from carena.kept_design import kept_design
 from carena.models.propulsion.machinery import MachinerySpec
 from carena_propulsion.engines import engines_to_try
-from tests.in_process import calc, design_run, merged
+from validation.examples import merged
 
 FERRY = {
     "name": "ferry",
@@ -35,7 +37,7 @@ TUG_PLANT = {"drive": "azimuth", "series": "ka_19a", "bollard_pull_n": 500_000}
 
 @cache
 def _run(document):
-    return design_run(json.loads(document))
+    return carena.run(json.loads(document))
 
 
 def run(changes=None, **propulsion):
@@ -250,7 +252,7 @@ def test_a_nozzle_at_speed_is_warned_of():
 )
 def test_a_kept_design_has_the_same_machinery(changes, plant):
     first = run(changes, **plant)
-    again = design_run(kept_design(first).model_dump(mode="json"))
+    again = carena.run(kept_design(first).model_dump(mode="json"))
     assert masses(again) == pytest.approx(masses(first), rel=0.02)
     assert again.propulsion.fuel == first.propulsion.fuel
     assert not [each for each in again.warnings if "unused" in each.code and each.subject.startswith("propulsion")]

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from carena import calc
 from carena.models.resistance.curve import Underway
 from carena_resistance.craft import craft_of
-from tests.in_process import calc
 
 LAUNCH = {"kind": "chine", "length_m": 9, "beam_m": 2.8, "depth_m": 1.4}
 ROUND = {"kind": "round_bilge", "length_m": 24, "beam_m": 3, "depth_m": 2.2}

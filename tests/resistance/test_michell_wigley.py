@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
+from carena import calc
 from carena.constants import KNOT_M_S
-from tests.in_process import calc
 from tests.references import reference
 
 EXACT = reference("wigley_michell.json")

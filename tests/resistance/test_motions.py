@@ -7,6 +7,8 @@ import pytest
 from pytest import approx
 from scipy.special import expi
 
+import carena
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena.errors import InputError
 from carena.models.resistance.curve import Underway
@@ -17,9 +19,9 @@ from carena_resistance.motions.contours import wetted_sections
 from carena_resistance.motions.regular_waves import Seaboat, lift_damping
 from carena_resistance.motions.sections import Sections, wave_terms
 from carena_resistance.motions.strip_theory import StripHull, Waves
-from tests.in_process import calc, design_run, merged
 from tests.references import DATA, hull_file
 from validation import motions as tanks
+from validation.examples import merged
 
 WIGLEY_SPEED = 0.3 * (9.81 * 3) ** 0.5
 CATAMARAN = {
@@ -244,7 +246,7 @@ def test_a_slower_boat_keeps_to_its_limits_in_higher_waves():
 
 def test_waves_cost_fuel_and_stated_ones_cost_power():
     calm, usual, rough = (
-        design_run(merged(FERRY, {"mission": {"seas": seas}}))
+        carena.run(merged(FERRY, {"mission": {"seas": seas}}))
         for seas in ([{"wave_height_m": 0.01}], [], [{"wave_height_m": 2.5, "heading_deg": 180}])
     )
     assert calm.propulsion.fuel_per_trip_l < usual.propulsion.fuel_per_trip_l < rough.propulsion.fuel_per_trip_l
@@ -256,13 +258,13 @@ def test_waves_cost_fuel_and_stated_ones_cost_power():
     assert 0.2 < usual.motions.pitch_radius_m / 28 < 0.3
     assert 0.28 < usual.motions.roll_radius_m / 8.6 < 0.45
     assert (usual.motions.checks, bool(usual.motions.figures)) == ([], True)
-    assert design_run(merged(FERRY, {"mission": {"service_area": None}})).motions is None
+    assert carena.run(merged(FERRY, {"mission": {"service_area": None}})).motions is None
 
 
 def test_limits_are_checks_where_they_are_asked_for_and_the_wet_deck_s_answers_to_its_clearance():
     def check(depth_m):
         changes = {"hull": {"demihull": {"depth_m": depth_m}}, "mission": {"seas": [{"wave_height_m": 1.2}]}}
-        run = design_run(merged(FERRY, changes | {"resistance": {"motions": {"limits": ["nordforsk"]}}}))
+        run = carena.run(merged(FERRY, changes | {"resistance": {"motions": {"limits": ["nordforsk"]}}}))
         return next(each for each in run.checks if each.code == "nordforsk.wet_deck_slamming")
 
     assert (check(2).status, check(4.2).status) == ("fail", "pass")
@@ -273,7 +275,7 @@ def test_each_leg_has_its_own_seas_for_its_share_of_the_time():
         {"distance_km": 30},
         {"distance_km": 10, "seas": [{"wind_m_s": 15, "fetch_km": 5, "depth_m": 3, "share": 0.4}]},
     ]
-    run = design_run(merged(FERRY, {"mission": {"service_area": None, "route": {"legs": legs}}}))
+    run = carena.run(merged(FERRY, {"mission": {"service_area": None, "route": {"legs": legs}}}))
     assert (run.resistance.wave_shares[0], run.resistance.wave_shares[1] > 0) == (0, True)
     assert sum(each.share for each in run.motions.seas) == approx(0.25 * 0.4)
     assert run.motions.seas[0].wave_height_m == approx(0.476, rel=3e-3)

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena_resistance import rivers
 from carena_resistance.savitsky import hump_factor
-from tests.in_process import calc
 from tests.references import reference
 
 SEA = {"density_kg_m3": 1025, "kinematic_viscosity_m2_s": 1.1883e-6}

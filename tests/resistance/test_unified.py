@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter
 from pytest import approx
 
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena.errors import InputError
 from carena.geometry.mesh import Mesh
@@ -19,7 +20,7 @@ from carena.models.resistance.curve import CurveRequest
 from carena_resistance import unified
 from carena_resistance.craft import craft_of
 from carena_resistance.fitted import constants
-from tests.in_process import calc, held
+from tests.meshes import held
 from tests.references import hull_file
 from validation import resistance_fit, tanks
 

@@ -5,9 +5,10 @@ import math
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.kept_design import kept_design
-from tests.in_process import calc, design_run
 from validation import fleet
 
 L, B, D, T, KG = 30, 10, 4, 1.5, 2.5
@@ -150,7 +151,7 @@ def test_passengers_who_can_climb_heel_it_more():
 @pytest.mark.parametrize("name", ["nyc-h401", "champion", "peralta", "wight-ryder", "medstraum"])
 def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
     (vessel,) = (each for each in fleet.vessels() if each.id == name)
-    run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
+    run = carena.run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
     assert run.structure.arrangement.capacity >= vessel.passengers
     assert [case.name for case in run.stability.damage_cases if not case.passes] == []
     assert {"side", "bottom", "raking", "bow raking"} < {
@@ -161,7 +162,7 @@ def test_real_catamarans_seat_their_passengers_and_survive_every_case(name):
 
 def test_foam_is_the_last_resort_and_a_kept_design_keeps_it():
     (vessel,) = (each for each in fleet.vessels() if each.id == "nyc-h401")
-    run = design_run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
+    run = carena.run(fleet.design_of(vessel) | {"stability": {"damage": {}}})
     (foam,) = run.subdivision.foam
     assert foam.x_m[1] == run.mass.layout.engine_room_x_m[0]
     assert any("foam" in item.name for item in run.mass.weights)
@@ -171,6 +172,6 @@ def test_foam_is_the_last_resort_and_a_kept_design_keeps_it():
 def test_a_catamaran_that_no_subdivision_saves_is_failed():
     hull = {"kind": "chine", "length_m": 12, "beam_m": 1.2, "depth_m": 1.0}
     design = {"name": "low", "hull": {"kind": "catamaran", "demihull": hull, "centreline_spacing_m": 3}}
-    run = design_run(design | {"mission": {"speed_kn": 8, "passengers": 40}, "stability": {"damage": {}}})
+    run = carena.run(design | {"mission": {"speed_kn": 8, "passengers": 40}, "stability": {"damage": {}}})
     assert (run.subdivision.survives, run.verdict) == (False, "fail")
     assert "stability.no_subdivision_survives" in {each.code for each in run.warnings}

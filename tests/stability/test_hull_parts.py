@@ -5,12 +5,13 @@ import math
 from pydantic import TypeAdapter
 from pytest import approx
 
+from carena import calc
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull, Hull
 from carena.models.hull_parts import HullParts
-from tests.in_process import calc, held
-from tests.verdicts.boats import RIVER_BOAT, design_run
+from tests.meshes import held
+from tests.verdicts.boats import RIVER_BOAT, run
 
 BOX = hull_mesh(BoxHull(length_m=20, beam_m=6, depth_m=2))
 CABIN = {"x_m": [4, 14], "y_m": [-2.2, 2.2], "z_m": [2, 4.2]}
@@ -47,9 +48,7 @@ def test_a_gunwale_is_the_flooding_edge():
 
 
 def test_a_design_uses_the_files_cabin_and_adds_no_second():
-    found = design_run(
-        RIVER_BOAT | {"hull": box_with(superstructure=[CABIN]), "mission": {"speed_kn": 5, "passengers": 20}}
-    )
+    found = run(RIVER_BOAT | {"hull": box_with(superstructure=[CABIN]), "mission": {"speed_kn": 5, "passengers": 20}})
     assert [(house.x_m, house.z_m) for house in found.mass.layout.deckhouses] == [((4, 14), (2, 4.2))]
     assert found.structure.arrangement.capacity >= 20
 

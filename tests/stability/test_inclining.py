@@ -6,8 +6,9 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
+import carena
+from carena import calc
 from carena.errors import InputError
-from tests.in_process import calc, design_run
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 6, "depth_m": 3}
 DRAFT_M, KG_M, MASS_T, WEIGHT_KG = 1.2, 2.1, 144, 1000
@@ -57,5 +58,5 @@ def test_heels_read_to_the_wrong_side_are_refused():
 def test_a_measured_lightship_replaces_the_estimate():
     measured = {"mass_t": 60, "lcg_m": 9.6, "tcg_m": 0.02, "vcg_m": 2.2}
     design = {"name": "barge", "hull": BOX, "mission": {"speed_kn": 5}, "structure": {"lightship": measured}}
-    light = design_run(design).mass.lightship
+    light = carena.run(design).mass.lightship
     assert {name: getattr(light, name) for name in measured} == approx(measured, abs=1e-6)

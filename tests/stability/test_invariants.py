@@ -4,10 +4,11 @@ import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
 
+from carena import calc
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import ChineHull
-from tests.in_process import calc, held
+from tests.meshes import held
 
 LAUNCH = {"kind": "chine", "length_m": 12, "beam_m": 3.4, "depth_m": 1.7, "chine_flat_m": 0.1, "sheer_bow_m": 0.3}
 BOX = {"kind": "box", "length_m": 40, "beam_m": 10, "depth_m": 10}

@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
 
+from carena import calc
 from carena.models.stability.damage import DamageConstants
 from carena.models.weights import Load
 from carena_stability.lifting import left_afloat
 from carena_stability.rules import hsc, imo, normam
 from carena_stability.tanks import rule_coefficient
-from tests.in_process import calc, example, uploaded
+from tests.meshes import uploaded
 from tests.references import hull_file, reference
+from validation.examples import example
 
 *BOXES, TURNED, DTMB = reference("stability_cases.json")["cases"]
 

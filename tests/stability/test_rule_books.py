@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
-from tests.in_process import calc, design_run, example
+import carena
+from carena import calc
+from validation.examples import example
 
 BARGE = {"hull": {"kind": "box", "length_m": 24, "beam_m": 8, "depth_m": 4}, "water": {"density_kg_m3": 1000}}
 ALL_BOOKS = ["normam_area_1", "normam_area_2", "imo_is_2008", "hsc", "es_trin"]
@@ -69,7 +71,7 @@ def test_floodable_length_of_a_box_amidships():
 
 
 def test_the_examples_check_every_condition_and_capibaribe_its_damage():
-    stability = design_run(example("capibaribe-ferry", stability={"rules": ALL_BOOKS})).stability
+    stability = carena.run(example("capibaribe-ferry", stability={"rules": ALL_BOOKS})).stability
     assert {"full departure", "no passengers arrival", "during the voyage"} < {check.case for check in stability.checks}
     assert {cause for case in stability.damage_cases for cause in case.causes} == {
         "side",
@@ -79,4 +81,4 @@ def test_the_examples_check_every_condition_and_capibaribe_its_damage():
         "stern",
         "bow",
     }
-    assert len(design_run(example("manaus-catamaran")).stability.conditions) == 4
+    assert len(carena.run(example("manaus-catamaran")).stability.conditions) == 4

@@ -1,6 +1,6 @@
 from pytest import approx
 
-from tests.in_process import calc
+from carena import calc
 
 BARGE = {"kind": "box", "length_m": 30, "beam_m": 6, "depth_m": 2}
 SALOON = {"x_m": [2, 12], "y_m": [-3, 3], "z_m": [2, 4]}

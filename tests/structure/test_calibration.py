@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import carena
 from carena.errors import InputError
 from carena.kept_design import kept_design
 from carena_structure.weights import calibration
-from tests.in_process import design_run, merged
 from validation import fleet, fleet_fit, fleet_page, weight_formulas
+from validation.examples import merged
 
 BOAT = {
     "name": "boat",
@@ -23,11 +24,11 @@ CRANE = {"name": "crane", "mass_kg": 500, "lcg_m": 6, "vcg_m": 2.6}
 
 @cache
 def plain():
-    return design_run(BOAT)
+    return carena.run(BOAT)
 
 
 def boat(**changes):
-    return design_run(merged(BOAT, changes))
+    return carena.run(merged(BOAT, changes))
 
 
 def kg(run, name):
@@ -51,10 +52,10 @@ def test_a_30_m_tug_has_watson_s_steel_and_the_usual_lightship():
     assert (low_t, high_t) == approx((262, 380), abs=0.5)
     tug = next(v for v in fleet.vessels() if v.id == "nordstrand")
     hull = {"length_m": 30, "beam_m": 9.5, "depth_m": 4.6}
-    run = design_run(merged(fleet.design_of(tug), {"hull": hull}))
+    run = carena.run(merged(fleet.design_of(tug), {"hull": hull}))
     assert run.particulars.lightship_range_t[0] < high_t and low_t < run.particulars.lightship_t
     ballasted = merged(fleet.design_of(tug), {"hull": hull, "weights": [CRANE | {"group": "ballast", "mass_kg": 9000}]})
-    assert kg(design_run(ballasted), "remainder") == approx(kg(run, "remainder") - 9000)
+    assert kg(carena.run(ballasted), "remainder") == approx(kg(run, "remainder") - 9000)
     assert run.structure.scantlings.mass_kg / 1000 == approx(149.9, rel=0.3)
 
 
@@ -85,7 +86,7 @@ def test_a_lightship_stated_in_full_has_no_remainder_and_no_range():
 
 
 def test_a_kept_design_has_the_same_remainder_and_ranges():
-    again = design_run(kept_design(plain()).model_dump())
+    again = carena.run(kept_design(plain()).model_dump())
     assert kg(again, "remainder") == approx(kg(plain(), "remainder"))
     assert again.particulars.lightship_range_t == approx(plain().particulars.lightship_range_t, rel=1e-3)
 
@@ -132,8 +133,8 @@ def test_the_saved_fleet_meets_its_aims_with_each_vessel_left_out():
     weighed = [v for v in runs if fleet.published_t(v)]
     assert np.median([abs(fleet.mass_error(v)) for v in weighed]) <= 0.15
     assert np.mean([fleet_page.is_inside(v, weighed) for v in weighed]) >= 0.8
-    assert calibration.fitted()["lightship_spread"] == approx(fleet_fit.lightship_spread(weighed), abs=1e-3)
-    assert np.sinh(calibration.fitted()["lightship_spread"]) < 0.3
+    assert calibration.fitted_constants()["lightship_spread"] == approx(fleet_fit.lightship_spread(weighed), abs=1e-3)
+    assert np.sinh(calibration.fitted_constants()["lightship_spread"]) < 0.3
 
 
 @pytest.mark.parametrize("name", ["rb-m", "lcm-8", "twin-city-1"])

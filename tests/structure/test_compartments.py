@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.geometry.boxes import shared
 from carena.geometry.compartments import Division, divide
@@ -19,8 +21,9 @@ from carena.models.compartments import BridgeDeck, Subdivision
 from carena.models.hull import BoxHull, Hull
 from carena.models.layout import Deckhouse, Tank
 from carena_library.design_files import stated
-from tests.in_process import calc, design_run, example, held, merged
+from tests.meshes import held
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, run, subjects
+from validation.examples import example, merged
 
 SIZES = {"length_m": 20, "beam_m": 5, "depth_m": 2.5}
 HULLS = [{"kind": kind, **SIZES} for kind in ("box", "chine", "workboat")]
@@ -101,7 +104,7 @@ def test_overlapping_tanks_hold_what_they_enclose():
     ],
 )
 def test_placed_tanks_can_be_built(design):
-    found = design_run(design)
+    found = carena.run(design)
     layout = found.mass.layout
     for tank in layout.tanks:
         sizes = sorted(high - low for low, high in (tank.x_m, tank.y_m, tank.z_m))
@@ -122,7 +125,7 @@ def test_placed_tanks_can_be_built(design):
 
 @pytest.mark.parametrize("design", [RIVER_BOAT, CATAMARAN])
 def test_carenas_own_layout_floats_level_or_a_little_by_the_stern(design):
-    found = design_run(design).particulars
+    found = carena.run(design).particulars
     assert 0 <= found.trim_deg <= 1
     assert abs(found.list_deg) < 0.5
 
@@ -138,7 +141,7 @@ def test_an_open_well_floods_at_its_edge():
     awning = {"name": "awning", "enclosed": False, "x_m": [0.5, 8], "y_m": [-2.0, 2.0], "z_m": [0.4, 2.5]}
     boat = merged(RIVER_BOAT, {"mission": {"speed_kn": 8, "passengers": 24}, "arrangement": {"deckhouses": [awning]}})
     boat["hull"] = {"kind": "chine", "length_m": 12, "beam_m": 4.4, "depth_m": 1.1}
-    found, sealed = design_run(boat), run(boat, arrangement={"openings": []})
+    found, sealed = carena.run(boat), run(boat, arrangement={"openings": []})
     for each in (found, sealed):
         assert check(each, "flooding_angle", "full departure").actual < 20
         assert each.verdict == "fail"
@@ -148,7 +151,7 @@ def test_an_open_well_floods_at_its_edge():
 def test_engines_that_are_too_tall_for_the_hull_fail():
     engine = {"name": "big", "power_kw": 200, "rated_rpm": 1800, "mass_kg": 9000, "fuel_g_kwh": 210}
     assert check(run(RIVER_BOAT, propulsion={"engine": engine, "shafts": 1}), "engine_headroom").status == "fail"
-    assert check(design_run(RIVER_BOAT), "engine_headroom").status == "pass"
+    assert check(carena.run(RIVER_BOAT), "engine_headroom").status == "pass"
 
 
 @pytest.mark.parametrize(
@@ -160,7 +163,7 @@ def test_moving_the_hull_changes_no_check(design):
 
     def moved(x_m, y_m, z_m):
         crane = {"name": "crane", "mass_kg": 400, "lcg_m": 9 + x_m, "tcg_m": 1.5 + y_m, "vcg_m": 3 + z_m}
-        return design_run(design | {"hull": held(mesh.moved(x_m, y_m, z_m)), "weights": [crane]})
+        return carena.run(design | {"hull": held(mesh.moved(x_m, y_m, z_m)), "weights": [crane]})
 
     here, there = moved(0, 0, 0), moved(*by)
     assert {c.label: c.actual or 0 for c in there.checks} == approx(
@@ -196,8 +199,8 @@ def test_a_list_is_warned_of():
     ],
 )
 def test_a_kept_layout_gives_the_same_result(design):
-    first = design_run(design)
-    again = design_run(stated(kept_design(first)))
+    first = carena.run(design)
+    again = carena.run(stated(kept_design(first)))
     assert again.particulars.engine_name == first.particulars.engine_name
     before, after = ({name: v for name, v in run.particulars if isinstance(v, float | int)} for run in (first, again))
     assert after == approx(before, rel=2e-3, abs=5e-3)

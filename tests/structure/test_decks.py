@@ -9,12 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.geometry.convex import solid_of, volume_m3
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import ChineHull
-from tests.in_process import calc, design_run, example, held
+from tests.meshes import held
 from tests.verdicts.boats import RIVER_BOAT, run
+from validation.examples import example
 
 PARTS = ("deckhouses", "spaces", "decks", "bulwarks", "fixtures")
 BARGE = {"kind": "box", "length_m": 30, "beam_m": 6, "depth_m": 2}
@@ -347,4 +350,4 @@ def test_liferafts_follow_the_service_area(area, rafts):
 
 @pytest.mark.parametrize("name", ["steel-tug", "aluminium-launch"])
 def test_the_examples_own_houses_pass(name):
-    assert failures(design_run(example(name)).structure) == {}
+    assert failures(carena.run(example(name)).structure) == {}

@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull, Catamaran, ChineHull
@@ -15,7 +17,8 @@ from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.materials import material_named
 from carena_structure.scantlings.rules import BOOKS
 from carena_structure.scantlings.rules.book import Craft, Spot
-from tests.in_process import calc, design_run, example, held
+from tests.meshes import held
+from validation.examples import example
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 4, "depth_m": 2}
 BOOKS_AND_MATERIALS = st.sampled_from(
@@ -138,7 +141,7 @@ def test_a_vessel_outside_the_scope_is_warned_about(rule, subject):
 
 @pytest.mark.parametrize("name", ["capibaribe-ferry", "manaus-catamaran", "aluminium-launch", "steel-tug"])
 def test_the_bill_the_weight_list_and_the_hull_girder_agree(name):
-    run = design_run(example(name))
+    run = carena.run(example(name))
     lines, loads = run.bill_of_materials.all_lines(), run.structure.still_water
     assert sum(line.net_mass_kg for line in lines) == approx(1000 * run.mass.lightship.mass_t)
     assert all(line.quantity == approx(line.net_quantity * (1 + line.scrap)) for line in lines)
@@ -154,7 +157,7 @@ def test_stated_weights_and_tanks_replace_the_estimates():
     hull = {"name": "hull as weighed", "group": "structure", "mass_kg": 2500, "lcg_m": 5.4, "vcg_m": 1.1}
     seats = {"name": "passenger seat", "mass_kg": 200, "lcg_m": 5, "vcg_m": 1.6}
     tank = {"name": "keel", "contents": "fuel", "density_kg_m3": 840, "x_m": [4, 5], "y_m": [-2, 2], "z_m": [0, 0.25]}
-    run = design_run(
+    run = carena.run(
         example(
             "aluminium-launch",
             weights=[hull, seats],

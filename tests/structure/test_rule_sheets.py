@@ -5,12 +5,14 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.models.structure.materials import MaterialChoice, Metal
 from carena_structure.scantlings.materials import material_named, mm_per_kg_of_glass
 from carena_structure.scantlings.rules import abs_hsc, gerr, iso_12215
 from carena_structure.scantlings.rules.book import Craft, Spot
-from tests.in_process import calc, design_run, example
-from tests.study_inputs import CAPIBARIBE_WEIGHTS, MANAUS_WEIGHTS
+from validation.examples import example
+from validation.studies.inputs import CAPIBARIBE_WEIGHTS, MANAUS_WEIGHTS
 
 
 def material(name, **choice):
@@ -145,5 +147,5 @@ def test_the_manaus_study_s_safety_outfit():
 
 
 def test_the_manaus_hull_s_mass_is_within_the_study_s_band():
-    groups = design_run(example("manaus-catamaran")).mass.groups
+    groups = carena.run(example("manaus-catamaran")).mass.groups
     assert sum(each.mass_t for each in groups if each.group in ("structure", "outfit")) == approx(4.141, rel=0.25)

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
@@ -22,7 +24,7 @@ from carena_structure.scantlings.sizing import build
 from carena_structure.weights.fittings import fittings
 from carena_structure.weights.takeoff import structure_parts
 from carena_structure.weights.unit_masses import UnitMasses
-from tests.in_process import calc, design_run, held
+from tests.meshes import held
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 6, "depth_m": 2}
 BARGE = {"hull": BOX, "mass_t": 100, "speed_kn": 8, "material": "aluminium_5083", "bulkheads_x_m": [5, 10, 15]}
@@ -206,7 +208,7 @@ def test_each_is_weighed_at_its_own_centre():
 
 def test_a_stated_weight_named_for_all_bulkheads_replaces_them_all():
     stated = {"name": "bulkhead plating", "group": "structure", "mass_kg": 300, "lcg_m": 9, "vcg_m": 1}
-    run = design_run({"name": "barge", "hull": BOX, "mission": {"speed_kn": 5}, "weights": [stated]})
+    run = carena.run({"name": "barge", "hull": BOX, "mission": {"speed_kn": 5}, "weights": [stated]})
     plates = [each.name for each in run.mass.weights if each.name.startswith("bulkhead") and "plating" in each.name]
     assert plates == ["bulkhead plating"]
 

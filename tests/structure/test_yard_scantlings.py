@@ -5,6 +5,8 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import InputError
 from carena.kept_design import kept_design
 from carena.models.layout import Fixture
@@ -14,8 +16,8 @@ from carena_structure.scantlings.materials import structural_core
 from carena_structure.scantlings.profiles import Sections
 from carena_structure.scantlings.rules import dnv_2015
 from carena_structure.scantlings.rules.book import Spot
-from tests.in_process import calc, design_run, example
 from tests.structure.test_rule_sheets import craft, material
+from validation.examples import example
 
 STEEL = material("steel_a")
 SHIP = craft(30 / 0.96, 8, 320_000, 10, depth_m=3, draft_m=2, block_coefficient=0.65, wave_height_m=6)
@@ -178,25 +180,25 @@ def test_a_hull_too_shallow_for_any_yard_s_plate_is_told_to_deepen():
 
 
 def test_the_service_chooses_the_rule_unless_the_file_does():
-    run = design_run(example("steel-tug"))
+    run = carena.run(example("steel-tug"))
     assert (run.structure.source, run.verdict) == ("after DNV 2015", "pass")
     kept = kept_design(run)
     assert kept.structure.rule == "dnv_2015"
     assert kept.states("structure.rule")
-    assert design_run(example("steel-tug", structure={"rule": "abs_hsc"})).structure.method == "abs_hsc"
+    assert carena.run(example("steel-tug", structure={"rule": "abs_hsc"})).structure.method == "abs_hsc"
     silent = example("steel-tug", mission={"vessel_type": None, "service_area": None})
-    assert design_run(silent).structure.method == "abs_hsc"
+    assert carena.run(silent).structure.method == "abs_hsc"
 
 
 def test_a_carbon_sandwich_boat_is_billed_whole_and_kept_as_it_is():
     boat = {"name": "launch", "hull": LAUNCH["hull"], "structure": {"material": "carbon_sandwich"}}
-    run = design_run(boat | {"mission": {"speed_kn": 22, "vessel_type": "patrol"}})
+    run = carena.run(boat | {"mission": {"speed_kn": 22, "vessel_type": "patrol"}})
     weighed = {item.name: item.mass_kg for item in run.mass.weights}
     bottom = member(run.structure.scantlings, "bottom_mid")
     assert weighed[bottom.name] == approx(bottom.mass_kg)
     assert all(
         code in run.bill_of_materials.model_dump_json() for code in ("CARBON-MULTIAXIAL-400", "EPOXY", "CORE-PVC")
     )
-    again = design_run(kept_design(run).model_dump())
+    again = carena.run(kept_design(run).model_dump())
     assert again.structure.scantlings.mass_kg == approx(run.structure.scantlings.mass_kg)
     assert not failed(again.structure)

@@ -1,6 +1,7 @@
 """Small designs on which the faults of release 0.1 were seen, and ways to read a result."""
 
-from tests.in_process import design_run, merged
+import carena
+from validation.examples import merged
 
 RIVER_BOAT = {
     "name": "river boat",
@@ -23,7 +24,7 @@ CATAMARAN = {
 
 
 def run(base, /, **changes):
-    return design_run(merged(base, changes))
+    return carena.run(merged(base, changes))
 
 
 def checks(result, key, case=None):

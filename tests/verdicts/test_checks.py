@@ -11,8 +11,8 @@ from carena.models.repowering_run import Repowering
 from carena.models.study import Study
 from carena.models.turnover_run import Turnover
 from carena.validation import models_in
-from tests.in_process import example
 from tests.verdicts.boats import run
+from validation.examples import example
 
 EVERY_BOOK = ["normam_area_1", "normam_area_2", "imo_is_2008", "hsc", "es_trin"]
 

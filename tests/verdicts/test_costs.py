@@ -3,7 +3,9 @@
 import pytest
 from pytest import approx
 
-from tests.in_process import calc, design_run, example
+import carena
+from carena import calc
+from validation.examples import example
 
 SERVICE = {"places": 40, "passengers_per_trip": 40, "trips_per_year": 250, "trip_km": 178, "fuel_per_trip_l": 170}
 
@@ -54,7 +56,7 @@ def test_a_commodity_s_price_replaces_carena_s_list_price_and_not_the_user_s():
     prices, own = [{"code": "engine", "price": 10}], {"power_kw": 400, "rated_rpm": 2600, "mass_kg": 900}
     own |= {"name": "generic diesel of mine", "fuel_g_kwh": 220, "price": 5, "currency": "USD"}
     for propulsion, price in (({}, None), ({"engine": own}, 5)):
-        run = design_run(example("aluminium-launch", economics={"prices": prices}, propulsion=propulsion))
+        run = carena.run(example("aluminium-launch", economics={"prices": prices}, propulsion=propulsion))
         code = next(each.code for each in run.bill_of_materials.all_lines() if each.commodity == "engine")
         priced = next(each for each in run.economics.priced_lines if each.code == code)
         assert priced.unit_price == approx(price or 10 * run.propulsion.engine.mass_kg)

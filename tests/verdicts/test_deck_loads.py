@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.in_process import design_run
+import carena
 
 
 def members(run, area):
@@ -11,7 +11,7 @@ def members(run, area):
 
 def cargo_barge(**structure):
     hull, mission = {"kind": "box", "length_m": 15, "beam_m": 6, "depth_m": 2.4}, {"speed_kn": 5, "cargo_t": 90}
-    return design_run(
+    return carena.run(
         {"name": "barge", "hull": hull, "water": {"kind": "fresh"}, "mission": mission, "structure": structure}
     )
 
@@ -22,7 +22,7 @@ def cargo_barge(**structure):
 )
 def test_a_roof_under_passengers_takes_at_least_5_kpa(material, beam_m, passengers, x_m, half_m):
     plan = {"x_m": x_m, "y_m": [-half_m, half_m]}
-    run = design_run(
+    run = carena.run(
         {
             "name": "two decks",
             "hull": {"kind": "round_bilge", "length_m": 20, "beam_m": beam_m, "depth_m": 2.2},

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.in_process import calc
+from carena import calc
 
 TUG = {"power_kw": 520, "rated_rpm": 1800, "max_torque_n_m": 3170, "gear_ratio": 5, "engine_weight_n": 38_000}
 TUG |= {"thrust_n": 73_500, "propeller_diameter_m": 1.7, "propeller_weight_n": 3700, "speed_kn": 12}

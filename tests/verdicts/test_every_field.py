@@ -23,7 +23,9 @@ from carena.models.kinds import file_schema
 from carena.validation import parse
 from carena_gateway.runs import spiral
 from carena_gateway.runs.spiral import run_design, silent
-from tests.in_process import call, held, merged
+from carena_library.running import call
+from tests.meshes import held
+from validation.examples import merged
 
 
 class Loader(yaml.SafeLoader):
@@ -100,7 +102,7 @@ def outcome(document, turns=2):
     Most fields show in one turn, with no tables. By the second every field has been read.
     """
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(spiral, "_settled", lambda history, *_: len(history) >= turns)
+        patch.setattr(spiral, "_is_settled", lambda history, *_: len(history) >= turns)
         patch.setattr(spiral, "ROUGH_MASS_CHANGE", math.inf)
         result = asyncio.run(run_design(parse(Design, document), remembering, silent, tables=turns > 1))
     idle = [each for each in result.warnings if "unused" in each.code]

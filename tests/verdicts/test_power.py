@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import CalculationError
-from tests.in_process import calc, design_run, example, merged
+from validation.examples import example, merged
 
 COUNT = int(os.getenv("RANDOM_DESIGNS", "6"))
 BARGE = {
@@ -35,7 +37,7 @@ LAUNCH = {
 
 
 def run(base, **changes):
-    return design_run(merged(base, changes))
+    return carena.run(merged(base, changes))
 
 
 def match(**changes):
@@ -122,13 +124,13 @@ def test_the_top_speed_is_found_far_above_the_service_speed():
 
 
 def test_the_design_speed_is_that_of_calm_water():
-    rough = design_run(example("aluminium-launch", resistance={"planing": {"wave_height_m": 0.8}}))
+    rough = carena.run(example("aluminium-launch", resistance={"planing": {"wave_height_m": 0.8}}))
     assert rough.propulsion.design_speed_kn > 1.04 * rough.propulsion.top_speed_kn
     assert not warned(rough, "resistance.unused_input")
 
 
 def test_a_tug_s_blades_are_checked_at_the_bollard():
-    tug = design_run(example("steel-tug", propulsion={"max_diameter_m": 1.2}))
+    tug = carena.run(example("steel-tug", propulsion={"max_diameter_m": 1.2}))
     area, plant = check(tug, "blade_area"), tug.propulsion
     pressure_pa = 99_600 + 1025 * 9.81 * (tug.floating.deepest_m - 0.6)  # at the shaft, not at the keel
     keller = (1.3 + 0.3 * plant.propeller.blades) * plant.bollard_pull_n / (2 * 0.95) / (pressure_pa * 1.2**2) + 0.1
@@ -322,7 +324,7 @@ def on_a_route(seed):
 @pytest.mark.parametrize("seed", range(COUNT))
 def test_every_leg_is_within_the_installed_power_or_a_check_fails(seed):
     try:
-        vessel = design_run(on_a_route(seed))
+        vessel = carena.run(on_a_route(seed))
     except CalculationError as error:
         assert "No engine" in str(error)
         pytest.skip("beyond the catalogue")

@@ -7,10 +7,12 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.errors import CalculationError
 from carena.models.stability.criteria import CriteriaSpec
 from tests.gateway.test_random_designs import plausible
-from tests.in_process import calc, design_run, merged
+from validation.examples import merged
 
 SEEDS = range(int(os.getenv("RANDOM_DESIGNS", "5")))
 BOOKS = ["normam_area_1", "normam_area_2", "imo_is_2008", "hsc", "es_trin"]
@@ -78,7 +80,7 @@ def figures(run):
 
 def designed(document):
     try:
-        return design_run(document)
+        return carena.run(document)
     except CalculationError as error:
         pytest.skip(f"refused: {str(error)[:40]}")
 
@@ -86,7 +88,7 @@ def designed(document):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_neither_the_order_of_a_list_nor_a_name_changes_a_figure(seed):
     (numbers, checks), other = figures(designed(furnished(seed))), scrambled(furnished(seed), random.Random(seed))
-    assert figures(design_run(other)) == (approx(numbers, rel=1e-8), checks)
+    assert figures(carena.run(other)) == (approx(numbers, rel=1e-8), checks)
 
 
 def fixed_vessel(seed):

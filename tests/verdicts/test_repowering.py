@@ -3,7 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.in_process import calc, design_run
+import carena
+from carena import calc
 
 HULL = {"kind": "round_bilge", "length_m": 20, "beam_m": 5.5, "depth_m": 2.2}
 FORM = {"length_m": 19, "beam_m": 5.2, "draft_m": 1, "volume_m3": 55}
@@ -19,7 +20,7 @@ def engine(mass_kg):
 def repowering(option, boat=None, **more):
     options = [{"name": "present", "machinery": {}, "day": DAY}, {"name": "new", "machinery": {}, "day": DAY} | option]
     service = {"speed_kn": 8, "currency": "USD", "fuel_price_per_l": 1.1, "days_per_year": 300, "options": options}
-    return design_run({"kind": "repowering", "name": "boat"} | (boat or {"hull": HULL, "draft_m": 1}) | service | more)
+    return carena.run({"kind": "repowering", "name": "boat"} | (boat or {"hull": HULL, "draft_m": 1}) | service | more)
 
 
 def statuses(run, key):

@@ -7,8 +7,8 @@ from pytest import approx
 from carena.models.design import Design
 from carena.service_basis import service_of
 from carena_library.design_files import stated
-from tests.in_process import example, merged
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, run, subjects
+from validation.examples import example, merged
 
 AT_SEA = merged(RIVER_BOAT, {"water": {"kind": "sea"}})
 

@@ -1,7 +1,8 @@
 import pytest
 
-from tests.in_process import calc, example
+from carena import calc
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, run, subjects
+from validation.examples import example
 
 CRANE = {"name": "crane", "mass_kg": 200, "lcg_m": 9, "vcg_m": 3}
 TANK = {"name": "fuel", "contents": "fuel", "x_m": [8, 12], "y_m": [-1.5, 1.5], "z_m": [0, 1.5], "density_kg_m3": 0.84}

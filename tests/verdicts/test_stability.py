@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.in_process import calc, example
+from carena import calc
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, checks, run, subjects
+from validation.examples import example
 
 BOX = {"kind": "box", "length_m": 20, "beam_m": 6, "depth_m": 4}
 SHIP = [{"name": "ship", "mass_kg": 150_000, "lcg_m": 10, "vcg_m": 2}]

@@ -6,6 +6,8 @@ from math import sqrt
 import pytest
 from pytest import approx
 
+import carena
+from carena import calc
 from carena.checks.registry import CRITERIA
 from carena.kept_design import kept_design
 from carena.models.design import Design
@@ -16,7 +18,7 @@ from carena_structure.scantlings.rules import iso_12215
 from carena_structure.scantlings.rules.book import Craft, Spot
 from carena_structure.weights.parts import Part, bill_of, buy_part
 from carena_structure.weights.weight_list import weight_list, weight_warnings
-from tests.in_process import calc, design_run, merged
+from validation.examples import merged
 
 LAUNCH = {"hull": {"kind": "chine", "length_m": 14, "beam_m": 4, "depth_m": 2}, "mass_t": 20, "speed_kn": 35}
 TWIN = {
@@ -60,7 +62,7 @@ def listed_with(*weights, **structure):
 
 @pytest.fixture(scope="module")
 def ferry():
-    return design_run(FERRY)
+    return carena.run(FERRY)
 
 
 @pytest.mark.parametrize(
@@ -159,7 +161,7 @@ def test_a_stated_group_with_no_mass_keeps_its_estimate(weights):
 
 
 def test_an_empty_stated_structure_does_not_lighten_the_vessel(ferry):
-    assert design_run(merged(FERRY, {"structure": {"stated_groups": ["structure"]}})).particulars == ferry.particulars
+    assert carena.run(merged(FERRY, {"structure": {"stated_groups": ["structure"]}})).particulars == ferry.particulars
 
 
 @pytest.mark.parametrize(
@@ -194,7 +196,7 @@ def test_stating_a_group_s_mass_does_not_change_the_price(ferry, group):
     # With its share of the margin, so that the vessel floats as it did.
     item = weight("as weighed", 1050 * own.mass_t, group) | {"lcg_m": own.lcg_m, "vcg_m": own.vcg_m}
     kept = kept_design(ferry).model_dump()  # or another trim could choose another gearbox
-    run = design_run(merged(kept, {"structure": {"stated_groups": [group]}, "weights": [item]}))
+    run = carena.run(merged(kept, {"structure": {"stated_groups": [group]}, "weights": [item]}))
     assert run.economics.build_cost == approx(ferry.economics.build_cost, rel=2e-3)
     assert sum(line.net_mass_kg for line in run.bill_of_materials.all_lines()) == approx(
         1000 * run.mass.lightship.mass_t
@@ -208,7 +210,7 @@ def test_added_items_are_priced_as_their_trade_in_any_order():
         weight("windows", 90),
         weight("windows", 70),
     ]
-    run, shuffled = (design_run(FERRY | {"weights": each}) for each in (items, random.Random(1).sample(items, 4)))
+    run, shuffled = (carena.run(FERRY | {"weights": each}) for each in (items, random.Random(1).sample(items, 4)))
     lines = {line.name: line for line in run.bill_of_materials.all_lines()}
     assert (lines["skeg"].commodity, lines["pump"].commodity) == ("aluminium_plate", "machinery")
     assert lines["skeg"].labour_h > 0

@@ -1,15 +1,17 @@
 """The figures of the Capibaribe ferry study."""
 
+import carena
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena.models.propulsion.open_water import SelectionRequest
 from carena_propulsion.cavitation import keller_area_ratio, net_pressure_pa
 from carena_propulsion.propulsors import roriz_factors
-from carena_propulsion.selection import ranked
+from carena_propulsion.selection import rank_propellers
 from carena_stability.rules import hsc
 from carena_structure.scantlings.rules import abs_hsc
-from tests.in_process import calc, design_run, example
-from tests.study_inputs import CAPIBARIBE_INFLUENCE, CAPIBARIBE_WEIGHTS
-from validation.studies.common import LINES, TRANSOM, group_kg, member, resistance_kn
+from validation.examples import example
+from validation.studies.figures import LINES, TRANSOM, group_kg, member, resistance_kn
+from validation.studies.inputs import CAPIBARIBE_INFLUENCE, CAPIBARIBE_WEIGHTS
 
 
 def contra_rotating_set(duty):
@@ -20,7 +22,7 @@ def contra_rotating_set(duty):
     ):
         yield f"Its contra-rotating set: KT at J {point.j:g}", kt, point.kt, ""
         yield f"Its contra-rotating set: KQ at J {point.j:g}", kq, point.kq, ""
-    (best, *_), excess = ranked(SelectionRequest(**duty, series="contra_rotating"))
+    (best, *_), excess = rank_propellers(SelectionRequest(**duty, series="contra_rotating"))
     over = f"It is {excess:.0%} over a cavitation limit, which the study does not check for the set."
     yield "A set of 0.37 m for its power and rpm: P/D", "0.94", best.pitch_ratio, over
     yield "That set's efficiency", "0.537", best.efficiency, "Slip: its own KT and KQ give 0.46."
@@ -28,7 +30,7 @@ def contra_rotating_set(duty):
 
 def figures():
     design = example("capibaribe-ferry")
-    run = design_run(design)
+    run = carena.run(design)
     route, (full, *_, empty, _), plant = run.route, run.stability.conditions, run.propulsion
     yield "Speed under way, kn", "22.75", route.service_speed_kn, ""
     yield "Trips a year", "3,120", route.trips_per_year, ""
@@ -172,7 +174,7 @@ def figures():
         roriz_factors(0.518)[0],
         "Slip: its formula does not give its figure.",
     )
-    costs = design_run(example("capibaribe-ferry", economics={"fuel_l_per_year": 572_000 / 3})).economics
+    costs = carena.run(example("capibaribe-ferry", economics={"fuel_l_per_year": 572_000 / 3})).economics
     yield "Build cost, R$", "2,866,151.80", costs.build_cost, ""
     yield "Running cost, R$", "689,079.17", costs.running_cost_per_year, ""
     yield (

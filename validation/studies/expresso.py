@@ -1,11 +1,12 @@
 """The figures of the Expresso hull form study."""
 
-from tests.in_process import design_run, example
-from validation.studies.common import LINES
+import carena
+from validation.examples import example
+from validation.studies.figures import LINES
 
 
 def figures():
-    cases = design_run(example("expresso-hull-form")).cases
+    cases = carena.run(example("expresso-hull-form")).cases
     printed = [("42.00", None, None), ("37.86", "10", "12"), ("33.99", "20", "23"), ("29.46", "30", "36")]
     for draft, mass, (mass_t, slender, planing) in zip(cases[::2], cases[1::2], printed, strict=True):
         yield f"{draft.name}: mass at 0.77 m, t", mass_t, draft.hydrostatics.displacement_t, LINES * (not slender)

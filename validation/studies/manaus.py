@@ -2,15 +2,17 @@
 
 import numpy as np
 
+import carena
+from carena import calc
 from carena.constants import KNOT_M_S
 from carena.models.propulsion.open_water import SelectionRequest
 from carena_propulsion.selection import working
 from carena_structure.scantlings.materials import material_named
 from carena_structure.scantlings.rules import gerr
 from carena_structure.scantlings.rules.book import Craft
-from tests.in_process import calc, design_run, example, study_run
-from tests.study_inputs import MANAUS_WEIGHTS
-from validation.studies.common import LINES, TRANSOM, group_kg, member, parts_kg, resistance_kn
+from validation.examples import example
+from validation.studies.figures import LINES, TRANSOM, group_kg, member, parts_kg, resistance_kn
+from validation.studies.inputs import MANAUS_WEIGHTS
 
 
 def _is_skin(each):
@@ -19,14 +21,14 @@ def _is_skin(each):
 
 def figures():
     design = example("manaus-catamaran")
-    run = design_run(design)
+    run = carena.run(design)
     yield (
         "Speed for 12 h, kn",
         "21.4",
         calc("economics/route", mission=example("manaus-brief")["mission"]).service_speed_kn,
         "",
     )
-    concepts = sorted(study_run(example("manaus-concepts")).variants, key=lambda row: row.name)
+    concepts = sorted(carena.run(example("manaus-concepts")).variants, key=lambda row: row.name)
     for row, printed in zip(concepts, ("19.3", "20.7", "21.7"), strict=True):
         reason = "It floats all three at 1.11 m, and Carena each at its own mass. Both rank concept 1 first."
         yield (

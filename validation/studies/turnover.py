@@ -1,11 +1,12 @@
 """The figures of the tug turnover study."""
 
-from tests.in_process import design_run, example
-from validation.studies.common import LINES
+import carena
+from validation.examples import example
+from validation.studies.figures import LINES
 
 
 def figures():
-    one, two, curves = design_run(example("tug-turnover")).cases
+    one, two, curves = carena.run(example("tug-turnover")).cases
     forces = {point.turn_deg: point.force_t for point in curves.points}
     for turn_deg, printed in zip(
         range(10, 80, 10), ("16.10", "16.36", "16.22", "15.83", "15.19", "14.05", "11.43"), strict=True

@@ -1,13 +1,15 @@
 """The figures of the Závora repowering study."""
 
+import carena
+from carena import calc
 from carena.constants import KNOT_M_S
-from tests.in_process import calc, design_run, example
-from tests.study_inputs import zavora_drive_train
+from validation.examples import example
+from validation.studies.inputs import zavora_drive_train
 
 
 def figures():
     design = example("zavora-repowering")
-    run = design_run(design)
+    run = carena.run(design)
     present, study, own = run.options
     tow = {"particulars": {"length_m": 12, "beam_m": 3.4, "draft_m": 1, "volume_m3": 11.7}, "water": {"depth_m": 19}}
     howe = calc(

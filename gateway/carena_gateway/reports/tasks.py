@@ -27,10 +27,10 @@ from carena.models.turnover_run import TurnoverOutcome
 from carena_gateway.reports import formats
 from carena_gateway.reports.booklet import Booklet
 from carena_gateway.reports.chapters import economics, frame, other_kinds, powering
-from carena_gateway.reports.chapters.common_blocks import drawing_sheets
 from carena_gateway.reports.chapters.inputs import inputs
 from carena_gateway.reports.chapters.motions import motions
 from carena_gateway.reports.chapters.reasons import reasons
+from carena_gateway.reports.chapters.recurring_blocks import drawing_sheets
 from carena_gateway.reports.chapters.stability import stability
 from carena_gateway.reports.chapters.stability_booklet import stability_booklet
 from carena_gateway.reports.chapters.structure import structure

@@ -101,16 +101,16 @@ async def _settle(
         except CalculationError as error:
             if not history:
                 raise
-            raise _unsettled(
+            raise _unsettled_error(
                 f"{error} The spiral stopped in turn {len(history) + 1}.", history, state, error
             ) from error
         history.append(turn := _turn(state, history))
         await progress(
             f"Turn {turn.iteration}: {turn.mass_t:.2f} t, {turn.service_power_kw:.0f} kW, {turn.engine_name}"
         )
-        if is_last or _settled(history, weighed, state):
+        if is_last or _is_settled(history, weighed, state):
             return weighed, state
-    raise _unsettled(f"The spiral did not settle in {MOST_TURNS} turns.", history, state)
+    raise _unsettled_error(f"The spiral did not settle in {MOST_TURNS} turns.", history, state)
 
 
 async def sketch_design(design: Design, call: Call) -> tuple[SketchSection, FloatingSection]:
@@ -135,7 +135,7 @@ async def run_design(design: Design, call: Call, progress: Progress, *, tables: 
                 await progress(f"Subdivision: {len(chosen.bulkheads_x_m)} bulkheads, {len(chosen.flats)} flats")
                 weighed, state = await _settle(state, call, progress, history)
         last = [STABILITY, *[MOTIONS] * design.meets_waves]
-        priced, checked = await asyncio.gather(_costed(weighed, state, call), _together(state, call, *last))
+        priced, checked = await asyncio.gather(_describe_and_price(weighed, state, call), _together(state, call, *last))
         survives = all(case.passes for case in needed(checked.stability, "stability").damage_cases)
         if survives or not (state.subdivision and state.subdivision.survives):
             break
@@ -149,7 +149,7 @@ def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:
     return chosen.bulkheads_x_m == layout.bulkheads_x_m and same_flats and same_foam
 
 
-async def _costed(weighed: VesselState, state: VesselState, call: Call) -> VesselState:
+async def _describe_and_price(weighed: VesselState, state: VesselState, call: Call) -> VesselState:
     built = (await _advance(weighed, call, STRUCTURE)).structure
     return await _advance(state.model_copy(update={"structure": built}), call, ECONOMICS)
 
@@ -166,7 +166,7 @@ async def _together(state: VesselState, call: Call, *steps: Step) -> VesselState
     return state.model_copy(update={step.writes: answer for step, answer in zip(steps, answers, strict=True)})
 
 
-def _emptied(model: Model, names: Iterable[str]) -> Any:
+def _without_lists(model: Model, names: Iterable[str]) -> Any:
     return model.model_copy(update={name: [] for name in names})
 
 
@@ -174,12 +174,15 @@ def _view(state: VesselState, step: Step) -> VesselState:
     parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
     design = Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts)
     sections = {name: section for name in ("service", *step.reads) if (section := getattr(state, name))}
-    sections |= {name: _emptied(sections[name], _UNREAD[name]) for name in _UNREAD if name in sections}
+    sections |= {name: _without_lists(sections[name], _UNREAD[name]) for name in _UNREAD if name in sections}
     if step not in (STABILITY, SUBDIVISION) and (mass := sections.get("mass")):
-        fuel, layout = [item for item in mass.weights if item.group == "fuel"], _emptied(mass.layout, _UNREAD_OF_LAYOUT)
+        fuel, layout = (
+            [item for item in mass.weights if item.group == "fuel"],
+            _without_lists(mass.layout, _UNREAD_OF_LAYOUT),
+        )
         sections["mass"] = mass.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
     if step is RESISTANCE and (drag := sections.get("resistance")):  # for the share that waves add
-        sections["resistance"] = _emptied(drag, ("points", "run_ups", "legs"))
+        sections["resistance"] = _without_lists(drag, ("points", "run_ups", "legs"))
     return VesselState(
         design=design,
         tables=state.tables or step is not STABILITY,
@@ -212,7 +215,7 @@ def _turn(state: VesselState, history: list[Turn]) -> Turn:
     )
 
 
-def _settled(history: list[Turn], weighed: VesselState, state: VesselState) -> bool:
+def _is_settled(history: list[Turn], weighed: VesselState, state: VesselState) -> bool:
     """The mass has stopped moving, and the machinery and speed that were weighed are those that were last found."""
     if not (weighed.propulsion and state.propulsion):
         return False
@@ -223,7 +226,7 @@ def _settled(history: list[Turn], weighed: VesselState, state: VesselState) -> b
     return abs(history[-1].mass_change or 0) < SETTLED_MASS_CHANGE and before == last
 
 
-def _unsettled(
+def _unsettled_error(
     cause: str, history: list[Turn], state: VesselState, met: CalculationError | None = None
 ) -> CalculationError:
     masses = ", ".join(f"{turn.mass_t:.2f}" for turn in history[-5:])

@@ -27,7 +27,7 @@ class Move(NamedTuple):
     changes: dict[str, Any]  # the first is the one that is listed
 
 
-def _released(design: Design, size: float, *paths: str) -> Iterator[Move]:
+def _hand_back(design: Design, size: float, *paths: str) -> Iterator[Move]:
     """If the first is stated, all that are."""
     held = {path: value_at(design, path) for path in paths}
     changes: dict[str, Any] = {
@@ -47,9 +47,9 @@ def _of_structure(design: Design, run: DesignOutcome | None) -> Iterator[list[Mo
             key: size for key, size in stated.items() if not any(f"{area}_".startswith(f"{key}_") for area in areas)
         }
         only_weak = [Move(SMALL, {f"structure.{table}": kept})] * (0 < len(kept) < len(stated))
-        yield [*only_weak, *_released(design, MIDDLING, f"structure.{table}")]
+        yield [*only_weak, *_hand_back(design, MIDDLING, f"structure.{table}")]
     for name in ("cross_beam", "cross_beams", "frame_spacing_m", "stringer_spacing_m"):
-        yield list(_released(design, SMALL, f"structure.{name}"))
+        yield list(_hand_back(design, SMALL, f"structure.{name}"))
 
 
 def _foam(design: Design, run: DesignOutcome | None) -> list[Move]:
@@ -85,15 +85,15 @@ def _of_layout(design: Design, run: DesignOutcome | None) -> Iterator[list[Move]
     yield _foam(design, run)
     furnishing = ("arrangement.spaces", "arrangement.decks", "arrangement.fixtures")
     yield [
-        *_released(design, 2 * MIDDLING, *furnishing),
-        *_released(design, LARGE, "arrangement.deckhouses", *furnishing),
-        *_released(design, 1.5 * LARGE, "arrangement.deckhouses", *furnishing, "arrangement.openings"),
+        *_hand_back(design, 2 * MIDDLING, *furnishing),
+        *_hand_back(design, LARGE, "arrangement.deckhouses", *furnishing),
+        *_hand_back(design, 1.5 * LARGE, "arrangement.deckhouses", *furnishing, "arrangement.openings"),
     ]
-    yield list(_released(design, MIDDLING, "structure.bulkheads_x_m", "arrangement.flats"))
+    yield list(_hand_back(design, MIDDLING, "structure.bulkheads_x_m", "arrangement.flats"))
     for name in ("engine_x_m", "electrics_x_m", "cargo_centre", "sunken_m", "seat_width_m", "seat_pitch_m", "flats"):
-        yield list(_released(design, SMALL, f"arrangement.{name}"))
+        yield list(_hand_back(design, SMALL, f"arrangement.{name}"))
     for name in ("fixtures", "bridge_deck", "passenger_decks"):
-        yield list(_released(design, MIDDLING, f"arrangement.{name}"))
+        yield list(_hand_back(design, MIDDLING, f"arrangement.{name}"))
     kinds = dict.fromkeys(tank.contents for tank in design.arrangement.tanks if tank.contents != "ballast")
     tanks = design.model_dump(mode="json")["arrangement"]["tanks"]
     yield [
@@ -105,15 +105,15 @@ def _of_machinery(design: Design) -> Iterator[list[Move]]:
     plant, more = design.propulsion, 2 if isinstance(design.hull, Catamaran) or design.propulsion.double_ended else 1
     driven = ("propulsion.propeller", "propulsion.gear_ratio")
     yield [
-        *_released(design, SMALL, driven[1]),
-        *_released(design, 1.5 * SMALL, driven[0]),
-        *_released(design, MIDDLING, "propulsion.engine"),
-        *_released(design, 2.5 * SMALL, *driven),
-        *_released(design, 2 * MIDDLING, "propulsion.engine", *driven),
+        *_hand_back(design, SMALL, driven[1]),
+        *_hand_back(design, 1.5 * SMALL, driven[0]),
+        *_hand_back(design, MIDDLING, "propulsion.engine"),
+        *_hand_back(design, 2.5 * SMALL, *driven),
+        *_hand_back(design, 2 * MIDDLING, "propulsion.engine", *driven),
     ]
     sizes = [f"drive_train.{name}" for name in _DRIVE_TRAIN]
     for name in (*sizes, "battery.capacity_kwh", "hybrid.engine", "waterjet.nozzle_diameter_m", "trips_per_fill"):
-        yield list(_released(design, SMALL, f"propulsion.{name}"))
+        yield list(_hand_back(design, SMALL, f"propulsion.{name}"))
     yield [Move(LARGE, {"propulsion.shafts": plant.shafts + more})] * (plant.shafts + more <= 4)
     if diameter_m := plant.max_diameter_m:
         yield [Move(s, {"propulsion.max_diameter_m": round(diameter_m * (1 + s), 2)}) for s in (0.05, 0.12, 0.25, 0.5)]

@@ -16,7 +16,7 @@ from carena.operations import stability
 from carena.operations.operation import Call
 from carena.validation import parse
 from carena_gateway.changes import changed
-from carena_gateway.search.resizing import Document, Sizes, has_own_sizes, one_hull, resized
+from carena_gateway.search.resizing import Document, Sizes, has_own_sizes, one_hull, resize_design
 from carena_gateway.search.trials import Choices, Coordinates, Trial, costs_of, if_whole, margins_of, outcome_or_cause
 
 SMALLEST, LARGEST = 0.6, 1.8  # times the given size
@@ -98,8 +98,8 @@ class FixSpace:
         sizes_m = [knob.at(each) for knob, each in zip(self.knobs, x, strict=True)]
         changes = {path: value for move in choices.values() if move for path, value in move.changes.items()}
         new = Sizes(*sizes_m[: len(self._hull)]) if self._hull else self._sizes
-        released = changed(resized(self.given, self._sizes, self._sizes, 0), changes)
-        document = resized(released, self._sizes, new, self._deck_m)
+        released = changed(resize_design(self.given, self._sizes, self._sizes, 0), changes)
+        document = resize_design(released, self._sizes, new, self._deck_m)
         for knob, size_m in list(zip(self.knobs, sizes_m, strict=True))[len(self._hull) :]:
             if more_m := size_m - knob.size_m:
                 _grow(document["arrangement"], knob.path.split(".")[1:], more_m)

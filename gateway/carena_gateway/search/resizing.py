@@ -71,7 +71,7 @@ def _maps(old: Sizes, new: Sizes, deck_m: float, *, in_a_hull: bool) -> dict[str
     }
 
 
-def resized(document: Document, old: Sizes, new: Sizes, deck_m: float) -> Document:
+def resize_design(document: Document, old: Sizes, new: Sizes, deck_m: float) -> Document:
     """A stated mass of structure grows with the hull's skin, so that a larger hull is not had for nothing."""
     if new == old:
         return deepcopy(document)

@@ -50,10 +50,10 @@ async def run_study(
 
     await search(study, evaluate)
     own = await variant_row(study, base, 0, None, {}, call)
-    return await asyncio.to_thread(_ranked, study, base, own, list(rows.values()))
+    return await asyncio.to_thread(_rank_variants, study, base, own, list(rows.values()))
 
 
-def _ranked(study: Study, base: Design, own: VariantRow, rows: list[VariantRow]) -> StudyOutcome:
+def _rank_variants(study: Study, base: Design, own: VariantRow, rows: list[VariantRow]) -> StudyOutcome:
     def scores(row: VariantRow) -> list[float]:
         return [
             value * (1 if each.goal == "min" else -1)

@@ -8,7 +8,7 @@ from carena.arrays import Floats
 from carena.models.economics.selection import DecisionRequest, DecisionResult, InfluenceRequest, InfluenceResult, Score
 
 
-def _ranked(names: Sequence[str], scores: Floats) -> list[Score]:
+def _rank_options(names: Sequence[str], scores: Floats) -> list[Score]:
     return sorted(
         (Score(name=name, score=score) for name, score in zip(names, scores, strict=True)), key=lambda each: -each.score
     )
@@ -21,8 +21,8 @@ def influence(request: InfluenceRequest) -> InfluenceResult:
     return InfluenceResult(
         method="row and column sums",
         source="Roriz (2018), tables 4 and 5",
-        order=_ranked(request.steps, matrix.sum(axis=1)),
-        dependence=_ranked(request.qualities or request.steps, matrix.sum(axis=0)),
+        order=_rank_options(request.steps, matrix.sum(axis=1)),
+        dependence=_rank_options(request.qualities or request.steps, matrix.sum(axis=0)),
     )
 
 
@@ -33,7 +33,7 @@ def decision(request: DecisionRequest) -> DecisionResult:
     return DecisionResult(
         method="weighted sum",
         source="each criterion scaled from its worst option to its best",
-        ranking=_ranked(
+        ranking=_rank_options(
             request.options, np.average(scaled, axis=0, weights=[each.weight for each in request.criteria])
         ),
     )

@@ -23,7 +23,7 @@ def _built_in() -> list[SimilarVessel]:
 
 
 @cache
-def _weighed() -> list[SimilarVessel]:
+def _weighed_catamarans() -> list[SimilarVessel]:
     """The annex gives no masses, so these are the built catamaran ferries whose displacement is published."""
     figures = [name for name in get_args(Particular) if name != "build_cost"]
     return [
@@ -66,7 +66,9 @@ def _fit(quantity: Particular, x: Floats, y: Floats, r: SimilarRequest) -> Regre
 def regress(request: SimilarRequest) -> SimilarResult:
     regressions, warnings = [], list[Caution]()
     for quantity in get_args(Particular):
-        vessels = request.vessels or (_weighed() if "displacement_t" in (quantity, request.by) else _built_in())
+        vessels = request.vessels or (
+            _weighed_catamarans() if "displacement_t" in (quantity, request.by) else _built_in()
+        )
         pairs = np.array(
             [pair for each in vessels if all(pair := (getattr(each, request.by), getattr(each, quantity)))]
         )

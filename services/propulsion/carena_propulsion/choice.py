@@ -22,7 +22,7 @@ from carena_propulsion.engines import engines_to_try, gearboxes_for
 from carena_propulsion.plant import Plant, keller_margin, pull_per_thrust, shaft_depth_m, thrust_and_advance
 from carena_propulsion.plant_checks import HUMP_MARGIN, engine_checks, working_points
 from carena_propulsion.propulsors import Factors, Screw, factors_of, jet_power_kw
-from carena_propulsion.selection import area_ratios, largest_diameter_m, ranked
+from carena_propulsion.selection import area_ratios, largest_diameter_m, rank_propellers
 from carena_propulsion.series import FAMILIES
 
 JET_SPEED_RATIO, LEAST_JET_M_S = 0.6, 20  # a slower jet would need a unit far larger than any boat carries
@@ -112,7 +112,7 @@ def choose(r: MatchRequest, duty: Duty) -> Plant:
     shape = _towing_propeller(wanted) if r.bollard_pull_n else _best(wanted)
     plants = [task.first_that_passes(_pitched_plants(task, shape, wanted))]
     for _ in range(MOST_ENLARGEMENTS):
-        if (larger := _enlarged(plants[-1], duty, area_ratios(wanted), usual_m, most_m)) is None:
+        if (larger := _larger_propeller(plants[-1], duty, area_ratios(wanted), usual_m, most_m)) is None:
             return plants[-1]
         task = Task(r, duty, factors_of(r, max(usual_m, larger.diameter_m)))
         try:
@@ -163,24 +163,24 @@ def _pitched_plants(task: Task, shape: Propeller, wanted: SelectionRequest | Non
             need = task.screw_need(suited)
             gearboxes = gearboxes_for(r, engine, engine.rated_rpm / need.rated_rpm(engine))
         for gearbox in gearboxes:
-            yield _repitched(task, suited, engine, gearbox, lambda need, engine: need.rated_rpm(engine))
+            yield _suit_pitch(task, suited, engine, gearbox, lambda need, engine: need.rated_rpm(engine))
         if r.engine:  # there is no larger one, so top speed is given up for thrust at the hump
             gearbox = gearboxes_for(r, engine, engine.rated_rpm / need.least_rpm)[0]
-            yield _repitched(task, suited, engine, gearbox, lambda need, _: need.least_rpm)
+            yield _suit_pitch(task, suited, engine, gearbox, lambda need, _: need.least_rpm)
 
 
 def _for_rpm(r: MatchRequest, shape: Propeller, wanted: SelectionRequest, speeding: float) -> Propeller:
     """The propeller for a shaft that turns `speeding` times as fast as suits `shape`."""
     if not r.bollard_pull_n:
         duty = np.array(wanted.thrust_n), np.array(wanted.advance_speed_kn * KNOT_M_S)
-        rpm = _rounded(speeding * Screw(shape, r.water.rho).demand(*duty)[1], round)
+        rpm = _round_duty(speeding * Screw(shape, r.water.rho).demand(*duty)[1], round)
         with suppress(CalculationError):
             return _best(wanted.model_copy(update={"rpm": rpm}))
     # Power goes as n³D⁵. The disc shrinks only by what a finer pitch cannot take up.
     return shape.model_copy(update={"diameter_m": shape.diameter_m * min(FINER_PITCH / speeding, 1) ** 0.6})
 
 
-def _repitched(
+def _suit_pitch(
     task: Task, shape: Propeller, engine: Engine, gearbox: Gearbox, rated_rpm: Callable[[Need, Engine], float]
 ) -> Plant:
     def with_pitch(pitch: float) -> Propeller:
@@ -197,7 +197,7 @@ def _repitched(
     return Plant(task.r, task.factors, engine, gearbox, Screw(with_pitch(pitch), task.r.water.rho))
 
 
-def _enlarged(
+def _larger_propeller(
     plant: Plant, duty: Duty, areas: dict[int, tuple[float, float]], usual_m: float, most_m: float
 ) -> Propeller | None:
     """A propeller nearer Keller's limit than the plant's, if that is over it and there is one."""
@@ -249,20 +249,20 @@ def _selection(task: Task, largest_m: float) -> SelectionRequest:
     return SelectionRequest(
         **r.part(PropellerLimits) | limits | {"blade_counts": r.blade_counts or USUAL_BLADES},
         water=r.water,
-        thrust_n=_rounded(thrusts_n[hardest], math.ceil),
-        advance_speed_kn=_rounded(advances_m_s[hardest] / KNOT_M_S, math.floor),
-        immersion_m=_rounded(shaft_depth_m(r, min(largest_m, r.boat.draft_m)), math.floor),
+        thrust_n=_round_duty(thrusts_n[hardest], math.ceil),
+        advance_speed_kn=_round_duty(advances_m_s[hardest] / KNOT_M_S, math.floor),
+        immersion_m=_round_duty(shaft_depth_m(r, min(largest_m, r.boat.draft_m)), math.floor),
     )
 
 
-def _rounded(value: Floats | float, towards: Callable[[float], int]) -> float:
+def _round_duty(value: Floats | float, towards: Callable[[float], int]) -> float:
     """The blades are chosen for a duty rounded to the safe side, so that a spiral's last turns share one search."""
     return DUTY_STEP ** towards(math.log(value, DUTY_STEP))
 
 
 @remembered(64)
 def _best(wanted: SelectionRequest) -> Propeller:
-    return Propeller(**ranked(wanted)[0][0].part(Propeller))
+    return Propeller(**rank_propellers(wanted)[0][0].part(Propeller))
 
 
 def _towing_propeller(wanted: SelectionRequest) -> Propeller:

@@ -12,10 +12,10 @@ from carena.models.propulsion.section import Hybrid, PropulsionSpec
 from carena.models.propulsion.services import ServicesResult
 from carena.models.state import VesselState, needed
 from carena.service_basis import MOST_NON_PASSENGERS
+from carena_propulsion.auxiliaries import generator_l_h
 from carena_propulsion.battery import ENERGY, Pack
 from carena_propulsion.engines import FUELS
 from carena_propulsion.hybrid import buffered_l_per_kwh, choose_diesel, sets_l_h
-from carena_propulsion.services import generator_l_h
 from carena_propulsion.solar import sun_on
 
 REFUELLING = Caution(

@@ -121,7 +121,7 @@ def _best_with(
     )
 
 
-def ranked(r: SelectionRequest) -> tuple[list[WorkingPropeller], float]:
+def rank_propellers(r: SelectionRequest) -> tuple[list[WorkingPropeller], float]:
     """Best first. If none is within the cavitation limits, the nearest, and by what share it is over."""
     found = sorted(filter(None, (_best_with(r, *each) for each in area_ratios(r).items())), key=lambda each: -each[0])
     if not found:
@@ -132,12 +132,12 @@ def ranked(r: SelectionRequest) -> tuple[list[WorkingPropeller], float]:
 
 
 def select(r: SelectionRequest) -> SelectionResult:
-    (best, *others), excess = ranked(r)
+    (best, *others), excess = rank_propellers(r)
     if excess:
         wider_m = largest_diameter_m(r)
         while (
             wider_m < 5 * largest_diameter_m(r)
-            and ranked(r.model_copy(update={"max_diameter_m": wider_m, "aperture_m": None}))[1]
+            and rank_propellers(r.model_copy(update={"max_diameter_m": wider_m, "aperture_m": None}))[1]
         ):
             wider_m *= 1.03
         limit = "Keller's" if best.keller_area_ratio / best.area_ratio > best.burrill_ratio else "Burrill's"

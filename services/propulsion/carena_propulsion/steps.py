@@ -13,7 +13,7 @@ from carena.models.propulsion.services import ServicesRequest, ServicesResult, S
 from carena.models.resistance.curve import MeasuredPoint, ResistancePoint
 from carena.models.state import VesselState, needed
 from carena.review.idle import warn_idle
-from carena_propulsion import drive_train, services
+from carena_propulsion import auxiliaries, drive_train
 from carena_propulsion.allowances import allowances_of, spec_in_service, whole_margin
 from carena_propulsion.choice import choose
 from carena_propulsion.duty import Duty, duty_of
@@ -104,7 +104,7 @@ def _hotel(state: VesselState, spec: ServicesSpec) -> ServicesResult:
     mission, route = state.design.mission, needed(state.route, "route")
     houses = needed(state.mass, "mass").layout.deckhouses
     floor_m2 = sum(house.length_m * house.width_m for house in houses if house.enclosed)
-    return services.balance(
+    return auxiliaries.balance(
         ServicesRequest(
             **dict(spec) | ({"cabin_area_m2": floor_m2} if spec.cabin_area_m2 is None else {}),
             people=mission.passengers + mission.crew,

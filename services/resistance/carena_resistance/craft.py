@@ -91,10 +91,10 @@ class Craft:
 
 def craft_of(request: Underway) -> Craft:
     if request.hull:
-        craft = _measured(Underway(**request.part(Underway)))
+        craft = _craft_from_hull(Underway(**request.part(Underway)))
     else:
         assert request.particulars is not None
-        craft = _stated(request.particulars, request.water)
+        craft = _craft_from_particulars(request.particulars, request.water)
     if request.water.depth_m and request.water.depth_m <= craft.deepest_m:
         raise CalculationError(
             f"The hull draws {craft.deepest_m:.2f} m and is aground in {request.water.depth_m:g} m of water."
@@ -102,7 +102,7 @@ def craft_of(request: Underway) -> Craft:
     return craft
 
 
-def _stated(p: HullParticulars, water: Water) -> Craft:
+def _craft_from_particulars(p: HullParticulars, water: Water) -> Craft:
     L, B, T = p.length_m, p.beam_m, p.draft_m
     if not 0.1 <= (C_B := p.volume_m3 / (L * B * T)) <= 1.001:
         raise InputError(
@@ -145,7 +145,7 @@ def _loose_fins_m2(mesh: Mesh, under: Immersion) -> float:
 
 
 @remembered(16)
-def _measured(request: Underway) -> Craft:
+def _craft_from_hull(request: Underway) -> Craft:
     hull = request.hull
     assert hull is not None
     mesh, load = bare_mesh(hull), request.load

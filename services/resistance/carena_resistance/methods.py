@@ -9,7 +9,7 @@ from carena.models.resistance.curve import Method, ResistanceOptions
 from carena_resistance import holtrop, savitsky, series, slender_body, unified
 from carena_resistance.craft import Craft
 from carena_resistance.parts import Parts
-from carena_resistance.rivers import corrected
+from carena_resistance.rivers import correct_for_depth
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def parts_by(method: Method, craft: Craft, v: Floats, options: ResistanceOptions
     entry = METHODS[method]
     if method == "howe" or (method == "measured" and options.measured and options.measured.scale == 1):
         return entry.calculate(craft, v, options)  # both already hold the channel
-    return corrected(
+    return correct_for_depth(
         lambda speeds: entry.calculate(craft, speeds, options), craft, v, options, knows_depth=entry.knows_depth
     )
 

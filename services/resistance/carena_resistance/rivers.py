@@ -62,7 +62,7 @@ def raven_viscous_share(c: Craft, v: Floats) -> Floats:
     return _fade(v / np.sqrt(G * h)) * 0.57 * (c.T / h) ** 1.79 if h else 0 * v
 
 
-def corrected(
+def correct_for_depth(
     deep: Callable[[Floats], Parts], c: Craft, v: Floats, options: ResistanceOptions, *, knows_depth: bool
 ) -> Parts:
     if (h := c.water.depth_m) is None:

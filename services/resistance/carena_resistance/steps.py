@@ -19,7 +19,7 @@ from carena_resistance.methods import METHODS, choose
 from carena_resistance.motions.steps import added_resistances_n
 from carena_resistance.rivers import greatest_squat_m
 from carena_resistance.run_up import resolve_curve
-from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, unused, unused_options
+from carena_resistance.unused_inputs import NO_DEPTH, OWN_CURVE, unused_input, unused_options
 from carena_resistance.wash import wash_of
 
 # Round figures for rudders, shafts and brackets, or for legs, over the hull's wetted area.
@@ -49,11 +49,11 @@ def _with_estimates(state: VesselState, craft: Craft) -> ResistanceInputs:
 
 def _unused_inputs(stated: ResistanceInputs, depths_m: list[float | None]) -> Iterator[Caution]:
     if stated.appendages and stated.appendage_share is not None:
-        yield unused("resistance.appendage_share", STATED_APPENDAGES)
+        yield unused_input("resistance.appendage_share", STATED_APPENDAGES)
     if not any(depths_m) and is_stated(stated, "min_under_keel_m"):
-        yield unused("resistance.min_under_keel_m", NO_DEPTH)
+        yield unused_input("resistance.min_under_keel_m", NO_DEPTH)
     if stated.is_own_curve and len(depths_m) > 1:
-        yield unused("mission.route.legs.depth_m", OWN_CURVE)
+        yield unused_input("mission.route.legs.depth_m", OWN_CURVE)
 
 
 def _worst_of_each_case(checks: list[Check]) -> list[Check]:

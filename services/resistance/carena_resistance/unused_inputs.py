@@ -28,7 +28,7 @@ OWN_CURVE = (
 )
 
 
-def unused(path: str, reason: tuple[str, str]) -> Caution:
+def unused_input(path: str, reason: tuple[str, str]) -> Caution:
     return Caution(code="resistance.unused_input", subject=path, message=reason[0], remedy=reason[1])
 
 
@@ -52,12 +52,12 @@ def unused_options(
     }
     for name, (is_read, reason) in read.items():
         if not is_read and is_stated(spec, name):
-            yield unused(within + name, reason)
+            yield unused_input(within + name, reason)
     if not craft.has_lines and craft.i_E and method not in ("holtrop", "holtrop_1982", "mercier_savitsky"):
-        yield unused("particulars.entrance_half_angle_deg", other)
+        yield unused_input("particulars.entrance_half_angle_deg", other)
     if method != "savitsky" and not lift.any():
         stated = (name for name in Planing.model_fields if name != "wave_height_m" and is_stated(spec.planing, name))
-        yield from (unused(f"{within}planing.{name}", NOT_PLANING) for name in stated)
+        yield from (unused_input(f"{within}planing.{name}", NOT_PLANING) for name in stated)
     if spec.measured and spec.is_own_curve:
         stated = (name for name in ("water", "form_factor") if is_stated(spec.measured, name))
-        yield from (unused(f"{within}measured.{name}", OWN_CURVE) for name in stated)
+        yield from (unused_input(f"{within}measured.{name}", OWN_CURVE) for name in stated)

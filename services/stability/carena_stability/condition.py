@@ -40,7 +40,7 @@ def with_cosine(lever_m: float) -> Lever:
     return lambda heel_deg: lever_m * np.cos(np.radians(heel_deg))
 
 
-def added(lever: Lever, lever_m: float) -> Lever:
+def plus_lever(lever: Lever, lever_m: float) -> Lever:
     return lambda heel_deg: lever(heel_deg) + lever_m
 
 

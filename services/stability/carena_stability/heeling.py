@@ -30,7 +30,7 @@ class Liquids(NamedTuple):
     amounts: Floats  # (n, 5): origin, volume, mass
 
 
-def packed(liquids: Sequence[Liquid]) -> Liquids:
+def pack_liquids(liquids: Sequence[Liquid]) -> Liquids:
     if not liquids:
         return Liquids(
             np.empty((0, 3, 3)), np.empty(0), np.empty((0, 1)), np.empty((0, 6)), _NO_STARTS, np.empty((0, 5))

@@ -20,7 +20,7 @@ from carena.models.stability.gz import FreeSurface
 from carena.models.stability.hydrostatics import Sounding
 from carena.models.weights import LightshipGroup, Load, WeightItem, total_load
 from carena_stability.free_surface import Greatest, Moment, greatest_moment, tanks_in_use
-from carena_stability.heeling import Liquid, Liquids, packed
+from carena_stability.heeling import Liquid, Liquids, pack_liquids
 from carena_stability.tanks import FULL, capacity_table, contents, rule_moment_t_m
 
 RULE_PERSON_KG = 75
@@ -35,7 +35,7 @@ class Loading:
 
     @cached_property
     def packed(self) -> Liquids:
-        return packed(self.liquids)
+        return pack_liquids(self.liquids)
 
     def correction_m(self, heels: Floats) -> Floats:
         return sum((moment(heels) for moment in self.frozen), 0 * heels) / self.mass_t

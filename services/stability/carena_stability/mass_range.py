@@ -20,7 +20,7 @@ MESSAGES = {
 }
 
 
-def reweighed(loaded: Loaded, built: MassSection, lightship_t: float) -> Loaded:
+def with_lightship(loaded: Loaded, built: MassSection, lightship_t: float) -> Loaded:
     """Every estimate of the lightship grows or shrinks alike."""
 
     def is_doubted(item: WeightItem) -> bool:
@@ -49,7 +49,7 @@ def changed_verdicts(vessel: Vessel, loaded: Loaded, built: MassSection, checks:
     for end, lightship_t in zip(("light", "heavy"), built.lightship_range_t or (), strict=False):
         if lightship_t == built.lightship.mass_t:
             continue
-        if bool(there := _failures(vessel, reweighed(loaded, built, lightship_t))) != bool(failed):
+        if bool(there := _failures(vessel, with_lightship(loaded, built, lightship_t))) != bool(failed):
             yield Caution(
                 code=f"stability.{end}_end",
                 subject=", ".join(there or failed),

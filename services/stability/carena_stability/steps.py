@@ -83,7 +83,7 @@ def _spec_in_service(state: VesselState) -> StabilitySpec:
     return spec.model_copy(update=supplied)
 
 
-def _loaded(state: VesselState, spec: StabilitySpec) -> Loaded:
+def _loaded_vessel(state: VesselState, spec: StabilitySpec) -> Loaded:
     design, built = state.design, needed(state.mass, "mass")
     top_kn = (needed(state.propulsion, "propulsion").top_speed_kn or 0) * ("es_trin" in spec.rules)
     return Loaded(
@@ -157,7 +157,7 @@ def subdivision(state: VesselState) -> SubdivisionSection:
     spec, layout, stated = _spec_in_service(state), needed(state.mass, "mass").layout, state.design.arrangement
     if spec.damage is None:
         raise InputError("This step needs the damage to survive.", pointer="/design/stability/damage")
-    vessel = criteria.vessel_of(loaded := _loaded(state, spec), spec)
+    vessel = criteria.vessel_of(loaded := _loaded_vessel(state, spec), spec)
     # The stages of flooding cost most and seldom govern, so only a search that follows a failed one tries them.
     damage = spec.damage if state.subdivision else spec.damage.model_copy(update={"stages": []})
     trial = Trial([condition for condition, _ in criteria.conditions_of(vessel, vessel.stow(loaded))], damage)
@@ -169,7 +169,7 @@ def subdivision(state: VesselState) -> SubdivisionSection:
 
 def stability(state: VesselState) -> StabilitySection:
     design, spec, built = state.design, _spec_in_service(state), needed(state.mass, "mass")
-    mesh, layout, loaded = hull_mesh(design.hull), built.layout, _loaded(state, spec)
+    mesh, layout, loaded = hull_mesh(design.hull), built.layout, _loaded_vessel(state, spec)
     vessel = criteria.vessel_of(loaded, spec)
     stowage = vessel.stow(loaded)
     trials, rests = criteria.conditions_of(vessel, stowage), upright.rests(vessel, stowage)
@@ -234,5 +234,5 @@ def stability(state: VesselState) -> StabilitySection:
 
 
 def booklet(state: VesselState) -> BookletResult:
-    loaded = _loaded(state, spec := _spec_in_service(state))
+    loaded = _loaded_vessel(state, spec := _spec_in_service(state))
     return compile_booklet(criteria.vessel_of(loaded, spec), loaded, needed(state.mass, "mass").lightship.mass_t)

@@ -161,7 +161,7 @@ class Strips:
         """Bottom, side and deck, with the mesh's exact areas shared by girth. A skeg adds area to the bottom."""
         strips = np.repeat(np.arange(STRIPS), [len(cut) for cut in self.cuts])
         segments = np.concatenate(self.cuts)
-        (classes, deadrise_deg), lengths = classified(segments), np.hypot(*(segments[:, 1] - segments[:, 0]).T)
+        (classes, deadrise_deg), lengths = classify_segments(segments), np.hypot(*(segments[:, 1] - segments[:, 0]).T)
         zone_m2, zone_m = np.bincount(*self._faces, minlength=ENDS), np.bincount(classes, lengths, ENDS)
         areas_m2 = lengths * zone_m2[classes] / np.maximum(zone_m[classes], 1e-12)
         skeg, skins = self._of_skeg(strips, segments, classes), []
@@ -206,7 +206,7 @@ class Strips:
         return gaps_m
 
 
-def classified(segments: Floats) -> tuple[Integers, Floats]:
+def classify_segments(segments: Floats) -> tuple[Integers, Floats]:
     """Each segment's zone and deadrise."""
     along = segments[:, 1] - segments[:, 0]
     return _classes(along[:, 1], -along[:, 0])

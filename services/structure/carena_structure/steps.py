@@ -107,7 +107,7 @@ def _practice(state: VesselState, length_m: float) -> tuple[calibration.Kind, Un
     spec, speed_kn = state.design.structure, needed(state.route, "route").service_speed_kn
     kind = calibration.kind_of(state.basis.vessel_type, material_named(spec, spec.material).kind)
     units = UnitMasses(grade_of(length_m, speed_kn, light_ferry=kind == "light_ferry"), spec.unit_masses_kg)
-    usual_kg_m3 = calibration.fitted()[kind] * calibration.remainder_share(length_m, speed_kn)
+    usual_kg_m3 = calibration.fitted_constants()[kind] * calibration.remainder_share(length_m, speed_kn)
     return kind, units, usual_kg_m3 if spec.remainder_kg_m3 is None else spec.remainder_kg_m3
 
 
@@ -115,11 +115,10 @@ def _step_of(mass_kg: float) -> int:
     return math.ceil(math.log(max(mass_kg, 1) / 1000, MASS_STEP))
 
 
-def _weighed(state: VesselState, rough: bool, shift: float) -> Vessel:
+def _weigh_vessel(state: VesselState, rough: bool, shift: float) -> Vessel:
     design, mission, lines = state.design, state.design.mission, strips_of(hull_mesh(state.design.hull))
-    people_kg = (mission.crew + mission.passengers) * mission.person_kg + mission.passengers * state.basis.luggage_kg
     skin_kg = FIRST_GUESS_KG_M2 * sum(skin.area_m2.sum() for skin in lines.skins)
-    least_kg = skin_kg + people_kg + 1000 * mission.cargo_t
+    least_kg = skin_kg + mission.crew * mission.person_kg + mission.payload_kg(state.basis.luggage_kg)
     plan = lay_out(state, lines, shift, least_kg)
     deck, layout, engine_x_m = plan.deck, plan.layout, plan.engine_x_m
     payload = list(outfit.payload(lines, design, state.basis.luggage_kg, deck))
@@ -203,7 +202,7 @@ def _vessel(state: VesselState, rough: bool) -> Vessel:
         lcg_m, tcg_m, vcg_m = centre_of(vessel.parts)
         return trim_under(Load(mass_t=vessel.mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m))
 
-    lay, shift = partial(_weighed, state, rough), before.layout.shift if before else 0.0
+    lay, shift = partial(_weigh_vessel, state, rough), before.layout.shift if before else 0.0
     is_stated = spec.deckhouses is not None and spec.engine_x_m is not None
     turns = len(state.propulsion.tried) if state.propulsion else 0
     if is_stated or turns >= BALANCING_TURNS:
@@ -224,7 +223,7 @@ def _vessel(state: VesselState, rough: bool) -> Vessel:
 def mass(state: VesselState) -> MassSection:
     vessel = _vessel(state, True)
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
-    sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted()
+    sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted_constants()
     less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
     if state.design.structure.lightship:
         less_t = more_t = 0

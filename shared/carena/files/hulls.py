@@ -17,7 +17,7 @@ from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import envelope
 from carena.models.findings import Caution, outside
 from carena.models.hull_file import HullFileOptions, HullReport, Repair
-from carena.repair.pipeline import repaired
+from carena.repair.pipeline import repair_mesh
 
 Reader = Callable[[bytes, HullFileOptions], surfaces.Surface | tuple[Floats, str, list[Caution]] | sections.Reading]
 READERS: dict[str, Reader] = {
@@ -53,7 +53,7 @@ def _format(data: bytes, filename: str) -> str:
     raise InputError(f"The format of {filename} is not known. Its name should end in one of: {', '.join(READERS)}.")
 
 
-def _turned(triangles: Floats, up: str, bow: str) -> Floats:
+def _turn_to_axes(triangles: Floats, up: str, bow: str) -> Floats:
     forward, upward = (np.eye(3)["xyz".index(axis[-1].lower())] * (-1 if "-" in axis else 1) for axis in (bow, up))
     if forward @ upward:
         raise InputError(f"The axes up ({up}) and bow ({bow}) should differ.")
@@ -93,8 +93,8 @@ def read_hull(data: bytes, options: HullFileOptions) -> tuple[Mesh, HullReport]:
     # glTF prescribes y up, but many programs write their own z-up axes into it. A hull is symmetric across.
     if READERS[kind] is surfaces.gltf and not options.up and _lopsided(triangles, 2) < 0.002 < _lopsided(triangles, 1):
         up, notes = "+y", [Repair(code="y_up", message="The file's y axis was taken as up, as glTF prescribes.")]
-    mesh, log = repaired(
-        _turned(triangles, up, options.bow or "+x") * UNITS["m"][units] * (options.scale or 1), options
+    mesh, log = repair_mesh(
+        _turn_to_axes(triangles, up, options.bow or "+x") * UNITS["m"][units] * (options.scale or 1), options
     )
     if any(move_m := [each or 0 for each in (options.move_x_m, options.move_y_m, options.move_z_m)]):
         mesh = mesh.moved(*move_m)

@@ -16,17 +16,17 @@ def as_list(sheet: Sheet, model: type[BaseModel]) -> Sheet:
     fields, top = model.model_fields, sheet.lines[:MOST_TITLE_ROWS]
     best = max(known(row, model) for row in top)
     if "kn_m" in fields and best < len(fields):
-        return _unpivoted(sheet)
+        return _unpivot_sheet(sheet)
     if "cash_flow" in fields and not best and all(len(row) == 1 and first_of(row).is_number for row in sheet.rows):
         at = first_of(sheet.rows[0]).column
         return replace(sheet, lines=[{at: Cell("cash_flow", 0, at)}, *sheet.lines])
     down = {place: first_of(row) for place, row in enumerate(top) if len(row) > 1}
     if known(down, model) > max(best, 1) and len(sheet.lines) <= MOST_TITLE_ROWS:
-        return _transposed(sheet)
+        return _transpose_sheet(sheet)
     return sheet
 
 
-def _transposed(sheet: Sheet) -> Sheet:
+def _transpose_sheet(sheet: Sheet) -> Sheet:
     """The names of the fields run down the first column, as years do across a cash flow."""
     columns: dict[int, Cells] = {}
     for place, row in enumerate(row for row in sheet.rows if len(row) > 1):
@@ -37,7 +37,7 @@ def _transposed(sheet: Sheet) -> Sheet:
     )
 
 
-def _unpivoted(sheet: Sheet) -> Sheet:
+def _unpivot_sheet(sheet: Sheet) -> Sheet:
     """Cross curves as a grid, with a row for each displacement and a column for each heel."""
     for place, header in enumerate(sheet.lines[:MOST_TITLE_ROWS]):
         corner, *others = header.values()

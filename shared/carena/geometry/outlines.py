@@ -57,18 +57,18 @@ def polylines(segments: Floats, tolerance_m: float) -> list[list[tuple[float, fl
             line.append(ends.pop())
             if not ends:
                 del onward[here]
-        lines.append([(round(a, 4), round(b, 4)) for a, b in _thinned(np.array(line), tolerance_m)])
+        lines.append([(round(a, 4), round(b, 4)) for a, b in _thin_line(np.array(line), tolerance_m)])
     return lines
 
 
-def _thinned(points: Floats, tolerance_m: float) -> list[list[float]]:
+def _thin_line(points: Floats, tolerance_m: float) -> list[list[float]]:
     """Ramer–Douglas–Peucker."""
     offsets, chord = points - points[0], points[-1] - points[0]
     length = np.hypot(*chord)
     away = abs(offsets[:, 0] * chord[1] - offsets[:, 1] * chord[0]) / length if length else np.hypot(*offsets.T)
     if away[far := int(away.argmax())] <= tolerance_m:
         return points[[0, -1]].tolist()
-    return _thinned(points[: far + 1], tolerance_m)[:-1] + _thinned(points[far:], tolerance_m)
+    return _thin_line(points[: far + 1], tolerance_m)[:-1] + _thin_line(points[far:], tolerance_m)
 
 
 @compiled

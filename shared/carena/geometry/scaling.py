@@ -16,10 +16,10 @@ def scaled_mesh(hull: ScaledHull, base: Mesh) -> Mesh:
     stated = (hull.length_m, hull.beam_m, hull.depth_m)
     scale = [(new or old) / old for new, old in zip(stated, base.extents, strict=True)]
     mesh = Mesh(base.vertices * scale, base.faces, place_parts(base.parts, scale))
-    return mesh if hull.draft_m is None else _shifted(mesh, hull.draft_m, hull.prismatic_coefficient, hull.lcb_m)
+    return mesh if hull.draft_m is None else _shift_sections(mesh, hull.draft_m, hull.prismatic_coefficient, hull.lcb_m)
 
 
-def _shifted(mesh: Mesh, draft_m: float, prismatic: float | None, lcb_m: float | None) -> Mesh:
+def _shift_sections(mesh: Mesh, draft_m: float, prismatic: float | None, lcb_m: float | None) -> Mesh:
     """Each half body's sections move by a·ξ·(1 − ξ) of its length; the ends and the middle stay."""
     form = form_at(mesh, immersion(prepare([(mesh.triangles, 1)]), draft_m))
     half_m = form.length_m / 2

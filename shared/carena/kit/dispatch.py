@@ -40,7 +40,7 @@ def _function(operation: Operation[Request, Answer]) -> Callable[[Request], Answ
 
 def calculate(operation: Operation[Request, Answer], request: Request) -> Answer:
     try:
-        return _reviewed(request, _function(operation)(request))
+        return _add_input_warnings(request, _function(operation)(request))
     except ArithmeticError as error:
         raise _not_finite(str(error)) from error
     except ValidationError as error:
@@ -54,7 +54,7 @@ def calculate(operation: Operation[Request, Answer], request: Request) -> Answer
         raise _not_finite(str(error)) from error
 
 
-def _reviewed(request: Model, answer: Answer) -> Answer:
+def _add_input_warnings(request: Model, answer: Answer) -> Answer:
     """A step of a run sees only a part of the file, which the gateway reviews as a whole."""
     if isinstance(request, VesselState) or not isinstance(answer, Result) or not (doubts := review(request)):
         return answer
@@ -80,7 +80,7 @@ def load(data: bytes, *, service: str) -> bytes:
     return data
 
 
-def _parsed(data: bytes, name: str) -> tuple[Operation[Any, Any], Model]:
+def _parse_request(data: bytes, name: str) -> tuple[Operation[Any, Any], Model]:
     operation = operation_named(name)
     try:
         return operation, operation.request.model_validate_json(data)
@@ -91,7 +91,7 @@ def _parsed(data: bytes, name: str) -> tuple[Operation[Any, Any], Model]:
 def answer(data: bytes, *, name: str, foreign: bool = False) -> bytes:
     """From a request's JSON to its result's. A `foreign` one was made by another version, and no field is dropped."""
     try:
-        operation, request = _parsed(data, name)
+        operation, request = _parse_request(data, name)
     except (InputError, NotFoundError) as error:
         if foreign:
             raise ConflictError(f"A job for {name} is left to a worker of its gateway's version.") from error

@@ -74,6 +74,10 @@ class Mission(Model):
         stated = (self.limits.max_air_draft_m, self.route.bridge_clearance_m if self.route else None)
         return min(filter(None, stated), default=None)
 
+    def payload_kg(self, luggage_kg: float) -> float:
+        """Passengers, their luggage and cargo. The service may supply luggage that the mission leaves out."""
+        return self.passengers * (self.person_kg + luggage_kg) + 1000 * self.cargo_t
+
 
 class RouteRequest(TracksDefaults):
     SUPPLIED = ("mission.route.service_h_per_day",)

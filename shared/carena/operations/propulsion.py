@@ -37,7 +37,7 @@ SERVICES = Operation(
     "propulsion/services",
     services.ServicesRequest,
     services.ServicesResult,
-    "carena_propulsion.services:balance",
+    "carena_propulsion.auxiliaries:balance",
     "Electrical balance and tanks",
 )
 REFIT = Operation(

@@ -48,7 +48,7 @@ def loops(mesh: Mesh) -> Iterator[list[int]]:
             yield [following, *reversed(loop)]
 
 
-def _zipped(points: Floats) -> Integers:
+def _zip_rims(points: Floats) -> Integers:
     """Triangles that close a ring from its sharpest corners inward, which follows a crack along its branches."""
     count, triangles = len(points), list[tuple[int, int, int]]()
     before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
@@ -89,7 +89,7 @@ def _across(points: Floats) -> Integers:
     return np.array(triangles, dtype=np.int64).reshape(-1, 3) % count
 
 
-def capped(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Cap]]:
+def cap_holes(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Cap]]:
     """`deck_m` is the height from which an opening counts as clear of the water."""
     faces, caps, whole_m2 = [mesh.faces], [], _area_m2(mesh).sum()
     for loop in loops(mesh):
@@ -97,7 +97,7 @@ def capped(mesh: Mesh, crack_m: float, deck_m: float) -> tuple[Mesh, list[Cap]]:
         girth_m = np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1).sum()
         small_m2, spokes = max(SMALL_HOLE * whole_m2, crack_m * girth_m), points - points[0]
         spanned_m2 = float(np.linalg.norm(np.cross(spokes, np.roll(spokes, -1, axis=0)).sum(axis=0)) / 2)
-        if spanned_m2 < small_m2 and _area_m2(cap := Mesh(points, _zipped(points))).sum() < 2 * small_m2:
+        if spanned_m2 < small_m2 and _area_m2(cap := Mesh(points, _zip_rims(points))).sum() < 2 * small_m2:
             codes = ["closed_gap"]
         else:
             codes = _kinds(cap := Mesh(points, _across(points)), mesh, deck_m)

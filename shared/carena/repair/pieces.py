@@ -10,7 +10,7 @@ from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.repair import holes, skin
 from carena.repair.log import Log
-from carena.repair.topology import area_m2, connected, edges_of, flipped, only, patches
+from carena.repair.topology import area_m2, connected, edges_of, flip_faces, only, patches
 
 MOST_BODIES = 2000
 
@@ -43,9 +43,9 @@ def _roofed(mesh: Mesh) -> bool:
 def outward(mesh: Mesh, log: Log) -> Mesh:
     """Of a mesh in which every edge has two faces."""
     patch, flip = patches(mesh, edges_of(mesh))
-    agreed = flipped(mesh, flip)
+    agreed = flip_faces(mesh, flip)
     volumes = np.bincount(patch, np.sum(agreed.area_vectors * (mesh.triangles[:, 0] - mesh.middle), axis=1))
-    turned = flipped(agreed, (volumes < 0)[patch])
+    turned = flip_faces(agreed, (volumes < 0)[patch])
     log.note("oriented", (turned.faces != mesh.faces).any(axis=1).sum())
     return turned
 
@@ -87,20 +87,23 @@ def _closed_up(mesh: Mesh, crack_m: float, log: Log) -> Iterator[Piece]:
         yield from pieces_of(loose, crack_m, log)
         return
     if patch.any():
-        turned, outer = skin.outer_skin(flipped(mesh, flip), edges, patch)
+        turned, outer = skin.outer_skin(flip_faces(mesh, flip), edges, patch)
     else:
         cones = np.sum(mesh.area_vectors * (mesh.triangles[:, 0] - mesh.middle), axis=1)
-        turned, outer = flipped(mesh, flip ^ (np.where(flip, -cones, cones).sum() < 0)), np.ones(len(patch), dtype=bool)
+        turned, outer = (
+            flip_faces(mesh, flip ^ (np.where(flip, -cones, cones).sum() < 0)),
+            np.ones(len(patch), dtype=bool),
+        )
     if outer.sum() < 2:
         yield Piece(mesh)
         return
     largest = patch == np.bincount(patch, outer * np.linalg.norm(mesh.area_vectors, axis=1)).argmax()
     clear_m = mesh.triangles[largest, :, 2].max() - 0.1 * mesh.extents[2]
     shell = only(turned, outer)
-    solid, caps = holes.capped(shell, crack_m, clear_m)
+    solid, caps = holes.cap_holes(shell, crack_m, clear_m)
     turns = (turned.faces != mesh.faces).any(axis=1)[outer]
     if solid.volume_m3 < 0:
-        solid, caps = holes.capped(Mesh(shell.vertices, shell.faces[:, ::-1]), crack_m, clear_m)
+        solid, caps = holes.cap_holes(Mesh(shell.vertices, shell.faces[:, ::-1]), crack_m, clear_m)
         turns = ~turns
     log.note("oriented", turns.sum())
     yield _solid_or_sheet(shell, solid, caps)

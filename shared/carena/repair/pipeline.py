@@ -18,22 +18,22 @@ from carena.repair.pieces import is_closed, outward, pieces_of, refuse_holes
 from carena.repair.roles import roles_of
 from carena.repair.solids import cut_away, mesh_of, side_by_side, solid_of, space_above, union, united
 from carena.repair.survey import Survey, survey_of
-from carena.repair.topology import area_m2, cleaned, edges_of, indexed
+from carena.repair.topology import area_m2, clean_faces, edges_of, indexed
 
 CRACK = (1e-3, 0.02)  # the widest that is closed: of the length, and of the least extent
 LARGEST_M = (1000, 9000)  # a hull longer or further from the origin has wrong units, and its parts cannot be modelled
 MOST_PARTS = 40  # of each kind; the largest are listed
 
 
-def _joined(triangles: Floats, half: bool | None, log: Log) -> tuple[Mesh, float]:
+def _join_parts(triangles: Floats, half: bool | None, log: Log) -> tuple[Mesh, float]:
     """The whole ship with its seams closed, and the width of a crack in it."""
-    mesh = cleaned(indexed(triangles))
+    mesh = clean_faces(indexed(triangles))
     log.note("dropped_faces", len(triangles) - len(mesh.faces))
     if len(mesh.faces) < 2:
         raise InputError("The file holds no surface that encloses a hull.")
     crack_m = min(CRACK[0] * mesh.extents.max(), CRACK[1] * mesh.extents.min())
     if free := (edges_of(mesh).sharing == 1).sum():
-        mesh = stitching.stitched(mesh, crack_m)
+        mesh = stitching.stitch_seams(mesh, crack_m)
         log.note("welded", free - (edges_of(mesh).sharing == 1).sum())
     if half is False:
         return mesh, crack_m
@@ -196,9 +196,9 @@ def _above_deck(body: Mesh, hull: Survey) -> Manifold:
     return solid_of(body).trim_by_plane((0, 0, 1), floor_m)
 
 
-def repaired(triangles: Floats, options: HullFileOptions) -> tuple[Mesh, Log]:
+def repair_mesh(triangles: Floats, options: HullFileOptions) -> tuple[Mesh, Log]:
     log = Log()
-    given, crack_m = _joined(triangles, options.half, log)
+    given, crack_m = _join_parts(triangles, options.half, log)
     reading = _Reading(given, crack_m, options, log)
     modelled = given.extents.max() < LARGEST_M[0] and max(-given.low.min(), given.high.max()) < LARGEST_M[1]
     if options.deck_m is not None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from carena.arrays import Floats, Integers, compiled
 from carena.geometry.mesh import Mesh
-from carena.repair.topology import Edges, flipped
+from carena.repair.topology import Edges, flip_faces
 
 SAMPLES_PER_PATCH = 200
 # Slightly askew, so that no ray runs along a flat side or through an edge.
@@ -98,7 +98,7 @@ def outer_skin(mesh: Mesh, edges: Edges, patch: Integers) -> tuple[Mesh, np.ndar
             break
         kept |= fits & (seen >= 0.5 * seen[fits].max())
     inward = np.where(wetted, back > front, back + sky_back > front + sky_front)
-    return flipped(mesh, inward[patch]), kept[patch]
+    return flip_faces(mesh, inward[patch]), kept[patch]
 
 
 def without_loose_sheets(edges: Edges, patch: Integers) -> np.ndarray:

@@ -5,7 +5,7 @@ from scipy.spatial import KDTree
 
 from carena.arrays import Floats, Integers
 from carena.geometry.mesh import Mesh
-from carena.repair.topology import cleaned, edges_of, groups, indexed
+from carena.repair.topology import clean_faces, edges_of, groups, indexed
 
 NEIGHBOURS = 12
 HALF_SIDING = 0.15  # the widest, of the half breadth
@@ -17,7 +17,7 @@ def _free(mesh: Mesh) -> tuple[Integers, Integers, Integers]:
     return sides, edges.start[sides], edges.end[sides]
 
 
-def _welded(mesh: Mesh, tolerance_m: float, start: Integers, end: Integers) -> Mesh:
+def _weld_vertices(mesh: Mesh, tolerance_m: float, start: Integers, end: Integers) -> Mesh:
     """Join free vertices that lie closer to each other than to their own neighbours."""
     lengths_m = np.linalg.norm(mesh.vertices[start] - mesh.vertices[end], axis=1)
     reach_m = np.full(len(mesh.vertices), tolerance_m)
@@ -31,7 +31,7 @@ def _welded(mesh: Mesh, tolerance_m: float, start: Integers, end: Integers) -> M
         return mesh
     label = groups(len(mesh.vertices), one[close], other[close])
     centres = np.column_stack([np.bincount(label, column) for column in mesh.vertices.T]) / np.bincount(label)[:, None]
-    return cleaned(Mesh(centres, label[mesh.faces]))
+    return clean_faces(Mesh(centres, label[mesh.faces]))
 
 
 def _split_at_junctions(mesh: Mesh, tolerance_m: float) -> Mesh:
@@ -63,15 +63,15 @@ def _split_at_junctions(mesh: Mesh, tolerance_m: float) -> Mesh:
         a, b, c = np.roll(mesh.faces[face], -(side % 3))
         line = [a, *inserted[side], b]
         fans += [(line[i], line[i + 1], c) for i in range(len(line) - 1)]
-    return cleaned(Mesh(points, np.vstack([np.delete(mesh.faces, list(split), axis=0), fans]))) if fans else mesh
+    return clean_faces(Mesh(points, np.vstack([np.delete(mesh.faces, list(split), axis=0), fans]))) if fans else mesh
 
 
-def stitched(mesh: Mesh, widest_m: float) -> Mesh:
+def stitch_seams(mesh: Mesh, widest_m: float) -> Mesh:
     for tolerance_m in widest_m * np.array([0.01, 0.1, 1, 1]):
         sides, start, end = _free(mesh)
         if not len(sides):
             break
-        mesh = _split_at_junctions(_welded(mesh, tolerance_m, start, end), tolerance_m)
+        mesh = _split_at_junctions(_weld_vertices(mesh, tolerance_m, start, end), tolerance_m)
     return mesh
 
 
@@ -118,7 +118,7 @@ def with_flat_keel(mesh: Mesh, tolerance_m: float) -> Mesh | None:
         return None
     a, b = a[siding], b[siding]
     strips = np.stack([b, a, a * [1, 0, 1], b, a * [1, 0, 1], b * [1, 0, 1]], axis=1).reshape(-1, 3, 3)
-    return cleaned(indexed(np.concatenate([mesh.triangles, strips])))
+    return clean_faces(indexed(np.concatenate([mesh.triangles, strips])))
 
 
 def _flat_side(mesh: Mesh, y_m: float, tolerance_m: float) -> float:
@@ -133,4 +133,4 @@ def mirrored(mesh: Mesh, y_m: float, tolerance_m: float) -> Mesh:
     vertices[abs(vertices[:, 1]) < reach_m, 1] = 0
     half = vertices[mesh.faces]
     half = half[half[:, :, 1].any(axis=1)]
-    return cleaned(indexed(np.concatenate([half, (half * [1, -1, 1])[:, ::-1]]))).moved(y_m=y_m)
+    return clean_faces(indexed(np.concatenate([half, (half * [1, -1, 1])[:, ::-1]]))).moved(y_m=y_m)

@@ -42,7 +42,7 @@ def indexed(triangles: Floats) -> Mesh:
     return Mesh(corners[first[order]], number[kind].reshape(-1, 3))
 
 
-def cleaned(mesh: Mesh) -> Mesh:
+def clean_faces(mesh: Mesh) -> Mesh:
     """Without faces that have collapsed or repeat another, and without unused vertices."""
     faces = mesh.faces[(mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1)]
     faces = faces[np.sort(_distinct(np.sort(faces, axis=1))[0])]
@@ -96,7 +96,7 @@ def patches(mesh: Mesh, edges: Edges) -> tuple[Integers, np.ndarray]:
     return np.unique(np.minimum(label[:count], label[count:]), return_inverse=True)[1], label[:count] > label[count:]
 
 
-def flipped(mesh: Mesh, which: np.ndarray) -> Mesh:
+def flip_faces(mesh: Mesh, which: np.ndarray) -> Mesh:
     return Mesh(mesh.vertices, np.where(which[:, None], mesh.faces[:, ::-1], mesh.faces)) if which.any() else mesh
 
 

@@ -58,7 +58,7 @@ def _closed_over(mesh: Mesh, hull: Survey, kept: np.ndarray, clear_m: float) -> 
     # The top of a seat or a console is left hanging when the well round it goes.
     low_m = min(shells, key=lambda shell: shell.low[2]).middle[2]
     whole = [shell for shell in shells if shell.low[2] <= low_m or not any(holes.loops(shell))]
-    filled, caps = holes.capped(side_by_side(whole), 0, clear_m)
+    filled, caps = holes.cap_holes(side_by_side(whole), 0, clear_m)
     if filled.volume_m3 <= mesh.volume_m3:
         return mesh, []
     return filled, [gunwale(cap, hull) for cap in caps if "closed_deck" in cap.codes]

@@ -6,7 +6,7 @@ from carena.models.stability.turnover import TurnoverResult
 from carena.models.study import StudyOutcome
 from carena.models.turnover_run import TurnoverOutcome
 from carena_gateway.reports.booklet import Booklet, Column
-from carena_gateway.reports.chapters import common_blocks
+from carena_gateway.reports.chapters import recurring_blocks
 from carena_gateway.reports.figures import powering, stability, totals
 from carena_gateway.reports.words import sentence
 
@@ -93,7 +93,7 @@ def hull_forms_summary(book: Booklet, run: HullFormsOutcome) -> None:
 def hull_forms(book: Booklet, run: HullFormsOutcome) -> None:
     book.chapter("Hull forms")
     for name, rows in run.hydrostatics.items():
-        common_blocks.hydrostatics_table(book, rows, name)
+        recurring_blocks.hydrostatics_table(book, rows, name)
     book.chapter("Resistance and wash")
     for index, curve in enumerate(run.cases[0].curves):
         method = book.words.name(curve.method)
@@ -145,9 +145,9 @@ def repowering_summary(book: Booklet, run: RepoweringOutcome) -> None:
 def repowering(book: Booklet, run: RepoweringOutcome, document: Repowering) -> None:
     book.chapter("Resistance and propulsion")
     book.figure("Resistance", powering.resistance, run.resistance.points, document.speed_kn, [], height_cm=7)
-    common_blocks.resistance_table(book, run.resistance.points)
+    recurring_blocks.resistance_table(book, run.resistance.points)
     for option in run.options:
-        common_blocks.machinery(book, option.machinery, option.drive_train, option.name)
+        recurring_blocks.machinery(book, option.machinery, option.drive_train, option.name)
         book.table(
             "A day's running",
             option.machinery.profile,

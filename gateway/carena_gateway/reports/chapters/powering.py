@@ -4,8 +4,8 @@ from carena.models.outcome import DesignOutcome
 from carena.models.resistance.curve import ComparisonResult
 from carena.models.resistance.wash import WashResult
 from carena_gateway.reports.booklet import Booklet, Column
-from carena_gateway.reports.chapters.common_blocks import machinery, resistance_table
 from carena_gateway.reports.chapters.frame import warning_text
+from carena_gateway.reports.chapters.recurring_blocks import machinery, resistance_table
 from carena_gateway.reports.figures import powering
 
 COMPARED = ("slender_body", "holtrop", "savitsky", "mercier_savitsky", "southampton")

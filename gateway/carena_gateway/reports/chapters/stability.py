@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from carena.models.outcome import DesignOutcome
 from carena.models.stability.criteria import ConditionResult
 from carena_gateway.reports.booklet import Booklet, Column
-from carena_gateway.reports.chapters.common_blocks import hydrostatics_table
 from carena_gateway.reports.chapters.damage import damage_cases
+from carena_gateway.reports.chapters.recurring_blocks import hydrostatics_table
 from carena_gateway.reports.drawings.arrangement import compartment_plan
 from carena_gateway.reports.drawings.svg import view_svg
 from carena_gateway.reports.drawings.vessel import Vessel

@@ -5,7 +5,7 @@ from carena.models.runs import RunSummary
 from carena.models.stability.booklet import BookletCondition, BookletResult
 from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.chapters import damage, frame, summary
-from carena_gateway.reports.chapters.common_blocks import weight_table
+from carena_gateway.reports.chapters.recurring_blocks import weight_table
 from carena_gateway.reports.chapters.stability import condition_tables
 from carena_gateway.reports.chapters.stability_tables import heel_header, tables, worked_example
 from carena_gateway.reports.drawings.arrangement import compartment_plan

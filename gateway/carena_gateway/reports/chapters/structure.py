@@ -5,7 +5,7 @@ from typing import get_args
 from carena.models.outcome import DesignOutcome
 from carena.models.weights import LightshipGroup
 from carena_gateway.reports.booklet import Booklet, Column
-from carena_gateway.reports.chapters.common_blocks import weight_table
+from carena_gateway.reports.chapters.recurring_blocks import weight_table
 from carena_gateway.reports.figures import totals
 
 CENTRE = ("lcg_m", "tcg_m", "vcg_m")

@@ -68,7 +68,9 @@ def _pulling(job: Job) -> list[float]:
     return [math.log(job.pull_n)]
 
 
-def _fitted(job: Job, fleet: Sequence[Built], measures: Callable[[Job], list[float]]) -> tuple[float, float, list[str]]:
+def _fit_size(
+    job: Job, fleet: Sequence[Built], measures: Callable[[Job], list[float]]
+) -> tuple[float, float, list[str]]:
     """Length, beam, and the names of the nearest."""
     apart = np.array([measures(each.job) for each in fleet]) - measures(job)
     sizes = np.log([(each.length_m, each.beam_m) for each in fleet])
@@ -94,16 +96,16 @@ class Fleet:
         found = []
         if job.places or job.vessel_type in CARRIERS:
             carriers = self._of(*CARRIERS, known=lambda each: each.places * each.speed_kn)
-            length_m, beam_m, like = _fitted(job, carriers, _carrying)
+            length_m, beam_m, like = _fit_size(job, carriers, _carrying)
             # The smallest of them are tour boats with room to spare, which a launch is not.
             smaller = min((job.places + 10) / (FEWEST_PLACES + 10), 1) ** 0.25
             found.append((smaller * length_m, smaller**0.3 * beam_m, like))
         if job.vessel_type not in CARRIERS:
             if job.pull_n:
-                length_m, beam_m, like = _fitted(job, self._of("tug", known=lambda each: each.pull_n), _pulling)
+                length_m, beam_m, like = _fit_size(job, self._of("tug", known=lambda each: each.pull_n), _pulling)
             else:
                 family = "patrol" if job.vessel_type == "patrol" else "tug"
-                length_m, beam_m, like = _fitted(job, self._of(family, known=lambda each: each.crew), _manned)
+                length_m, beam_m, like = _fit_size(job, self._of(family, known=lambda each: each.crew), _manned)
             found.append((length_m, beam_m * (1.25 if job.hull_type == "catamaran" else 1), like))
         return max(found)
 

@@ -58,8 +58,7 @@ def _first(brief: Brief, job: Job, length_m: float, beam_m: float) -> Proportion
     mission, limits, twin = brief.mission, brief.mission.limits, job.hull_type == "catamaran"
     length_m, beam_m = min(length_m, limits.max_length_m or math.inf), min(beam_m, limits.max_beam_m or math.inf)
     hull_beam_m = DEMIHULL_SHARE * beam_m if twin else beam_m
-    stated_kg = mission.passengers * (mission.person_kg + service_of(brief).luggage_kg)
-    payload_t = (stated_kg + sum(each.mass_kg for each in brief.weights)) / 1000 + mission.cargo_t
+    payload_t = (mission.payload_kg(service_of(brief).luggage_kg) + sum(each.mass_kg for each in brief.weights)) / 1000
     build = "steel" if brief.structure.material.startswith("steel") else "light"
     mass_t = MASS_RATIO * payload_t + HULL_T_PER_M2[build] * min(length_m / 25, 1) ** 0.5 * length_m * beam_m
     draft_m = max(mass_t, 0) / (BLOCK_COEFFICIENT * length_m * hull_beam_m * (1 + twin))
@@ -70,7 +69,7 @@ def _first(brief: Brief, job: Job, length_m: float, beam_m: float) -> Proportion
     return Proportions(length_m=length_m, beam_m=beam_m, hull_beam_m=hull_beam_m, depth_m=depth_m)
 
 
-def _rounded(brief: Brief, raw: Proportions) -> Proportions:
+def _round_sizes(brief: Brief, raw: Proportions) -> Proportions:
     beam_m = max(math.floor(100 * min(raw.beam_m, brief.mission.limits.max_beam_m or math.inf) + 1e-6) / 100, 0.5)
     return Proportions(
         length_m=max(math.floor(100 * raw.length_m + 1e-6) / 100, 1),
@@ -100,7 +99,7 @@ def size(request: SizingRequest) -> SizingResult:
             min(high, round((FINER_TUG if job.pull_n else FINER) * ratio, 2)),
         )
     first = _first(brief, job, math.sqrt(plan_m2 * ratio), math.sqrt(plan_m2 / ratio))
-    proportions = _rounded(brief, next_proportions(brief, request.attempts) if request.attempts else first)
+    proportions = _round_sizes(brief, next_proportions(brief, request.attempts) if request.attempts else first)
     froude = job.speed_kn * KNOT_M_S / math.sqrt(GRAVITY_M_S2 * first.length_m)
     hulls = hulls_for(job, proportions, froude)
     hull: Any = hulls[0]

@@ -28,7 +28,7 @@ from carena_resistance.motions.irregular_seas import Aboard, CalmResistance, sea
 from carena_resistance.motions.limits import governing, over_the_year
 from carena_resistance.motions.regular_waves import Seaboat
 from carena_resistance.motions.spectra import Sea, head_sea, seas_of
-from carena_resistance.unused_inputs import unused
+from carena_resistance.unused_inputs import unused_input
 
 METHOD = "strip theory"
 SOURCE = "Salvesen, Tuck & Faltinsen (1970); Gerritsma & Beukelman (1972); Savitsky & Brown (1976)"
@@ -108,7 +108,7 @@ def doubts(boat: Seaboat, spec: MotionsSpec, headings_deg: Iterable[float], seas
 
 def unused_rolling(craft: Craft, spec: MotionsSpec, within: str = "") -> Iterator[Caution]:
     if is_stated(spec, name := "roll_damping" if craft.spacing_m else "roll_radius_m"):
-        yield unused(within + name, OTHER_HULL)
+        yield unused_input(within + name, OTHER_HULL)
 
 
 def _points(boat: Seaboat, lengths_m: Floats, r: MotionsRequest) -> Iterator[MotionPoint]:
@@ -173,7 +173,7 @@ def motions(r: MotionsRequest) -> MotionsResult:
         warnings=[
             *doubts(boat, r, [r.heading_deg, *(sea.heading_deg for sea in seas)], seas),
             *unused_rolling(craft, r),
-            *(unused(name, NO_SEAS) for name in idle if is_stated(r, name)),
+            *(unused_input(name, NO_SEAS) for name in idle if is_stated(r, name)),
         ],
         pitch_radius_m=boat.pitch_radius_m,
         roll_period_s=boat.roll_period_s,

@@ -50,7 +50,7 @@ def _double_bottoms(trial: Trial, room_m: tuple[float, float]) -> Iterator[list[
             yield from (flats[:count] for count in range(1, len(flats) + 1))
 
 
-def _filled(trial: Trial, division: Division) -> Division | None:
+def _fill_with_foam(trial: Trial, division: Division) -> Division | None:
     """With foam abaft the engine room, low enough to leave the steering gear its flat."""
     mesh, (aft_m, _) = trial.envelope.mesh, division.engine_room_x_m or (-math.inf, 0)
     if aft_m - mesh.low[0] < 0.5:
@@ -110,6 +110,6 @@ def place(
     stronger = [each for area_m2, each in ranked if area_m2 > least_m2]
     chosen = next(filter(trial.survives, stronger), None)
     if chosen is None and not present.subdivision.compartments:  # foam is the last resort
-        filled = (_filled(trial, each) for each in stronger or [present])
+        filled = (_fill_with_foam(trial, each) for each in stronger or [present])
         chosen = next(filter(trial.survives, filter(None, filled)), None)
     return answer(chosen or (stronger or [present])[-1], chosen is not None)

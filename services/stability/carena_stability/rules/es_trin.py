@@ -6,7 +6,7 @@ from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.models.findings import Check, Clause, at_least, at_most, not_assessed
 from carena.models.stability.criteria import LoadCondition
-from carena_stability.condition import NO_SPEED, Condition, added, capsized
+from carena_stability.condition import NO_SPEED, Condition, capsized, plus_lever
 
 RULE = "ES-TRIN"
 CONDITIONS = [
@@ -43,8 +43,8 @@ def criteria(c: Condition) -> Iterator[Check]:
 
     name, clause = asks.COMBINED_HEEL, _paragraph("3e")
     crowding = c.crowding(persons=c.crowd + c.vessel.exposure.crew, cosine=False)
-    moment_deg = c.heel_under("crowding with wind or turning", clause, added(crowding, max(wind_m, turning_m)))
-    all_deg = curve.equilibrium_deg(added(crowding, wind_m + turning_m))
+    moment_deg = c.heel_under("crowding with wind or turning", clause, plus_lever(crowding, max(wind_m, turning_m)))
+    all_deg = curve.equilibrium_deg(plus_lever(crowding, wind_m + turning_m))
     if moment_deg is None or all_deg is None:
         yield capsized(name, clause)
         return

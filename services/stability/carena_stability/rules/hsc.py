@@ -9,7 +9,7 @@ from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2 as G
 from carena.models.findings import Check, Clause, at_least, at_most, failed, not_assessed
 from carena.models.stability.damage import DamageConstants, DamageExtents, DamageSpec
-from carena_stability.condition import NO_SPEED, PLANING_FROUDE, Condition, added, capsized, steady
+from carena_stability.condition import NO_SPEED, PLANING_FROUDE, Condition, capsized, plus_lever, steady
 from carena_stability.heeling import GZ, TRIM
 from carena_stability.righting import Righting
 from carena_stability.rules.imo import weather
@@ -48,7 +48,9 @@ def _at_speed(c: Condition) -> Iterator[Check]:
     """On the curve at rest. The limits are the Code's; the wind's pressure and the turning lever are unverified."""
     wind_m, turning_m, clause = _wind_m(c, c.constants.hsc_intact_pressure_pa), _turning_m(c), AT_SPEED.doubted()
     if c.crowd:
-        yield c.check_heel(asks.CROWDING_AND_WIND_HEEL, "crowding with wind", added(c.crowding(), wind_m), 10, clause)
+        yield c.check_heel(
+            asks.CROWDING_AND_WIND_HEEL, "crowding with wind", plus_lever(c.crowding(), wind_m), 10, clause
+        )
     if not c.vessel.speed_m_s:
         yield not_assessed(asks.TURNING_HEEL, NO_SPEED, clause=AT_SPEED)
         return
@@ -142,7 +144,7 @@ def residual_stability(
         return
     yield at_least(asks.RESIDUAL_RANGE, range_deg, 15, unit="deg", clause=SURVIVAL)
     yield at_least(asks.RESIDUAL_AREA, curve.area(heel_deg, end_deg), 0.015, unit="m·rad", clause=SURVIVAL)
-    clause, combined = _annex("7, 2", unverified=True), added(crowding, wind_m)
+    clause, combined = _annex("7, 2", unverified=True), plus_lever(crowding, wind_m)
     windy_deg, crowded_deg = curve.equilibrium_deg(steady(wind_m)), curve.equilibrium_deg(combined)
     if windy_deg is None or crowded_deg is None:
         yield failed(asks.DAMAGED_RESERVE_AREA, "The vessel capsizes under wind and crowding.", clause=clause)

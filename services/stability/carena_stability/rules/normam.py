@@ -56,7 +56,7 @@ def area_1(c: Condition) -> Iterator[Check]:
     yield at_least(asks.INITIAL_GM, c.curve.gm_m, 0.35, unit="m", clause=AREA_1)
     yield from c.check_flooding_angle(25, AREA_1)
     yield at_least(asks.GREATEST_GZ, c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.10, unit="m", clause=AREA_1)
-    yield from _heeled(c, AREA_1, most_deg=min(15, c.deck_deg), area_ratio=1.0)
+    yield from _heeling_checks(c, AREA_1, most_deg=min(15, c.deck_deg), area_ratio=1.0)
 
 
 def area_2(c: Condition) -> Iterator[Check]:
@@ -64,10 +64,10 @@ def area_2(c: Condition) -> Iterator[Check]:
     yield from c.check_flooding_angle(30, AREA_2)
     yield at_least(asks.GREATEST_GZ, c.curve.greatest(0, min(c.flooding_deg, 90))[1], 0.15, unit="m", clause=AREA_2)
     most_deg = min(12, c.deck_deg) if c.constants.normam_area_2_deck_limit else 12
-    yield from _heeled(c, AREA_2.doubted(), most_deg=most_deg, area_ratio=1.2)
+    yield from _heeling_checks(c, AREA_2.doubted(), most_deg=most_deg, area_ratio=1.2)
 
 
-def _heeled(c: Condition, general: Clause, *, most_deg: float, area_ratio: float) -> Iterator[Check]:
+def _heeling_checks(c: Condition, general: Clause, *, most_deg: float, area_ratio: float) -> Iterator[Check]:
     if not c.vessel.speed_m_s:
         yield not_assessed(asks.TURNING_HEEL, NO_SPEED, clause=general)
     end_deg = min(c.flooding_deg, AREA_END_DEG)

@@ -9,7 +9,7 @@ from carena.arrays import Floats
 from carena.constants import GRAVITY_M_S2
 from carena.errors import CalculationError
 from carena.models.structure.scantlings import Area, MidshipSection, StillWater, Stringer, Zone
-from carena_structure.hull_strips import BOTTOM, DECK, SIDE, STRIPS, Strips, classified
+from carena_structure.hull_strips import BOTTOM, DECK, SIDE, STRIPS, Strips, classify_segments
 from carena_structure.scantlings.members import Sized
 from carena_structure.scantlings.panels import strips_across
 from carena_structure.scantlings.profiles import area_m2
@@ -22,7 +22,7 @@ MIDSHIP_AREAS: tuple[Area, ...] = ("bottom_mid", "side_mid", "deck")
 def _midship_cut(lines: Strips) -> dict[Zone, Floats]:
     cut = lines.cuts[STRIPS // 2]
     cut = cut[cut[:, :, 1].mean(axis=1) <= lines.deck_z_m[STRIPS // 2] + lines.dz]
-    return {zone: cut[classified(cut)[0] == index] for zone, index in ZONES.items()}
+    return {zone: cut[classify_segments(cut)[0] == index] for zone, index in ZONES.items()}
 
 
 @lru_cache(maxsize=64)

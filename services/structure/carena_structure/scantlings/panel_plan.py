@@ -52,7 +52,7 @@ def _fields(
     load_kpa, faces = max(stated_kpa, main_deck_load_kpa(lines, decks)), house_faces(lines, houses)
     shell = shell_fields(lines, girder_span_m(walls_x_m, lines.aft_m, lines.at(1)), strake)
     found = [
-        *(_loaded(lines, each, load_kpa, walls_x_m) if each.zone == "deck" else each for each in shell),
+        *(_load_deck(lines, each, load_kpa, walls_x_m) if each.zone == "deck" else each for each in shell),
         transom_field(lines),
         *bulkhead_fields(lines, walls_x_m, partitions),
         *partition_fields(lines, walls_x_m, partitions),
@@ -62,11 +62,11 @@ def _fields(
         *(bulwark_field(lines, each) for each in sorted(bulwarks, key=lambda each: each.x_m)),
     ]
     return tuple(
-        _identified([each for each in found if each.area_m2 > 1e-3 and min(each.girth_m, each.length_m) > 0.02])
+        _name_fields([each for each in found if each.area_m2 > 1e-3 and min(each.girth_m, each.length_m) > 0.02])
     )
 
 
-def _loaded(lines: Strips, deck: Field, load_kpa: float, walls_x_m: Sequence[float]) -> Field:
+def _load_deck(lines: Strips, deck: Field, load_kpa: float, walls_x_m: Sequence[float]) -> Field:
     """Under more than people, its girders get pillars where the bulkheads stand far apart."""
     rows = lines.hulls * (pieces(deck.girth_m, LONGEST_FRAME_M) - 1)
     each = sum(pieces(b - a, LONGEST_GIRDER_M) - 1 for a, b in pairwise([lines.aft_m, *walls_x_m, lines.at(1)]))
@@ -74,7 +74,7 @@ def _loaded(lines: Strips, deck: Field, load_kpa: float, walls_x_m: Sequence[flo
     return replace(deck, duty=Duty(load_kpa=load_kpa), pillars=pillars)
 
 
-def _identified(fields: Sequence[Field]) -> Iterator[Field]:
+def _name_fields(fields: Sequence[Field]) -> Iterator[Field]:
     """The first of a zone keeps the zone's name as its area, and the others are numbered. So are names that repeat."""
     names = [field.name or field.area.replace("_", " ") for field in fields]
     totals, in_zone, of_name = Counter(names), Counter[str](), Counter[str]()

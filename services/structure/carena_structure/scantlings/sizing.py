@@ -118,7 +118,7 @@ def build(r: ScantlingsRequest, engine_share: float = 0.15) -> Built:
         )
         for stringers_m, frames_m in product(*choices)
     ]
-    built = _best(lines, fields, sizers) if r.optimise else _sized(lines, fields, sizers[0], {})
+    built = _best(lines, fields, sizers) if r.optimise else _size_members(lines, fields, sizers[0], {})
     if lines.hulls == 1:
         return built
     beams = material_named(r, r.cross_beam_material or r.material)
@@ -143,7 +143,7 @@ def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
     tried, spec, walls = [], sizers[0].spec, dict[float, dict[str, list[Sized]]]()
     for sizer in sizers:
         with suppress(CalculationError):  # no stock is large enough at this spacing
-            built = _sized(lines, fields, sizer, walls.setdefault(sizer.stringer_spacing_m, {}))
+            built = _size_members(lines, fields, sizer, walls.setdefault(sizer.stringer_spacing_m, {}))
             if _passes(built):
                 trial = SpacingTrial(
                     stringer_spacing_m=sizer.stringer_spacing_m,
@@ -153,7 +153,7 @@ def _best(lines: Strips, fields: Sequence[Field], sizers: list[Sizer]) -> Built:
                 )
                 tried.append((trial, built))
     if not tried:
-        return _sized(lines, fields, sizers[0], {})
+        return _size_members(lines, fields, sizers[0], {})
     hour_kg = spec.labour_hour_in_kg * (spec.optimise == "cost")
     best = min(tried, key=lambda each: each[0].mass_kg + hour_kg * each[0].labour_h)[1]
     return replace(best, trials=[trial for trial, _ in tried])
@@ -165,7 +165,7 @@ def _passes(built: Built) -> bool:
     return all(check.status == "pass" for check in checks_of(replace(built, members=[built.members[0], *stated])))
 
 
-def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str, list[Sized]]) -> Built:
+def _size_members(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str, list[Sized]]) -> Built:
     """`walls` keeps the upright fields' members, which are the same at every frame spacing."""
     spec = sizer.spec
     hull, house, wall = (
@@ -174,7 +174,9 @@ def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str
 
     def members(field: Field, least_mm: float = 0) -> list[Sized]:
         own = house if field.zone.startswith("house") else hull
-        return _framed(sizer, sizer.plate(field, wall if field.zone in PARTITIONS else own, least_mm=least_mm), own)
+        return _frame_plate(
+            sizer, sizer.plate(field, wall if field.zone in PARTITIONS else own, least_mm=least_mm), own
+        )
 
     required = sizer.book.hull_girder(sizer.craft, hull)
     sized = {field.area: walls.get(field.area) or members(field) for field in fields}
@@ -186,7 +188,7 @@ def _sized(lines: Strips, fields: Sequence[Field], sizer: Sizer, walls: dict[str
     return Built(sizer, lines, [member for each in sized.values() for member in each], midship)
 
 
-def _framed(sizer: Sizer, plate: Sized, material: Material, compression_mpa: float = 0) -> list[Sized]:
+def _frame_plate(sizer: Sizer, plate: Sized, material: Material, compression_mpa: float = 0) -> list[Sized]:
     framed = [plate, *sizer.stiffeners(plate, material, compression_mpa)]
     return [*framed, *pillars_under(framed, sizer.craft, material)]
 
@@ -218,7 +220,7 @@ def _strengthen(
             thin = sorted(free, key=lambda plate: -abs(plate.field.centre[2] - axis_m))[:1]
         for plate in thin:
             thicker = sizer.plate(plate.field, hull, least_mm=plate.thickness_mm + 1e-3)
-            sized[plate.field.area] = _framed(sizer, thicker, hull, held_mpa[plate.field.area])
+            sized[plate.field.area] = _frame_plate(sizer, thicker, hull, held_mpa[plate.field.area])
         if thin:
             continue
         before = _sizes(sized, first)
@@ -229,7 +231,7 @@ def _strengthen(
             raised = plate.thickness_mm > first[area].thickness_mm
             plate = replace(plate, raised_for="hull_girder" if raised else first[area].raised_for)
             compression_mpa, were = max(girder.compression_mpa, held_mpa[area]), _sizes(sized, [area])
-            sized[area] = _framed(sizer, plate, hull, compression_mpa)
+            sized[area] = _frame_plate(sizer, plate, hull, compression_mpa)
             if _sizes(sized, [area]) != were:
                 held_mpa[area] = compression_mpa
         if _sizes(sized, first) == before:

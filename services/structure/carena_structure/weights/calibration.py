@@ -29,7 +29,7 @@ UNSEEN_SPREAD = 1.5  # a round figure, for a type that the fleet lacks, or half 
 
 
 @cache
-def fitted() -> dict[str, float]:
+def fitted_constants() -> dict[str, float]:
     return {row["name"]: float(row["value"]) for row in data_rows("carena_structure", "calibration.csv")}
 
 
@@ -73,7 +73,7 @@ def spread_of(vessel_type: VesselType, length_m: float) -> float:
     """The logarithm of the factor within which four built vessels in five lie."""
     beyond = max(math.log2(FLEET_M[0] / length_m), math.log2(length_m / FLEET_M[1]), 0)
     unseen = min(beyond + (vessel_type not in FLEET_TYPES), 1)
-    return fitted()["lightship_spread"] * (1 + (UNSEEN_SPREAD - 1) * unseen)
+    return fitted_constants()["lightship_spread"] * (1 + (UNSEEN_SPREAD - 1) * unseen)
 
 
 def doubt_t(weights: Sequence[WeightItem], spread: float) -> tuple[float, float]:

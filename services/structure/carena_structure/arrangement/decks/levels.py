@@ -33,7 +33,7 @@ WALKING_KPA = 5.0
 EMBARK_WITHIN, EMBARK_AT = (0.25, 0.65), 0.4  # shares of the length
 
 
-def _thinned(floor: Floor) -> Floor:
+def _thin_outline(floor: Floor) -> Floor:
     """Without the stations where its edge runs straight."""
     x_m, y_m = np.array(floor.stations_m), np.array(floor.port_m)
     bends = abs(np.diff(np.diff(y_m) / np.diff(x_m))) > 1e-4
@@ -43,7 +43,7 @@ def _thinned(floor: Floor) -> Floor:
 
 def _usual_decks(lines: Strips, houses: Sequence[Deckhouse], spaces: Sequence[Patch]) -> Iterator[Deck]:
     """A roof that carries only a house for the crew is walked on only there."""
-    yield Deck(id="main", name="main deck", level_m=lines.deck_m, outline_m=_thinned(deck_edge(lines)).corners)
+    yield Deck(id="main", name="main deck", level_m=lines.deck_m, outline_m=_thin_outline(deck_edge(lines)).corners)
     for house in houses:
         if house.z_m[0] < lines.deck_m - TOUCHING_M:
             yield Deck(

@@ -1,6 +1,7 @@
 """The studies' own inputs, where both a test and the validation page use them."""
 
-from tests.in_process import calc, example
+from carena import calc
+from validation.examples import example
 
 CAPIBARIBE_INFLUENCE = [
     [0, 2, 1, 3, 0, 3],

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from openpyxl.styles import Font
 
+import carena
 from carena.errors import InputError
 from carena.files.documents import read_document
 from carena.files.inputs import hold_locally, load
@@ -15,7 +16,7 @@ from carena.models.design import Design
 from carena.models.table_kinds import TABLE_KINDS
 from carena.models.tables import TableOptions
 from carena.validation import parse
-from tests.in_process import design_run, example
+from validation.examples import example
 
 HEAD = "name,mass_kg,lcg_m,vcg_m\n"
 TWO = "plating,3000,5.5,0.8\nengine,1000,2.5,0.6\n"
@@ -281,7 +282,7 @@ def test_a_removed_item_is_taken_off_the_vessel_and_the_command_says_so(tmp_path
     loaded = load(str(tmp_path / "d.json"), Design, hold_locally)
     assert "w.csv, row 3: note: 'old winch' is removed" in capsys.readouterr().err
     net = [{"name": "crane", "mass_kg": 200, "lcg_m": 4, "vcg_m": 1.5}]
-    runs = design_run(loaded.model_dump(exclude_unset=True)), design_run(design | {"weights": net})
+    runs = carena.run(loaded.model_dump(exclude_unset=True)), carena.run(design | {"weights": net})
     assert runs[0].particulars.displacement_t == pytest.approx(runs[1].particulars.displacement_t, rel=1e-6)
     with pytest.raises(InputError, match="removed: true"):
         parse(Design, design | {"weights": [net[0] | {"mass_kg": -200}]})
@@ -290,7 +291,7 @@ def test_a_removed_item_is_taken_off_the_vessel_and_the_command_says_so(tmp_path
 def test_a_price_s_currency_and_unit_reach_the_cost():
     def cost(text):
         prices = read(text, "prices").model_dump()["rows"]
-        return design_run(example("aluminium-launch", economics={"prices": prices})).economics.build_cost
+        return carena.run(example("aluminium-launch", economics={"prices": prices})).economics.build_cost
 
     assert cost("code,price (USD/t)\naluminium_plate,4500") == cost("code,price\naluminium_plate,4.5")
     with pytest.raises(InputError, match="is in BRL"):

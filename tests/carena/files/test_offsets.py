@@ -7,10 +7,11 @@ import numpy as np
 import openpyxl
 import pytest
 
+from carena import calc
 from carena.errors import InputError
 from carena.files.hulls import read_hull
 from carena.models.hull_file import HullFileOptions
-from tests.in_process import calc, held
+from tests.meshes import held
 from tests.references import hull_file
 
 FT = 0.3048

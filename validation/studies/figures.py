@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.in_process import calc
+from carena import calc
 
 LINES = "The study prints no lines, so the hull is a parametric one of its sizes."
 TRANSOM = "Running attitude and the dry transom's drag; see the last table."

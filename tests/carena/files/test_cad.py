@@ -7,11 +7,12 @@ import pytest
 import rhino3dm
 from pytest import approx
 
+from carena import calc
 from carena.errors import InputError
 from carena.files import cad_meshing
 from carena.files.hulls import read_hull
 from carena.models.hull_file import HullFileOptions
-from tests.in_process import calc, uploaded
+from tests.meshes import uploaded
 from tests.references import hull_file
 
 

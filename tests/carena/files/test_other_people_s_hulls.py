@@ -1,6 +1,7 @@
 import pytest
 
-from tests.in_process import calc, uploaded
+from carena import calc
+from tests.meshes import uploaded
 from tests.references import hull_file
 
 

@@ -17,7 +17,7 @@ from carena.repair.check import check_reading
 from carena.repair.log import Log
 from carena.repair.solids import mesh_of, solid_of, union
 from carena.repair.survey import STATIONS
-from tests.files.test_repairs import levers_m, read, stl
+from tests.carena.files.test_repairs import levers_m, read, stl
 from tests.references import DATA
 
 DEPTH_M = 1.7

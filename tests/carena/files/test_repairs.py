@@ -9,6 +9,7 @@ import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
 
+from carena import calc
 from carena.errors import InputError, TooLargeError
 from carena.files import hulls
 from carena.files.export import to_offsets_csv, to_stl
@@ -19,7 +20,7 @@ from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import BoxHull, ChineHull
 from carena.models.hull_file import HullFileOptions
-from tests.in_process import calc, held
+from tests.meshes import held
 
 HULL = hull_mesh(ChineHull(length_m=12, beam_m=3.4, depth_m=1.7, sheer_bow_m=0.3))
 BOX = hull_mesh(BoxHull(length_m=10, beam_m=4, depth_m=2))

@@ -14,7 +14,7 @@ from carena.operations.resistance import CURVE
 from carena_gateway.changes import variant_of
 from carena_resistance.craft import craft_of
 from carena_resistance.slender_body import HUMP_DAMPING, VISCOUS_INTERFERENCE, wave_shares
-from validation import briefs, fleet, fleet_page, motions, prices, resistance_fit, studies, tanks
+from validation import briefs, fleet, fleet_page, motions, optimality, prices, resistance_fit, studies, tanks
 from validation.examples import example
 from validation.studies.figures import resistance_kn
 
@@ -171,6 +171,10 @@ def seakeeping_and_briefs():
         "briefs": table(
             ["Missions", "Pass", "Median error in length", "In beam", "L/B outside the fleet's range"],
             [(count, passing, *errors, outside)],
+        ),
+        "optimality": table(
+            ["Brief", "Answer, m", "Variants that pass", "The best saves", "The best of the answer's size saves"],
+            map(optimality.page_row, optimality.saved_rows()),
         ),
         "briefs_summary": f"{passing} of {count} pass, with a median error of {errors[0]} in length",
     }

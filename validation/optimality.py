@@ -65,6 +65,11 @@ def saved_rows():
         return list(csv.DictReader(file))
 
 
+def page_row(row):
+    savings = (f"{100 * float(row[name]):.1f} %" for name in COLUMNS[-2:])
+    return row["brief"], f"{row['length_m']} × {row['beam_m']}", f"{row['passing']} of {row['variants']}", *savings
+
+
 if __name__ == "__main__":
     with ProcessPoolExecutor(2) as pool:
         rows = list(pool.map(row_of, BRIEFS))

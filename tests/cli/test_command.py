@@ -16,10 +16,10 @@ def carena(*arguments, given=None):
 
 
 def test_run_starts_its_own_platform_and_prints_a_summary(tmp_path):
-    (file := tmp_path / "f.yaml").write_text(carena("example", "capibaribe-ferry").stdout)
+    (file := tmp_path / "f.yaml").write_text(carena("example", "manaus-catamaran").stdout)
     done = carena("run", file)
     assert done.returncode == 0, done.stderr
-    assert "Capibaribe ferry" in done.stdout
+    assert "Manaus catamaran" in done.stdout
     assert "Turn" in done.stderr
 
 

@@ -82,7 +82,7 @@ def test_the_hump_s_margin_does_not_depend_on_the_service_speed_or_on_where_the_
     propeller = {"blades": 3, "area_ratio": 0.35, "pitch_ratio": 0.911, "diameter_m": 0.52}
     factors = {"wake_fraction": 0.05, "thrust_deduction": 0.05, "rotative_efficiency": 1}  # else they follow the speed
     boat = merged(
-        CATAMARAN, {"propulsion": {"engine": engine(52), "gear_ratio": 2.3, "propeller": propeller} | factors}
+        CATAMARAN, {"propulsion": {"engine": engine(52), "gear_ratio": 2.2, "propeller": propeller} | factors}
     )
     runs = [run(boat, water={"depth_m": 1.6}, mission={"speed_kn": speed}) for speed in (11.5, 10.19)]
     runs.append(run(boat, mission={"speed_kn": 11.5, "route": {"legs": [{"distance_km": 170, "depth_m": 1.6}]}}))
@@ -113,11 +113,11 @@ def test_the_keel_s_clearance_is_the_least_on_the_way_up():
 
 def test_the_top_speed_is_found_far_above_the_service_speed():
     propeller = {"pitch_ratio": 1, "diameter_m": 0.52}
-    stated = {"engine": engine(60), "gear_ratio": 2.5, "propeller": propeller, "wake_fraction": 0.05}
+    stated = {"engine": engine(48), "gear_ratio": 2.5, "propeller": propeller, "wake_fraction": 0.05}
     boat = merged(CATAMARAN, {"propulsion": stated | {"thrust_deduction": 0.05, "rotative_efficiency": 1}})
     boat["structure"] = boat["structure"] | {"remainder_kg_m3": 0}  # so that both are the same boat
     boat["arrangement"] = {"engine_x_m": 4}
-    slow, fast = (run(boat, mission={"speed_kn": speed, "endurance_h": 1}).propulsion for speed in (5, 12))
+    slow, fast = (run(boat, mission={"speed_kn": speed, "endurance_h": 1}).propulsion for speed in (5, 10))
     assert slow.top_speed_kn == approx(fast.top_speed_kn, rel=0.02)
     assert 2 * 5 < slow.top_speed_kn <= slow.design_speed_kn < 1.05 * slow.top_speed_kn
     assert not warned(slow, "propulsion.curve_too_short")

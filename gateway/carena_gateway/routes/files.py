@@ -62,11 +62,9 @@ def file_routes(gateway: Gateway) -> APIRouter:
 
     @router.get("/hulls", summary="List the hulls, by their ids")
     async def list_hulls(tenant: Tenant, cursor: Cursor = None, limit: Limit = 50) -> HullPage:
-        records = hull_records(bus, tenant)
-        ids = sorted(each for each in await records.names() if cursor is None or each > cursor)
-        found = filter(None, await asyncio.gather(*map(records.find, ids[:limit])))
+        found, after = await hull_records(bus, tenant).page(cursor, limit)
         items = [HullReport.model_validate(each.report, extra="ignore") for each in found]
-        return HullPage(items=items, next_cursor=ids[limit - 1] if len(ids) > limit else None)
+        return HullPage(items=items, next_cursor=after)
 
     @router.delete("/hulls/{id}", status_code=204, summary="Delete a hull that no run uses")
     async def remove_hull(id: str, tenant: Tenant) -> None:

@@ -74,9 +74,7 @@ def webhook_routes(bus: Bus) -> APIRouter:
     @router.get("/{id}/deliveries", summary="The delivery log")
     async def list_deliveries(id: str, tenant: Tenant, cursor: Cursor = None, limit: Limit = 50) -> DeliveryPage:
         await webhook_records(bus, tenant).get(id)
-        records = delivery_records(bus, tenant, id)
-        names = sorted((name for name in await records.names() if cursor is None or name < cursor), reverse=True)
-        items = [delivery for name in names[:limit] if (delivery := await records.find(name))]
-        return DeliveryPage(items=list(items), next_cursor=names[limit - 1] if len(names) > limit else None)
+        items, after = await delivery_records(bus, tenant, id).page(cursor, limit, reverse=True)
+        return DeliveryPage(items=list(items), next_cursor=after)
 
     return router

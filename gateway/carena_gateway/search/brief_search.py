@@ -13,13 +13,15 @@ from carena.operations import economics
 from carena.operations.operation import Call
 from carena_gateway.runs.spiral import Progress
 from carena_gateway.search import reasons
-from carena_gateway.search.brief_space import BEAM, BOW, LENGTH, STERN, BriefSpace
+from carena_gateway.search.brief_space import BEAM, BOW, DEPTH, LENGTH, STERN, BriefSpace
 from carena_gateway.search.descent import Descent
 from carena_gateway.search.objectives import unit_of
 from carena_gateway.search.trials import INTACT, Trial, outcome_of
 
 FIRST_ANSWERS, DAMAGE_ANSWERS, DAMAGE_TRIALS = 2, 6, 18
 SCREENING_SHARE, DETAILS_SHARE = 0.35, 0.8  # of the trials, after which types are compared and details are tried
+# Where the limits leave little room, runners-up are sought this far from the answer.
+STEPS_ASIDE = ({LENGTH: 0.02, BEAM: 0.025}, {LENGTH: -0.02, DEPTH: 0.025}, {BEAM: -0.02, DEPTH: -0.02})
 
 
 @dataclass(frozen=True)
@@ -91,11 +93,9 @@ class Branch:
         if len(search.trials) > 10:
             await search.poll(self._details())
         await search.descend(until)
-        if search.best.passes and sum(each.passes for each in search.trials) <= reasons.RUNNERS_UP:
-            x = np.array(search.best.x)  # the limits leave little room, so runners-up are sought close by
-            await search.attempt(
-                (x + step, search.best.choices) for step in np.eye(len(x))[[LENGTH, BEAM]] * [[0.02], [0.03]]
-            )
+        for steps in STEPS_ASIDE:
+            if search.best.passes and len(list(reasons.runners_up(search.best, search.trials))) < 2:
+                await search.look_aside(steps)
 
     async def survive(self, progress: Progress) -> "Branch":
         """Damage costs ten times the rest, so it starts from the best intact design, and only grows that."""

@@ -151,6 +151,20 @@ class Descent:
                 return
             (trial,) = await self.evaluate(point)
 
+    async def look_aside(self, steps: Mapping[int, float]) -> None:
+        """A step along each of these axes. Where a check then fails, the other sizes make up for it."""
+        start, axes = self.best, np.eye(len(self.best.x))
+        points = {axis: (start.x + step * axes[axis], start.choices) for axis, step in steps.items()}
+        for _ in range(FOLLOW_UPS):
+            tried = dict(zip(points, await self.evaluate(points.values()), strict=True))
+            await self.attempt(points.values())
+            points = {axis: self._keeping(axis, t) for axis, t in tried.items() if not (t.passes or t.error)}
+
+    def _keeping(self, axis: int, trial: Trial) -> tuple[Floats, Choices]:
+        low, high = self.space.low.copy(), self.space.high.copy()
+        low[axis] = high[axis] = trial.x[axis]
+        return LinearModel(trial, self.trials, from_origin=False).step(low, high, PROBE).x, trial.choices
+
 
 def _even_points(size: int, first: int, count: int) -> Floats:
     """In the unit cube, by Kronecker's sequence."""

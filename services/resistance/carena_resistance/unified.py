@@ -29,7 +29,7 @@ HOLLOW = 0.7  # the length of the hollow astern, over V·√(transom draft / g)
 SPEED_CENTRES, SHAPE_CENTRES = (0.2, 0.28, 0.38, 0.5, 0.8), (0.27, 0.45, 0.8)
 LARGE_TO_SMALL = (7.25, 6.4)  # log₁₀ of the Reynolds number at Fn 0.4
 LARGE_TRANSOM = (0.1, 0.35)  # of the largest section
-CEILING_FROUDE, CEILING = (0.35, 0.5), (0.76, 1.2)  # just above the wave factor of every tank test
+CEILING_FROUDE, CEILING = (0.34, 0.5), (0.76, 1.2)  # just above the wave factor of every tank test
 HUMP_FACTOR = 0.5  # of Blount & Fox's
 PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (4.0, 9.0)  # between which the lift comes, and goes
 

@@ -1,5 +1,6 @@
 """Typed records, one to a key."""
 
+import asyncio
 import hashlib
 import secrets
 import time
@@ -95,6 +96,13 @@ class Records(Generic[Record]):
 
     async def names(self) -> list[str]:
         return [key.rpartition(".")[2] for key in await self.bus.keys(RECORDS, f"{self.kind}.{self.owner}.*")]
+
+    async def page(self, cursor: str | None, limit: int, *, reverse: bool = False) -> tuple[list[Record], str | None]:
+        """In the order of their names, from after the cursor; with the next page's cursor."""
+        names = sorted(await self.names(), reverse=reverse)
+        names = [name for name in names if cursor is None or (name < cursor if reverse else name > cursor)]
+        found = await asyncio.gather(*map(self.find, names[:limit]))
+        return [each for each in found if each], names[limit - 1] if len(names) > limit else None
 
     async def all(self) -> AsyncIterator[Record]:
         async for stored in self.bus.scan(RECORDS, f"{self.kind}.{self.owner}.*"):

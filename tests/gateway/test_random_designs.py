@@ -3,17 +3,30 @@
 import math
 import os
 import random
+from typing import get_args
 
 import pytest
 from pytest import approx
 
 import carena
 from carena.errors import CalculationError
+from carena.models.service import ServiceArea
 
 STRUCTURES = [
     ("abs_hsc", "frp"), ("abs_hsc", "aluminium_5083"), ("abs_hsc", "steel_a"), ("iso_12215_2008", "frp"),
     ("iso_12215_2008", "aluminium_5086"), ("iso_12215_2008", "plywood"), ("gerr", "frp"),
 ]  # fmt: skip
+# The type, form and material, and the ranges of length, of length over beam and of the Froude number.
+SERVICES = [
+    ("passenger_ferry", "demihull", "aluminium_5083", (16, 40), (3, 4), (0.4, 0.9)),
+    ("passenger_ferry", "fair_round_bilge", "frp_sandwich", (14, 24), (3.5, 4.5), (0.3, 0.6)),
+    ("car_ferry", "workboat", "steel_a", (22, 42), (3, 4), (0.2, 0.3)),
+    ("cargo", "workboat", "steel_a", (20, 42), (3.5, 5), (0.2, 0.3)),
+    ("tug", "workboat", "steel_a", (16, 32), (2.4, 3.2), (0.3, 0.38)),
+    ("patrol", "fair_chine", "aluminium_5083", (10, 24), (3, 4), (0.7, 1.2)),
+    ("fishing", "workboat", "steel_a", (14, 30), (3, 3.8), (0.25, 0.35)),
+    ("workboat", "fair_chine", "frp", (9, 18), (2.8, 3.6), (0.4, 0.8)),
+]
 CAUSES = ("too small", "No engine", "No stock")
 
 
@@ -54,6 +67,37 @@ def plausible(seed, nudge=1.0):
     }
 
 
+def in_service(seed, nudge=1.0):
+    """A fair hull with a type and an area, which choose its rules and its layout."""
+    chance = random.Random(seed)
+    vessel_type, kind, material, lengths_m, ratios, froudes = SERVICES[seed // 2 % len(SERVICES)]
+    length_m, area = chance.uniform(*lengths_m), chance.choice(get_args(ServiceArea))
+    beam_m = length_m / chance.uniform(*ratios)
+    depth_m = 0.45 * beam_m if vessel_type in ("tug", "fishing") else chance.uniform(0.7, 1.0) + 0.065 * length_m
+    hull = {"kind": kind, "length_m": length_m, "beam_m": beam_m, "depth_m": depth_m}
+    if kind == "demihull":
+        hull = {
+            "kind": "catamaran",
+            "demihull": hull | {"beam_m": 0.27 * beam_m},
+            "centreline_spacing_m": 0.73 * beam_m,
+        }
+    load = chance.uniform(0.3, 1) * length_m * beam_m
+    return {
+        "name": f"design {seed}",
+        "hull": hull,
+        "water": {"kind": "fresh" if area == "inland" else "sea"},
+        "mission": {
+            "vessel_type": vessel_type,
+            "service_area": area,
+            "speed_kn": nudge * chance.uniform(*froudes) * math.sqrt(9.81 * length_m) / 0.5144,
+            "passengers": int(load * {"passenger_ferry": 0.8, "car_ferry": 0.15}.get(vessel_type, 0)),
+            "cargo_t": load * {"cargo": 0.3, "car_ferry": 0.12, "fishing": 0.1, "workboat": 0.05}.get(vessel_type, 0),
+        },
+        "structure": {"material": material},
+        "propulsion": {"bollard_pull_n": 1500 * load, "drive": "azimuth"} if vessel_type == "tug" else {},
+    }
+
+
 def stock_sizes(run):
     built = run.structure.scantlings
     sections = [(member.thickness_mm, member.profile) for member in built.members]
@@ -67,7 +111,7 @@ def stock_sizes(run):
 @pytest.mark.parametrize("seed", range(int(os.getenv("RANDOM_DESIGNS", "16"))))
 def test_a_random_design_balances_or_says_why_not(seed):
     try:
-        run, faster = carena.run(plausible(seed)), carena.run(plausible(seed, 1.002))
+        run, faster = (carena.run((in_service if seed % 2 else plausible)(seed, nudge)) for nudge in (1, 1.002))
     except CalculationError as error:
         assert any(cause in str(error) for cause in CAUSES), error
         pytest.skip(f"refused: {str(error)[:40]}")

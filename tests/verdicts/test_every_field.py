@@ -147,7 +147,8 @@ def test_a_field_that_cannot_apply_is_refused_or_warned_of(path, name):
 def test_no_field_is_silent_on_any_design(name):
     silent_fields = []
     for path, (value, applies_to, *_) in FIELDS.items():
-        if applies_to is None or path in TABLE["contrasting"][name]:
+        # `defaulted` only records which fields were left out, and these designs do leave out the one that it names.
+        if applies_to is None or path in ("defaulted", *TABLE["contrasting"][name]):
             continue
         try:
             if (changed := with_value(design(name), path, value)) not in (None, design(name)):

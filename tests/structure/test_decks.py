@@ -351,3 +351,10 @@ def test_liferafts_follow_the_service_area(area, rafts):
 @pytest.mark.parametrize("name", ["steel-tug", "aluminium-launch"])
 def test_the_examples_own_houses_pass(name):
     assert failures(carena.run(example(name)).structure) == {}
+
+
+def test_a_crew_boat_with_few_passengers_has_a_house_longer_than_it_is_wide():
+    hull = {"kind": "fair_chine", "length_m": 25, "beam_m": 6.5, "depth_m": 3.2}
+    found = calc("structure/arrangement", hull=hull, passengers=6, vessel_type="patrol")
+    assert found.deckhouses[0].length_m > found.deckhouses[0].width_m
+    assert all(check.status == "pass" for check in found.checks)

@@ -43,6 +43,7 @@ from carena_structure.hull_strips import Strips
 
 MIDDLE, ENDS, FULL_ENDS = 0.45, (0.07, 0.85), (0.03, 0.9)  # shares of the length
 LEAST_SHARES = (0.35, 0.5, 0.65)  # of a car ferry's deck, that its saloon may take
+WORKING_HOUSE = 0.28  # of the length: the least for a working boat's house, which holds its crew and stores too
 BUILT_OUT_M = 0.2  # a catamaran's deck runs straight past this much taper of its hulls
 CATAMARAN_OFF_CENTRE = 0.012  # of the beam
 NOSE = 0.85  # a saloon's breadth at its front, as a share
@@ -97,9 +98,13 @@ class Scheme:
         return 8 if carries_vehicles(self.r) else FRONT_RAKE_DEG
 
     @cached_property
+    def is_working(self) -> bool:
+        return self.r.vessel_type not in (None, "passenger_ferry", "car_ferry")
+
+    @cached_property
     def side_deck_m(self) -> float:
         """A working boat's crew must walk round its house, where the beam allows."""
-        if self.r.vessel_type in (None, "passenger_ferry", "car_ferry"):
+        if not self.is_working:
             return 0.02
         return round(float(np.interp(self.lines.mesh.extents[1], *SIDE_DECKS_M)), 3)
 
@@ -138,6 +143,7 @@ class Scheme:
         most = max(int((extent(self.stretch_m) - self.length_m(0, self.rake_deg)) / row_m + SLACK_M), 1)
         if self.decks == 1:
             fewest = math.ceil((self.bridge_m + 1) / row_m) if self.has_bridge else 1
+            fewest = max(fewest, int(self.is_working * WORKING_HOUSE * self.lines.length_m / row_m))
             return [(rows, 0) for rows in range(min(fewest, most), most + 1)]
         taken = math.ceil((self.bridge_m + self.cabins_m + self.open_m + 1.2) / row_m)
         share = UPPER_ROWS - 1.5 * self.r.open_share

@@ -52,7 +52,7 @@ LIGHTER = 0.99  # what a vessel weighs at the least, with its scantlings worked 
 STILL_MOVING = 0.015  # a turn that changes the mass by more is not the last
 FIRST_GUESS_KG_M2 = 12  # of the hull's skin, lighter than any structure
 BALANCING_TURNS = 6  # after these the layout stays, so that the spiral can settle
-RUNAWAY_TRIM_DEG = 0.9
+RUNAWAY_TRIM_DEG, RUNAWAY_GROWTH = 0.9, 1.01  # the second is of the mass, in one turn
 ASSUMED_OPENINGS = Caution(
     code="structure.assumed_openings",
     message="No openings were given, so the flooding angles rest on assumed vents and door sills.",
@@ -208,7 +208,8 @@ def _vessel(state: VesselState, rough: bool) -> Vessel:
     if is_stated or turns >= BALANCING_TURNS:
         vessel = lay(shift)
         # Engines that are still growing trim it by the stern, and that asks for larger ones again.
-        if is_stated or turns >= 2 * BALANCING_TURNS or trim_deg(vessel) < RUNAWAY_TRIM_DEG:
+        is_growing = before is not None and vessel.mass_kg > RUNAWAY_GROWTH * 1000 * before.full_load.mass_t
+        if is_stated or (turns >= 2 * BALANCING_TURNS and not is_growing) or trim_deg(vessel) < RUNAWAY_TRIM_DEG:
             return vessel
     if before is None:
         return balance.balance(lay, trim_deg, shift, lambda deg: abs(deg) < balance.ROUGH_DEG)

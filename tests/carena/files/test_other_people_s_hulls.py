@@ -1,6 +1,6 @@
 import pytest
 
-from carena import calc
+from carena import calc, run
 from tests.meshes import uploaded
 from tests.references import hull_file
 
@@ -25,3 +25,10 @@ def test_volume_matches_the_independent_figure(name, bow, waterline_m, volume_m3
     assert row.volume_m3 == pytest.approx(volume_m3, rel=band)
     wetted_m2 = {"dtmb5415.stl": 2985.38, "tug35_half.stl": 389.1, "wigley_open_inverted.stl": 0.148735}.get(name)
     assert wetted_m2 is None or row.wetted_area_m2 == pytest.approx(wetted_m2, rel=band)
+
+
+def test_a_heavy_planing_hull_whose_engines_keep_growing_is_trimmed_again_and_settles():
+    hull = uploaded(hull_file("planing25_half.stl"), bow="-x")
+    mission = {"vessel_type": "patrol", "service_area": "coastal", "speed_kn": 20, "passengers": 6}
+    found = run({"name": "patrol", "hull": hull, "mission": mission, "structure": {"material": "aluminium_5083"}})
+    assert abs(found.particulars.trim_deg) < 1

@@ -30,7 +30,7 @@ def figures():
     )
     concepts = sorted(carena.run(example("manaus-concepts")).variants, key=lambda row: row.name)
     for row, printed in zip(concepts, ("19.3", "20.7", "21.7"), strict=True):
-        reason = "It floats all three at 1.11 m, and Carena each at its own mass. Both rank concept 1 first."
+        reason = "It floats all at 1.11 m, and Carena each at its own mass. For each passenger, concept 1 has least."
         yield (
             f"Resistance of {row.name}, kN",
             printed,

@@ -101,7 +101,7 @@ def reasons(run: DesignOutcome, words: Words) -> Iterator[str]:
             size,
             "+" * (over >= 0) + words.number(over, 1),
         )
-        missed = ", ".join(dict.fromkeys(words.check(check)[0] for check in each.departures))
+        missed = words.check_names(each.departures)
         yield f"{line}; {words('falls short in')}: {missed}" if missed else line
     for change in run.changes:
         after = _value(change.estimate if change.after is None else change.after, words)

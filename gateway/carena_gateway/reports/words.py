@@ -89,6 +89,10 @@ class Words:
                 return translation.format(*parts)
         return text
 
+    def check_names(self, checks: list[Check]) -> str:
+        """Each criterion once."""
+        return ", ".join(dict.fromkeys(self.check(each)[0] for each in checks))
+
     def check(self, check: Check) -> tuple[str, str]:
         """Its name and its remedy. A limit of the user's keeps the name that the user gave it."""
         if not self._catalogue:

@@ -40,9 +40,7 @@ def _search(book: Booklet, run: DesignOutcome, search: SearchReport) -> None:
             | {
                 "drive": each.drive.replace("_", " "),
                 "worse_by": each.objective / search.value - 1 if search.value else None,
-                "falls_short_in": book.cell(
-                    ", ".join(dict.fromkeys(book.words.check(c)[0] for c in each.departures)), verbatim=True
-                ),
+                "falls_short_in": book.cell(book.words.check_names(each.departures), verbatim=True),
             }
             for each in search.runners_up
         ],

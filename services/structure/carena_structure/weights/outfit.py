@@ -12,7 +12,7 @@ from carena_structure.arrangement.deck_plan import SEATED_M, STANDING_M
 from carena_structure.hull_strips import Strips
 from carena_structure.weights.parts import Part, Place, buy_part
 
-# The first turn's guess, a little under what the built vessels' runs settle at. It moves no result.
+# The first turn's guess, a little under what the built vessels' runs settle at.
 GUESSED_KG_PER_KW, GUESSED_KG_PER_KWH, GUESSED_KG_PER_N = 7.8, 0.26, 0.12
 GUESSED_SYSTEMS, MOST_GUESSED_SHARE = 0.035, 0.38  # of the rest of the vessel, and of the whole
 

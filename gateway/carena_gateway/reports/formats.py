@@ -2,6 +2,7 @@
 
 import base64
 import json
+from collections.abc import Iterable
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,12 @@ from carena_gateway.reports.words import sentence
 from carena_gateway.spreadsheets import xml_safe
 
 _HERE = files("carena_gateway.reports")
+UNBROKEN = 25  # characters: the PDF may break a longer word anywhere
+
+
+def _longest(texts: Iterable[str]) -> list[str]:
+    """A few, since the one with most characters need not be the widest."""
+    return sorted(dict.fromkeys(texts), key=len)[-3:]
 
 
 def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
@@ -22,7 +29,8 @@ def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
     return vars(block) | {
         "rows": [[{"text": cell.text, "tone": cell.tone} for cell in row] for row in block.rows],
         "numeric": [any(cell.value is not None for cell in column) for column in columns],
-        "longest": [max(len(cell.text) for cell in column) for column in columns],
+        "longest": [_longest(cell.text for cell in column) for column in columns],
+        "words": [_longest(word[:UNBROKEN] for cell in column for word in cell.text.split(" ")) for column in columns],
     }
 
 

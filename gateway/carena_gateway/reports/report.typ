@@ -1,5 +1,6 @@
 #let report = json(bytes(sys.inputs.report))
 #let (ink, sea, grey, rule) = ("#1d2b36", "#14679a", "#5b6a76", "#e3e8ec").map(rgb)
+#let (text-width, text-height) = (17.5cm, 25.9cm)
 #let tones = (pass: rgb("#2f7d4f"), fail: rgb("#c2492d"))
 
 #set document(title: report.title)
@@ -23,22 +24,38 @@
   let half = calc.ceil(rows.len() / 2)
   let side(rows) = table(
     columns: (1fr, auto), align: (left, right), stroke: (x, y) => (bottom: 0.5pt + rule), inset: (x: 2pt, y: 3.5pt),
-    ..rows.map(((label, value, unit)) => (label.text, [#strong(value.text) #text(grey, unit.text)])).flatten(),
+    ..rows.map(((label, value, unit)) => {
+      let figure = [#strong(breakable(value.text)) #text(grey, unit.text)]
+      if value.text.len() < 16 { return (label.text, figure) }
+      table.cell(colspan: 2, grid(columns: (auto, 1fr), gutter: 1em, align: (left, right), label.text, figure))
+    }).flatten(),
   )
   block(breakable: false, text(8pt, grid(columns: (1fr, 1fr), gutter: 0.9cm, side(rows.slice(0, half)), side(rows.slice(half)))))
 }
 
-// Every column gets its longest word, and what is left is shared by the length of the texts.
-#let widths(table) = table.header.enumerate().map(((i, title)) => {
-  let word = calc.max(..title.split(" ").map(each => each.clusters().len()))
-  let longest = table.longest.at(i)
-  (calc.max(word * 1.3, if longest > 24 { 24 + calc.sqrt(longest - 24) * 1.6 } else { longest }) + if table.numeric.at(i) { 2 } else { 3 }) * 1fr
-})
+// Every column gets its longest word. What is left goes to the texts, then to the headers, and then to all alike.
+#let widths(it, insets) = {
+  let width(body) = measure(body).width.pt()
+  let columns = it.header.enumerate().map(((i, title)) => {
+    let least = calc.max(..title.split(" ").map(each => width(strong(each))), ..it.words.at(i).map(width))
+    let cells = calc.max(least, ..it.longest.at(i).map(each => width(strong(each))))
+    (least, cells, calc.max(cells, width(strong(title)))).map(each => each + insets.at(i).pt() + 4)
+  })
+  let given = columns.map(each => each.at(0))
+  for stage in (1, 2) {
+    let wanted = columns.zip(given).map(((each, has)) => each.at(stage) - has)
+    let share = calc.clamp((text-width.pt() - given.sum()) / (wanted.sum() + 1e-6), 0, 1)
+    given = given.zip(wanted).map(((has, more)) => has + share * more)
+  }
+  let spare = calc.max(text-width.pt() - given.sum(), 0) / given.len()
+  given.map(each => (each + spare) * 1fr)
+}
 
 #let listing(it) = {
   set text(if it.header.len() > 7 { 6.4pt } else { 7pt })
-  block(breakable: it.rows.len() > 22, table(
-    columns: widths(it), inset: (x, y) => (y: 2.8pt, right: 3pt, left: if x > 0 and it.numeric.at(x - 1) and not it.numeric.at(x) { 8pt } else { 3pt }),
+  let insets = it.numeric.enumerate().map(((x, numeric)) => if x > 0 and it.numeric.at(x - 1) and not numeric { 8pt } else { 3pt })
+  context block(breakable: it.rows.len() > 22, table(
+    columns: widths(it, insets), inset: (x, y) => (y: 2.8pt, right: 3pt, left: insets.at(x)),
     stroke: (x, y) => (bottom: 0.5pt + rule),
     fill: (x, y) => if y == 0 { rgb("#e8eef2") },
     align: (x, y) => (if it.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
@@ -77,7 +94,6 @@
 })
 
 // Pieces between two page breaks. What just overruns one page is shrunk to it; else the last page gets a fair share.
-#let (text-width, text-height) = (17.5cm, 25.9cm)
 #let flow(pieces, one-page) = context {
   let boxed(body) = block(width: text-width, body)
   let tall(body) = measure(boxed(body)).height
@@ -86,12 +102,12 @@
     return align(center, scale(99% * (text-height / whole), reflow: true, align(left, boxed(pieces.join()))))
   }
   let (kept, height) = (pieces.len(), 0pt)
-  while kept > 0 and height < 0.36 * text-height {
+  while kept > 0 and height < 0.52 * text-height {
     let more = tall(pieces.at(kept - 1)) + 1.2em.to-absolute()
-    if height + more > 0.62 * text-height { break }
+    if height + more > 0.75 * text-height { break }
     (kept, height) = (kept - 1, height + more)
   }
-  let is-short = height < 0.36 * text-height and kept > 0 and kept < pieces.len()
+  let is-short = height < 0.52 * text-height and kept > 0 and kept < pieces.len()
   pieces.slice(0, kept - int(is-short)).join()
   if is-short { block(sticky: true, above: 1.8em, pieces.at(kept - 1)) }
   block(breakable: false, above: 1.8em, width: 100%, pieces.slice(kept).join())

@@ -38,7 +38,8 @@ def check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
 
 
 def warning_text(book: Booklet, warning: Caution) -> str:
-    words, detail = book.words, [book.words.name(warning.subject)] if warning.subject else []
+    words = book.words
+    detail = [words.name(", ".join(words.criteria([], warning.subject.split(", "))))] if warning.subject else []
     if warning.value is not None:
         detail.append(f"{words.number(warning.value)} {words.unit(warning.unit)}".strip())
     if warning.valid_range:

@@ -91,7 +91,7 @@ def tables(book: Booklet, found: BookletResult) -> None:
     book.note(
         "For the intact criteria, at level trim and with every passenger aboard. Where it is blank, no KG passes."
     )
-    book.figure("", plots.limiting_kg, found, height_cm=5)
+    book.figure("Limiting KG", plots.limiting_kg, found, height_cm=5)
     book.chapter("Hydrostatics")
     for each in found.trims:
         book.table(

@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The processes already fill the cores, and spare threads of the linear algebra would only spin.
+export OPENBLAS_NUM_THREADS = 1
 
 .PHONY: run test test-outside lint docs
 

@@ -1,13 +1,20 @@
+import gc
 from contextlib import ExitStack
 
 import httpx
 import pytest
 from hypothesis import settings
 
+from carena.kit.dispatch import YOUNG_OBJECTS
 from carena_cli.launcher import passing_platform
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()
+    gc.set_threshold(YOUNG_OBJECTS)
 
 
 @pytest.fixture(scope="session")

@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
+import carena
 from carena.client import Client
 from carena.operations import SERVICES
-from carena_cli.launcher import passing_platform
 from carena_cli.nats_server import free_port
 from tests.processes import CARENA, eventually, processes
 from validation.examples import example
@@ -50,9 +50,7 @@ def run_with_faults(folder, count, nodes, seed=1):
         ended = [clients[0].wait(run, timeout_s=900) for run in runs]
         assert sorted(run.id for run in clients[1].list_runs()) == sorted(run.id for run in runs)
         assert all(gateways[0].get(f"/v1/runs/{run.id}/events").text.count("event: succeeded") == 1 for run in runs)
-    with passing_platform() as undisturbed, Client(undisturbed.url) as client:
-        expected = [client.start_run(design) for design in designs]
-        assert [run.result for run in ended] == [client.wait(run).result for run in expected]
+    assert [run.result.model_dump() for run in ended] == [carena.run(design).model_dump() for design in designs]
     return kills
 
 

@@ -1,12 +1,13 @@
 """One-dimensional solvers. scipy has these, but importing it beside numba would double a service's start-up."""
 
 import math
-from bisect import bisect
+from bisect import bisect, insort
 from collections.abc import Callable, Sequence
 
 from carena.errors import CalculationError
 
 Function = Callable[[float], float]
+GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 def root(function: Function, low: float, high: float, *, tolerance: float = 1e-9) -> float:
@@ -30,19 +31,25 @@ def root(function: Function, low: float, high: float, *, tolerance: float = 1e-9
     raise CalculationError("An equation of this calculation did not converge.")
 
 
-def peak(function: Function, low: float, high: float, *, tolerance: float) -> tuple[float, float]:
-    """Place and value of the maximum, by golden section."""
-    ratio = (math.sqrt(5) - 1) / 2
-    left, right = high - ratio * (high - low), low + ratio * (high - low)
-    at_left, at_right = function(left), function(right)
-    while high - low > tolerance:
-        if at_left >= at_right:
-            high, right, at_right = right, left, at_left
-            at_left = function(left := high - ratio * (high - low))
-        else:
-            low, left, at_left = left, right, at_right
-            at_right = function(right := low + ratio * (high - low))
-    return (left, at_left) if at_left >= at_right else (right, at_right)
+def peak(function: Function, *places: float, tolerance: float) -> tuple[float, float]:
+    """Place and value of the maximum between the first and the last of some rising places.
+
+    Each step goes to the top of the parabola through the best three, or where that gains too little, by golden section.
+    """
+    points, widths = [(place, function(place)) for place in dict.fromkeys(places)], [math.inf, math.inf]
+    while True:
+        best = max(range(len(points)), key=lambda index: points[index][1])
+        (a, fa), (b, fb), (c, fc) = points[max(best - 1, 0)], points[best], points[min(best + 1, len(points) - 1)]
+        if max(b - a, c - b) <= tolerance:
+            return b, fb
+        roomier, bend = (c if c - b > b - a else a) - b, (b - a) * (fb - fc) + (c - b) * (fb - fa)
+        step = ((c - b) ** 2 * (fb - fa) - (b - a) ** 2 * (fb - fc)) / (2 * bend) if bend else 0
+        if c - a > widths[-2] / 2 or (not bend and len(widths) > 2):
+            step = GOLDEN * roomier
+        if abs(step) < tolerance / 2:
+            step = math.copysign(tolerance / 2, roomier)
+        widths.append(c - a)
+        insort(points, (b + step, function(b + step)))
 
 
 def between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:

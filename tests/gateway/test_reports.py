@@ -91,6 +91,8 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
             for text in [*texts, *(each.value for each in call.keywords if each.arg in ("message", "remedy"))]:
                 if isinstance(text, ast.Constant):
                     words(text.value)
+        for text in re.findall(r'clause="([a-z]{4}[a-z ,]*)"', path.read_text()):
+            words(text)
     for path in ROOT.glob("gateway/carena_gateway/web/*.js"):
         for text in re.findall(r'\bt\("([^"]+)"\)', path.read_text()):
             words(text)
@@ -99,6 +101,8 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
 
 def test_a_numbered_part_is_translated_whole():
     assert Words("pt-BR").name("bulkhead 1 plating") == "antepara 1: chapeamento"
+    assert Words("pt-BR").name("house top frames") == "teto da casaria: cavernas"
+    assert Words("pt-BR").label("stops_min") == ("paradas", "min")
 
 
 def test_users_text_stays_text(api, hostile):

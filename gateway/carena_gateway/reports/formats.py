@@ -1,6 +1,7 @@
 """A booklet as HTML or PDF."""
 
 import base64
+import io
 import json
 from collections.abc import Iterable
 from importlib.resources import files
@@ -12,7 +13,10 @@ from carena_gateway.reports.words import sentence
 from carena_gateway.spreadsheets import xml_safe
 
 _HERE = files("carena_gateway.reports")
+USUAL = 0.85  # of a column's cells, which get their width before the longest of any column
 UNBROKEN = 25  # characters: the PDF may break a longer word anywhere
+AIRS = (1, 0.85, 1.15, 0.7, 1.3)  # spacings of a PDF's rows, tried in turn until no page is mostly blank
+WELL_FILLED, MARGIN, MOST_PAGES_TO_FIT = 0.52, 0.064, 60  # the first two are shares of a page's height
 
 
 def _longest(texts: Iterable[str]) -> list[str]:
@@ -30,6 +34,7 @@ def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
         "rows": [[{"text": cell.text, "tone": cell.tone} for cell in row] for row in block.rows],
         "numeric": [any(cell.value is not None for cell in column) for column in columns],
         "longest": [_longest(cell.text for cell in column) for column in columns],
+        "usual": [sorted((cell.text for cell in column), key=len)[int(USUAL * len(column))] for column in columns],
         "words": [_longest(word[:UNBROKEN] for cell in column for word in cell.text.split(" ")) for column in columns],
     }
 
@@ -64,13 +69,35 @@ def to_html(book: Booklet) -> bytes:
     return environment.from_string((_HERE / "report.html").read_text(encoding="utf-8")).render(_content(book)).encode()
 
 
+def _least_fill(pages: list[bytes]) -> float:
+    """The share of the emptiest upright page, down to its last mark above the footer."""
+    import numpy as np
+    from matplotlib.image import imread
+
+    inks = [imread(io.BytesIO(page))[:, :, :3].min(axis=2) < 0.97 for page in pages]
+    marked = (
+        ink[round(MARGIN * len(ink)) : round((1 - MARGIN) * len(ink))].any(axis=1)
+        for ink in inks
+        if len(ink) > len(ink.T)
+    )
+    return min((np.flatnonzero(rows).max(initial=0) + 1) / len(rows) for rows in marked)
+
+
 def to_pdf(book: Booklet) -> bytes:
     """The content goes in as JSON, so that no text of it is ever read as markup."""
     import matplotlib
     import typst
 
-    fonts = [str(Path(matplotlib.get_data_path()) / "fonts" / "ttf")]
-    compiled: Any = typst.compile
-    return compiled(
-        (_HERE / "report.typ").read_bytes(), font_paths=fonts, sys_inputs={"report": json.dumps(_content(book))}
-    )
+    fonts, source = [str(Path(matplotlib.get_data_path()) / "fonts" / "ttf")], (_HERE / "report.typ").read_bytes()
+    compiler: Any = typst.Compiler(font_paths=fonts)
+    content, fills = json.dumps(_content(book)), dict[float, float]()
+
+    def typeset(air: float, **options: Any) -> Any:
+        return compiler.compile(source, sys_inputs={"report": content, "air": str(air)}, **options)
+
+    for air in AIRS:
+        pages = drawn if isinstance(drawn := typeset(air, format="png", ppi=10), list) else [drawn]
+        fills[air] = _least_fill(pages)
+        if fills[air] >= WELL_FILLED or not 1 < len(pages) <= MOST_PAGES_TO_FIT:
+            break
+    return bytes(typeset(max(fills, key=lambda air: fills[air])))

@@ -1,4 +1,5 @@
 #let report = json(bytes(sys.inputs.report))
+#let air = float(sys.inputs.air)  // of the space between rows and round headings
 #let (ink, sea, grey, rule) = ("#1d2b36", "#14679a", "#5b6a76", "#e3e8ec").map(rgb)
 #let (text-width, text-height) = (17.5cm, 25.9cm)
 #let tones = (pass: rgb("#2f7d4f"), fail: rgb("#c2492d"))
@@ -8,22 +9,23 @@
 #set page(paper: "a4", margin: (x: 1.75cm, y: 1.9cm), footer: context text(7pt, grey, grid(
   columns: (1fr, auto), gutter: 1cm, [Carena · #report.title], counter(page).display("1 / 1", both: true),
 )))
-#show heading: it => block(above: 2em, below: 1em, width: 100%, stroke: (bottom: 1pt + sea), inset: (bottom: 5pt),
+#show heading: it => block(above: air * 2em, below: 1em, width: 100%, stroke: (bottom: 1pt + sea), inset: (bottom: 5pt),
   sticky: true, text(13pt, sea, it.body))
 
-#let caption(title) = if title != "" { block(above: 1.6em, below: 0.7em, sticky: true, strong(title)) }
-// A long run of characters, such as a path or a hash, may break anywhere.
-#let breakable(body) = {
-  show regex("[^\s]{26,}"): it => it.text.clusters().join(sym.zws)
-  body
+#let caption(title) = if title != "" { block(above: air * 1.6em, below: 0.7em, sticky: true, strong(title)) }
+// A long run of characters, such as a path or a hash, may break after a dot, or else anywhere.
+#let long-run = regex("[^\s]{26,}")
+#let broken(run) = if run.len() > 25 { run.clusters().join(sym.zws) } else { run }
+#let breakable(words) = words.replace(long-run, it => it.text.split(".").map(broken).join("." + sym.zws))
+#let toned(cell) = if cell.tone == "" { breakable(cell.text) } else {
+  text(fill: tones.at(cell.tone, default: ink), weight: if cell.tone == "total" { "bold" } else { "regular" }, breakable(cell.text))
 }
-#let toned(cell) = text(fill: tones.at(cell.tone, default: ink), weight: if cell.tone == "total" { "bold" } else { "regular" }, breakable(cell.text))
 #let svg(source, ..more) = image(bytes(source), format: "svg", ..more)
 
 #let facts(rows) = {
   let half = calc.ceil(rows.len() / 2)
   let side(rows) = table(
-    columns: (1fr, auto), align: (left, right), stroke: (x, y) => (bottom: 0.5pt + rule), inset: (x: 2pt, y: 3.5pt),
+    columns: (1fr, auto), align: (left, right), stroke: (x, y) => (bottom: 0.5pt + rule), inset: (x: 2pt, y: air * 3.5pt),
     ..rows.map(((label, value, unit)) => {
       let figure = [#strong(breakable(value.text)) #text(grey, unit.text)]
       if value.text.len() < 16 { return (label.text, figure) }
@@ -33,16 +35,19 @@
   block(breakable: false, text(8pt, grid(columns: (1fr, 1fr), gutter: 0.9cm, side(rows.slice(0, half)), side(rows.slice(half)))))
 }
 
-// Every column gets its longest word. What is left goes to the texts, then to the headers, and then to all alike.
+// Every column gets its longest word. What is left goes to the usual texts, the longest, the headers, and then to all.
 #let widths(it, insets) = {
   let width(body) = measure(body).width.pt()
+  let has-totals = it.rows.last().first().tone == "total"
   let columns = it.header.enumerate().map(((i, title)) => {
-    let least = calc.max(..title.split(" ").map(each => width(strong(each))), ..it.words.at(i).map(width))
-    let cells = calc.max(least, ..it.longest.at(i).map(each => width(strong(each))))
-    (least, cells, calc.max(cells, width(strong(title)))).map(each => each + insets.at(i).pt() + 4)
+    let weighed(words) = width(if has-totals { strong(words) } else { words })
+    let least = calc.max(..title.split(" ").map(each => width(strong(each))), ..it.words.at(i).map(weighed))
+    let usual = calc.max(least, weighed(it.usual.at(i)))
+    let all = calc.max(usual, ..it.longest.at(i).map(weighed))
+    (least, usual, all, calc.max(all, width(strong(title)))).map(each => each + insets.at(i).pt() + 5)
   })
   let given = columns.map(each => each.at(0))
-  for stage in (1, 2) {
+  for stage in (1, 2, 3) {
     let wanted = columns.zip(given).map(((each, has)) => each.at(stage) - has)
     let share = calc.clamp((text-width.pt() - given.sum()) / (wanted.sum() + 1e-6), 0, 1)
     given = given.zip(wanted).map(((has, more)) => has + share * more)
@@ -55,7 +60,7 @@
   set text(if it.header.len() > 7 { 6.4pt } else { 7pt })
   let insets = it.numeric.enumerate().map(((x, numeric)) => if x > 0 and it.numeric.at(x - 1) and not numeric { 8pt } else { 3pt })
   context block(breakable: it.rows.len() > 22, table(
-    columns: widths(it, insets), inset: (x, y) => (y: 2.8pt, right: 3pt, left: insets.at(x)),
+    columns: widths(it, insets), inset: (x, y) => (y: air * 2.8pt, right: 3pt, left: insets.at(x)),
     stroke: (x, y) => (bottom: 0.5pt + rule),
     fill: (x, y) => if y == 0 { rgb("#e8eef2") },
     align: (x, y) => (if it.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
@@ -93,24 +98,14 @@
   piece(it, index == 0 and chapter.blocks.len() > 1)
 })
 
-// Pieces between two page breaks. What just overruns one page is shrunk to it; else the last page gets a fair share.
+// Pieces between two page breaks. What is meant for one page and just overruns it is shrunk to it.
 #let flow(pieces, one-page) = context {
   let boxed(body) = block(width: text-width, body)
-  let tall(body) = measure(boxed(body)).height
-  let whole = if one-page { tall(pieces.join()) } else { 0pt }
+  let whole = if one-page { measure(boxed(pieces.join())).height } else { 0pt }
   if whole > text-height and whole < 1.25 * text-height {
     return align(center, scale(99% * (text-height / whole), reflow: true, align(left, boxed(pieces.join()))))
   }
-  let (kept, height) = (pieces.len(), 0pt)
-  while kept > 0 and height < 0.52 * text-height {
-    let more = tall(pieces.at(kept - 1)) + 1.2em.to-absolute()
-    if height + more > 0.75 * text-height { break }
-    (kept, height) = (kept - 1, height + more)
-  }
-  let is-short = height < 0.52 * text-height and kept > 0 and kept < pieces.len()
-  pieces.slice(0, kept - int(is-short)).join()
-  if is-short { block(sticky: true, above: 1.8em, pieces.at(kept - 1)) }
-  block(breakable: false, above: 1.8em, width: 100%, pieces.slice(kept).join())
+  pieces.join()
 }
 
 #let (waiting, one-page) = ((cover,), false)

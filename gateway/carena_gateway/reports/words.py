@@ -15,7 +15,7 @@ from carena.models.findings import Check, key_of
 
 SIGNIFICANT = 4
 NUMBER = re.compile(r"-?\d+\.\d+")
-FIGURE_AND_WORD = re.compile(r"\d.*[a-z]{4}")
+NO_NUMBER = re.compile(r"\d.*[a-z]{4}|(plating|stringers|frames|girders)$")
 IDLE_REMEDY = re.compile(r"Remove it, or change (\S+)\.")  # the path stays as it is
 
 
@@ -83,7 +83,7 @@ class Words:
                 return pieces
         fitting = [(found, own) for pattern, own in _patterns(self.language) if (found := pattern.fullmatch(text))]
         # In "bulkhead 1 plating", "1 plating" is no number of a bulkhead.
-        for found, translation in sorted(fitting, key=lambda each: any(map(FIGURE_AND_WORD.match, each[0].groups()))):
+        for found, translation in sorted(fitting, key=lambda each: any(map(NO_NUMBER.match, each[0].groups()))):
             parts = [part.replace(".", ",") if part[0].isdigit() else self.name(part) for part in found.groups()]
             if all(new != old or old[0].isdigit() for new, old in zip(parts, found.groups(), strict=True)):
                 return translation.format(*parts)

@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import math
-import re
 import secrets
 import time
 from collections.abc import Callable
@@ -18,6 +17,7 @@ from carena.kit.caller import Caller
 from carena.models.findings import Caution
 from carena_gateway.hull_store import hull_records
 from carena_gateway.runs.kinds import carry_out, stored_document
+from carena_gateway.runs.progress import Reports
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.studies.sharing import finished_variants
 from carena_gateway.webhooks.delivery import queue_deliveries
@@ -26,7 +26,6 @@ log = logging.getLogger(__name__)
 
 MOST_DELIVERIES, HAND_ON_S = 50, 2
 HAND_BACK_S = {"run": 5, "study": 0}  # after SIGTERM, the time to finish before another gateway takes over
-PROGRESS_S = {"run": 0, "study": 0.5}  # least time between two reports
 
 ENDED = Counter("carena_runs", "Runs and studies that ended", ["kind", "status"])
 DURATION = Histogram("carena_run_seconds", "From acceptance to the end", ["kind"], buckets=(0.5, 1, 2, 5, 15, 60, 600))
@@ -77,22 +76,13 @@ async def _ending(
     store: RunStore, caller: Caller, record: RunRecord, deliveries: int, workers: Callable[[], int]
 ) -> dict[str, Any] | None:
     """The changes to its record, or None where this version cannot read its file."""
-    reported = -math.inf
-
-    async def progress(text: str) -> None:
-        nonlocal reported
-        if time.monotonic() - reported >= PROGRESS_S[store.collection]:
-            reported = time.monotonic()
-            counted = re.fullmatch(r"(\d+) of (\d+) variants", text)
-            left = {"designs_left": int(counted[2]) - int(counted[1])} if counted else {}
-            await persist(store.update, record.id, progress=text, **left)
-
     try:
         if deliveries > MOST_DELIVERIES:
             raise AbandonedError(f"{MOST_DELIVERIES} gateways in turn took this {store.collection} and never finished.")
         if (document := await stored_document(store, record)) is None:
             return None
-        outcome = await carry_out(store, record, document, caller, progress, workers)
+        async with Reports(store, record.id).sending() as progress:
+            outcome = await carry_out(store, record, document, caller, progress, workers)
     except UnavailableError:
         raise
     except CarenaError as error:

@@ -18,7 +18,8 @@ from carena_gateway.search.descent import Descent
 from carena_gateway.search.objectives import unit_of
 from carena_gateway.search.trials import INTACT, Trial, outcome_of
 
-FIRST_ANSWERS, DAMAGE_ANSWERS, DAMAGE_TRIALS = 2, 6, 18
+FIRST_ANSWERS, DAMAGE_ANSWERS, DAMAGE_TRIALS = 3, 6, 18
+AFTER_A_LATE_PASS = 4  # trials
 SCREENING_SHARE, DETAILS_SHARE = 0.35, 0.8  # of the trials, after which types are compared and details are tried
 # Where the limits leave little room, runners-up are sought this far from the answer.
 STEPS_ASIDE = ({LENGTH: 0.02, BEAM: 0.025}, {LENGTH: -0.02, DEPTH: 0.025}, {BEAM: -0.02, DEPTH: -0.02})
@@ -84,7 +85,8 @@ class Branch:
         await search.follow_up()
         await search.descend(round(DETAILS_SHARE * until))
         if not search.best.passes:
-            await search.descend(round(1.5 * until))
+            await search.descend(round(1.5 * until), to_a_pass=True)
+            await search.descend(len(search.trials) + AFTER_A_LATE_PASS * search.best.passes)
         if not search.best.passes:
             self.space.lift_limits()
             await search.poll(self.space.options)

@@ -107,10 +107,12 @@ class Descent:
         if not self.best.passes and nearest is not self.best:
             await self.move_to(nearest)
 
-    async def descend(self, until: int) -> None:
-        """Until so many designs have been tried in all, or nothing better is near."""
+    async def descend(self, until: int, *, to_a_pass: bool = False) -> None:
+        """Until so many designs have been tried in all, or nothing better is near; or only until one passes."""
         idle, must_probe = 0, not self._probes
         while len(self._tried) < until and idle < (4 if self.best.passes else 8) and len(self.best.x):
+            if to_a_pass and self.best.passes:
+                return
             before = self.best
             if must_probe or self.best.error:
                 await self._probe()

@@ -22,7 +22,7 @@ def speeds_along(curve: Sequence[MeasuredPoint], through_kn: float, end_kn: floa
     """Even steps, and the curve's own points, so that none of its peaks is stepped over."""
     own_kn = [point.speed_kn for point in curve]
     end_kn = end_kn or max(own_kn)
-    speeds_kn = np.unique([*own_kn, through_kn, *np.linspace(min(own_kn), end_kn, STEPS)])
+    speeds_kn = np.unique(np.concatenate([[*own_kn, through_kn], np.linspace(min(own_kn), end_kn, STEPS)]))
     return speeds_kn[speeds_kn <= end_kn]
 
 

@@ -18,6 +18,7 @@ from carena.models.base import Point
 from carena.models.findings import Caution, Check, Clause, Criterion, at_least, at_most, failed, not_assessed
 from carena.models.layout import Crowd
 from carena.models.stability.criteria import ConditionResult, CriteriaSpec, Exposure, HeelingLever, Loaded
+from carena.models.stability.gz import GzProperties
 from carena.models.weights import Load
 from carena_stability import hydrostatics
 from carena_stability.gz import coordinates, unprotected, with_flooding_edge
@@ -89,7 +90,6 @@ class Condition:
         self.under = immersion(body_of(mesh), self.curve.upright[LEVEL], trim=self.curve.upright[TRIM])
         self.form = hydrostatics.row(mesh, self.under, self.rho)
         self.deck = vessel.envelope.deck_points(self.form.draft_m)
-        self.properties = self.curve.properties(self.deck, vessel.openings)
         self.windage_m2, self.windage_height_m = vessel.wind_view.part(self.under, above=True)
         # The rules measure from the keel, which is at z = 0 only for a built-in hull.
         self.keel_m = float(mesh.low[2])
@@ -112,23 +112,30 @@ class Condition:
 
         return lever
 
+    @cached_property
+    def properties(self) -> GzProperties:
+        return self.curve.properties(self.deck, self.vessel.openings)
+
     @property
     def list_deg(self) -> float | None:
         heel_deg = self.properties.equilibrium_deg
         return heel_deg and self.curve.side * heel_deg
 
-    @property
-    def flooding_deg(self) -> float:
-        """The end of the curve, where no opening goes under before it."""
-        return self.curve.end_deg if self.properties.flooding_deg is None else self.properties.flooding_deg
+    def _under_at_deg(self, points: Floats) -> float:
+        """The end of the curve, where none goes under before it."""
+        return self.curve.end_deg if (heel_deg := self.curve.immersion_deg(points)) is None else heel_deg
 
-    @property
+    @cached_property
+    def flooding_deg(self) -> float:
+        return self._under_at_deg(self.vessel.openings)
+
+    @cached_property
     def deck_deg(self) -> float:
-        return self.curve.end_deg if self.properties.deck_immersion_deg is None else self.properties.deck_immersion_deg
+        return self._under_at_deg(self.deck)
 
     @cached_property
     def freeboard_m(self) -> float:
-        return self.curve.clearance_m(self.deck, self.properties.equilibrium_deg or 0)
+        return self.curve.clearance_m(self.deck, self.curve.equilibrium_deg() or 0)
 
     @property
     def turning_m(self) -> float:

@@ -29,7 +29,7 @@ def curve(request: FloodableLengthRequest) -> FloodableLengthResult:
         # The lost buoyancy is taken to lie at the height of the whole, which matters little at these trims.
         lever_m = intact.volume_m3 * (under.buoyancy_centre - gravity_centre(request.load)) @ forward / lost_m3
         centre_m, space_m3 = under.buoyancy_centre[0] + lever_m / forward[0], lost_m3 / request.permeability
-        strips_m3 = np.maximum(section_areas(clip(mesh.triangles, up, level_m, True), x_m), 1e-12) * np.diff(edges_m)
+        strips_m3 = np.maximum(section_areas(clip(mesh.triangles, up, level_m, False), x_m), 1e-12) * np.diff(edges_m)
         volumes, moments = (np.append(0, np.cumsum(each)) for each in (strips_m3, strips_m3 * x_m))
         if space_m3 >= volumes[-1]:
             continue

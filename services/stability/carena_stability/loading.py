@@ -38,7 +38,8 @@ class Loading:
         return pack_liquids(self.liquids)
 
     def correction_m(self, heels: Floats) -> Floats:
-        return sum((moment(heels) for moment in self.frozen), 0 * heels) / self.mass_t
+        first, *others = [moment(heels) for moment in self.frozen] or [0 * heels]
+        return sum(others, first) / self.mass_t
 
     def with_liquids(self, liquids: Sequence[Liquid]) -> "Loading":
         mass_t = self.mass_t + sum(liquid.mass_t for liquid in liquids)
@@ -76,6 +77,12 @@ def is_in_a_tank(item: WeightItem, tanks: Sequence[Tank]) -> bool:
     return any(item.tank_id == tank.id if tank.id else item.name == tank.name for tank in tanks)
 
 
+def _moments(items: Sequence[WeightItem]) -> Floats:
+    """Their mass in kg, and its three moments."""
+    table = np.reshape([(item.mass_kg, 1, item.lcg_m, item.tcg_m, item.vcg_m) for item in items], (-1, 5))
+    return np.asarray(table[:, 0] @ table[:, 1:])
+
+
 class Stowage:
     """All that is aboard at full departure, from which each condition takes its shares."""
 
@@ -87,6 +94,8 @@ class Stowage:
             loaded.conditions,
         )
         self._solids = [item for item in loaded.weights if item.mass_kg and not is_in_a_tank(item, loaded.tanks)]
+        groups = dict.fromkeys(item.group for item in self._solids)
+        self._groups = {group: _moments([item for item in self._solids if item.group == group]) for group in groups}
         self._in_use = {index: greatest_moment(mesh, self.tanks[index]) for index in tanks_in_use(mesh, self.tanks)}
         self._aboard = {item.group for item in self._solids} | {f"{tank.contents} tank" for tank in loaded.tanks}
         self._aboard |= {"passengers"} if loaded.passengers else set()
@@ -137,13 +146,10 @@ class Stowage:
     def loading(self, condition: LoadCondition, lost: Set[int] = frozenset()) -> Loading:
         """`lost` has the indices of the tanks that are open to the sea."""
         shares, fills = self._shares_of(condition), self._fills(condition)
-        solids = [(shares.get(item.group, 1), item) for item in self._solids] + [(1, item) for item in condition.extra]
-        table = np.array(
-            [(share * item.mass_kg, item.lcg_m, item.tcg_m, item.vcg_m) for share, item in solids] or [(0, 0, 0, 0)]
-        )
-        if (mass_kg := table[:, 0].sum()) <= 0:
+        sums = sum((shares.get(group, 1) * own for group, own in self._groups.items()), _moments(condition.extra))
+        if (mass_kg := sums[0]) <= 0:
             raise InputError(f"In the condition {condition.name!r} the vessel itself has no mass.", pointer="/weights")
-        lcg_m, tcg_m, vcg_m = table[:, 0] @ table[:, 1:] / mass_kg
+        lcg_m, tcg_m, vcg_m = sums[1:] / mass_kg
         filled = [tank.model_copy(update={"fill": fills[i] * (i not in lost)}) for i, tank in enumerate(self.tanks)]
         in_use = {index: moment for index, moment in self._in_use.items() if index not in lost}
         load = Load(mass_t=mass_kg / 1000, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m)

@@ -34,7 +34,7 @@ def solve(
     """Rows of `heeling.positions` for heels in marching order."""
     trim, level = (0.0, body.origin[2]) if start is None else (start[TRIM], start[LEVEL])
     free, heels = fixed_trim_deg is None, np.radians(heels_deg)
-    volume_m3, held = displaced_m3(body, loading.mass_t, rho), np.radians(fixed_trim_deg or 0.0)
+    volume_m3, held = displaced_m3(body, loading.mass_t, rho), math.radians(fixed_trim_deg or 0.0)
     rows = positions(
         body,
         loading.packed,
@@ -72,7 +72,7 @@ class Righting:
         tolerance_deg: float = 1e-4,  # of the angles that are solved for
         near: Floats | None = None,  # the upright row of a like curve, to start from
     ) -> None:
-        self._tolerance_deg = tolerance_deg
+        self._tolerance_deg, self._step_deg = tolerance_deg, step_deg
         self.loading, self._body, self._rho, self._fixed_trim_deg = loading, body, rho, fixed_trim_deg
         self.upright = solve(body, loading, rho, np.zeros(1), fixed_trim_deg, near)[0]
         if np.isnan(self.upright[GZ]):
@@ -93,10 +93,10 @@ class Righting:
         return rows
 
     def row(self, heel_deg: float) -> Floats:
-        if heel_deg not in self._solved:
-            nearest = self.rows[np.abs(self.heels_deg - heel_deg).argmin()]
-            self._solved[heel_deg] = self._solve(np.array([float(heel_deg)]), nearest)[0]
-        if np.isnan((row := self._solved[heel_deg])[GZ]):
+        if (row := self._solved.get(heel_deg)) is None:
+            nearest = self.rows[min(max(round(heel_deg / self._step_deg), 0), len(self.rows) - 1)]
+            row = self._solved[heel_deg] = self._solve(np.array([float(heel_deg)]), nearest)[0]
+        if math.isnan(row[GZ]):
             raise no_trim(heel_deg)
         return row
 
@@ -137,20 +137,17 @@ class Righting:
         within = self.heels_deg[(self.heels_deg > from_deg) & (self.heels_deg < to_deg)]
         heels = [min(from_deg, to_deg), *within.tolist(), to_deg]
         best = max(range(len(heels)), key=lambda index: self.gz_m(heels[index]))
-        refined = peak(
-            self.gz_m, heels[max(best - 1, 0)], heels[min(best + 1, len(heels) - 1)], tolerance=tolerance_deg
-        )
-        return max(refined, (heels[best], self.gz_m(heels[best])), key=lambda found: found[1])
+        return peak(self.gz_m, *heels[max(best - 1, 0) : best + 2], tolerance=tolerance_deg)
 
     def area(self, from_deg: float, to_deg: float, lever: Lever = no_lever) -> float:
         """∫(GZ − lever) in m·rad. The work of heeling is the rise of G over B, so this is exact across knuckles."""
         to_deg = min(to_deg, self.end_deg)
         if to_deg <= from_deg:
             return 0.0
-        rows = np.vstack(
-            [self.row(from_deg), self.rows[(self.heels_deg > from_deg) & (self.heels_deg < to_deg)], self.row(to_deg)]
-        )
-        work = np.diff(rows[:, RISE]) @ (1 / np.cos((rows[1:, TRIM] + rows[:-1, TRIM]) / 2))
+        first, end = math.floor(from_deg / self._step_deg) + 1, math.ceil(to_deg / self._step_deg)
+        rows = np.concatenate([[self.row(from_deg)], self.rows[max(first, 0) : max(end, 0)], [self.row(to_deg)]])
+        rises, trims = rows[:, RISE], rows[:, TRIM]
+        work = (rises[1:] - rises[:-1]) @ (1 / np.cos((trims[1:] + trims[:-1]) / 2))
         return float(work) - integral(
             lambda deg: lever(deg) + self.loading.correction_m(np.radians(deg)), from_deg, to_deg
         )
@@ -163,14 +160,18 @@ class Righting:
             (points @ (math.sin(row[TRIM]), level * math.sin(heel), level * math.cos(heel))).min() - row[LEVEL]
         )
 
+    def clearances_m(self, points: Floats) -> Floats:
+        """The same at each of the curve's own heels."""
+        heels, trims = np.radians(self.side * self.heels_deg), self.rows[:, TRIM]
+        ups = np.array([np.sin(trims), np.cos(trims) * np.sin(heels), np.cos(trims) * np.cos(heels)])
+        return np.asarray((ups.T @ points.T).min(axis=1, initial=np.inf) - self.rows[:, LEVEL])
+
     def immersion_deg(self, points: Floats, from_deg: float = 0) -> float | None:
         if not len(points):
             return None
         if self.clearance_m(points, from_deg) <= 0:
             return from_deg
-        heels, trims = np.radians(self.side * self.heels_deg), self.rows[:, TRIM]
-        ups = np.array([np.sin(trims), np.cos(trims) * np.sin(heels), np.cos(trims) * np.cos(heels)])
-        under = (self.heels_deg > from_deg) & ((points @ ups).min(axis=0) <= self.rows[:, LEVEL])
+        under = (self.heels_deg > from_deg) & (self.clearances_m(points) <= 0)
         if not under.any():
             return None
         before_deg, past_deg = self.heels_deg[under.argmax() - 1 : under.argmax() + 1].tolist()

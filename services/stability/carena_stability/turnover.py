@@ -82,10 +82,11 @@ def _turn(lifting: Lifting, weight_t: float) -> Turn:
         raise CalculationError("The cross curves end before the hull falls or hangs; extend them to larger heels.")
     elif release_deg is not None and isinstance(lifting, HullLifting):  # a table is known only at its own heels
         top = int(np.argmax(forces_t))
-        at_deg, most_t = peak(force_t, turns_deg[max(top - 1, 0)], turns_deg[top + 1], tolerance=0.01)
-        place = int(np.searchsorted(turns_deg, at_deg))
-        turns_deg.insert(place, at_deg)
-        forces_t.insert(place, most_t)
+        at_deg, most_t = peak(force_t, *turns_deg[max(top - 1, 0) : top + 2], tolerance=0.01)
+        if at_deg not in turns_deg:
+            place = int(np.searchsorted(turns_deg, at_deg))
+            turns_deg.insert(place, at_deg)
+            forces_t.insert(place, most_t)
     return Turn(turns_deg, forces_t, release_deg, snatch_deg)
 
 

@@ -19,6 +19,7 @@ SKEG_LENGTH, SKEG_WIDTH = (
     0.05,
 )  # the shares of a hull's length from aft, and of its beam to each side, that hold one
 BOTTOM_DEG, DECK_DEG = 60, 135  # of the outward normal from straight down, seen from ahead
+_EIGHTHS = np.linspace(0, 1, 9)
 
 
 def _classes(normal_y: Floats, normal_z: Floats) -> tuple[Integers, Floats]:
@@ -48,23 +49,23 @@ class Strips:
     cuts: list[Floats]  # segments (n, 2, 2) in y and z
     breadth_m: Floats  # (strips, layers), of all hulls together
 
-    @property
+    @cached_property
     def aft_m(self) -> float:
         return float(self.mesh.low[0])
 
-    @property
+    @cached_property
     def length_m(self) -> float:
         return float(self.mesh.extents[0])
 
-    @property
+    @cached_property
     def base_m(self) -> float:
         return float(self.mesh.low[2])
 
-    @property
+    @cached_property
     def dx(self) -> float:
         return self.length_m / STRIPS
 
-    @property
+    @cached_property
     def dz(self) -> float:
         return float(self.mesh.extents[2]) / LAYERS
 
@@ -89,7 +90,7 @@ class Strips:
 
     def deck_at_m(self, aft_m: float, fore_m: float) -> float:
         """The deck's mean height between two stations, with its sheer."""
-        return float(np.interp(np.linspace(aft_m, fore_m, 9), self.x_m, self.deck_z_m).mean())
+        return float(np.interp(aft_m + (fore_m - aft_m) * _EIGHTHS, self.x_m, self.deck_z_m).sum()) / len(_EIGHTHS)
 
     def floor_m(self, aft_m: float, fore_m: float) -> float:
         """What something stands on there: a raised deck, or else the main one with its sheer left out."""
@@ -194,7 +195,10 @@ class Strips:
 
     def waterline_m(self, level_m: float) -> Floats:
         """Each strip's breadth."""
-        return np.array([np.interp(level_m, self.z_m, row) for row in self.breadth_m])
+        place = min(max((level_m - self.z_m[0]) / self.dz, 0), LAYERS - 1)
+        layer = min(int(place), LAYERS - 2)
+        below_m, above_m = self.breadth_m[:, layer], self.breadth_m[:, layer + 1]
+        return np.asarray(below_m + (place - layer) * (above_m - below_m))
 
     def gap_m(self, level_m: float) -> Floats:
         """Each strip's clear width between the hulls at a level, or between their centrelines where they have ended."""

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from carena.constants import DIESEL_KG_M3
 
@@ -133,6 +134,7 @@ def words_of(text: str) -> list[str]:
     return [word for word in plain(named.replace("%", " percent ")).split("_") if word]
 
 
+@lru_cache(maxsize=256)
 def currency_of(text: str) -> str:
     """The three-letter code for a sign or a name; any other text as it is."""
     return _CURRENCIES.get("_".join(words_of(text)), text)

@@ -1,13 +1,15 @@
 """Boxes in the hull's axes: what they share, and what is left of one without another."""
 
+import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from carena.arrays import Floats
 from carena.geometry.clipping import inside
-from carena.geometry.convex import volume_m3
+from carena.geometry.convex import reversed_faces, volume_m3
 from carena.geometry.mesh import Mesh
 from carena.models.base import Region
 
@@ -23,16 +25,19 @@ def spans_of(box: Region) -> tuple[Bounds, Bounds, Bounds]:
 
 
 def box_of(spans: Sequence[Sequence[float]]) -> Region:
-    x_m, y_m, z_m = ((float(low), float(high)) for low, high in spans)
-    return Region(x_m=x_m, y_m=y_m, z_m=z_m)
+    (x0, x1), (y0, y1), (z0, z1) = spans
+    return Region(x_m=(float(x0), float(x1)), y_m=(float(y0), float(y1)), z_m=(float(z0), float(z1)))
 
 
+@lru_cache(maxsize=64)
 def bounds_of(mesh: Mesh) -> Region:
     return box_of(list(zip(mesh.low, mesh.high, strict=True)))
 
 
 def around(boxes: Sequence[Region]) -> Region:
     """The least box that holds them all."""
+    if len(boxes) == 1 and type(boxes[0]) is Region:
+        return boxes[0]
     axes = zip(*map(spans_of, boxes), strict=True)
     return box_of([(min(low for low, _ in spans), max(high for _, high in spans)) for spans in axes])
 
@@ -86,12 +91,22 @@ def disjoint(boxes: Sequence[Region]) -> Iterator[tuple[int, Region]]:
 
 def _piece(triangles: Floats, box: Region) -> Floats:
     """Where the solid fills the box, the box's own twelve triangles, which are far quicker to cut again."""
-    piece, spans = inside(triangles, box), np.array(spans_of(box), float)
-    is_full = abs(volume_m3(piece) / (spans[:, 1] - spans[:, 0]).prod() - 1) < 1e-10
-    return spans[(0, 1, 2), _BOX_CORNERS] if is_full else piece
+    piece = inside(triangles, box)
+    is_full = abs(volume_m3(piece) / math.prod(high - low for low, high in spans_of(box)) - 1) < 1e-10
+    return np.array(spans_of(box), float)[(0, 1, 2), _BOX_CORNERS] if is_full else piece
 
 
 def solid_in(triangles: Floats, boxes: Sequence[Region]) -> Floats:
     """The part of a solid that lies in boxes which do not overlap."""
-    near = inside(triangles, around(boxes)) if len(boxes) > 1 else triangles
-    return np.concatenate([near[:0], *(_piece(near, box) for box in boxes)])
+    if len(boxes) < 2:
+        return np.concatenate([triangles[:0], *(_piece(triangles, box) for box in boxes)])
+    near = inside(triangles, whole := around(boxes))
+    if len(gaps := less([whole], boxes)) < len(boxes):  # a space round a tank, whose every cut would add triangles
+        return np.concatenate([near, *(reversed_faces(_piece(near, gap)) for gap in gaps)])
+    return np.concatenate([_piece(near, box) for box in boxes])
+
+
+@lru_cache(maxsize=512)
+def hull_in(mesh: Mesh, boxes: tuple[Region, ...]) -> Floats:
+    """Kept, as a tank is cut out for its liquid, for its compartment and from the space round it."""
+    return solid_in(mesh.triangles, boxes)

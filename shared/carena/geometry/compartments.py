@@ -10,14 +10,13 @@ import numpy as np
 
 from carena.arrays import Floats
 from carena.errors import InputError
-from carena.geometry.boxes import Bounds, around, bounds_of, box_of, disjoint, less, shared, solid_in, spans_of
+from carena.geometry.boxes import Bounds, around, bounds_of, box_of, disjoint, hull_in, less, shared, solid_in, spans_of
 from carena.geometry.clipping import inside
 from carena.geometry.convex import volume_m3, volume_moments
 from carena.geometry.envelope import Envelope, is_twin_hulled
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import station
 from carena.geometry.tank_spaces import nest_tanks, tank_boxes
-from carena.memo import remembered
 from carena.models.base import Region
 from carena.models.compartments import Compartment, Room, Subdivision
 from carena.models.layout import Deckhouse, Tank
@@ -78,9 +77,13 @@ def deck_level_m(mesh: Mesh, x_m: float) -> float:
     return float(station(mesh, x_m)[:, :, 1].max(initial=mesh.low[2]))
 
 
+@lru_cache(maxsize=16)
+def _main_deck_m(mesh: Mesh) -> float:
+    return min(deck_level_m(mesh, x_m) for x_m in mesh.middle[0] + np.linspace(-0.25, 0.25, 5) * mesh.extents[0])
+
+
 def sunken_rooms(mesh: Mesh, houses: Sequence[Deckhouse]) -> list[Room]:
     """A house whose floor is under the main deck is a room out to the shell, or a well where it has no walls."""
-    main_m = min(deck_level_m(mesh, x_m) for x_m in mesh.middle[0] + np.linspace(-0.25, 0.25, 5) * mesh.extents[0])
     return [
         Room(
             name=house.name,
@@ -90,7 +93,7 @@ def sunken_rooms(mesh: Mesh, houses: Sequence[Deckhouse]) -> list[Room]:
             z_m=(house.z_m[0], float(mesh.high[2])),
         )
         for house in sorted(houses, key=lambda each: (each.z_m, each.x_m, each.y_m))
-        if house.z_m[0] < main_m - SUNKEN_M
+        if house.z_m[0] < _main_deck_m(mesh) - SUNKEN_M
     ]
 
 
@@ -131,51 +134,74 @@ class _Space:
     """A closed part of a bay, before any tank or room is cut out of it."""
 
     boxes: list[Region]
-    hull: Floats  # the whole bay's
     moments: Floats
+    is_double_bottom: bool
 
 
-@remembered(384)
-def _spaces_of(mesh: Mesh, bay: Region, sheets: Sequence[Sheet]) -> list[_Space]:
-    hull = inside(mesh.triangles, bay)
-    spaces = _closed_spaces(hull, bay, sheets, NOTHING * mesh.volume_m3)
-    return [_Space(boxes, hull, volume_moments(solid_in(hull, boxes))) for boxes in spaces]
+@lru_cache(maxsize=384)
+def _spaces_of(mesh: Mesh, spans: tuple[Bounds, ...], sheets: tuple[Sheet, ...]) -> list[_Space]:
+    hull, (keel_m, top_m), spaces = inside(mesh.triangles, bay := box_of(spans)), spans[2], []
+    for boxes in _closed_spaces(hull, bay, sheets, NOTHING * mesh.volume_m3):
+        (low_m, high_m), solid = around(boxes).z_m, hull if boxes == [bay] else solid_in(hull, boxes)
+        spaces.append(_Space(boxes, volume_moments(solid), low_m == keel_m and high_m < top_m))
+    return spaces
 
 
-def _without(space: _Space, cut_out: Sequence[Region]) -> tuple[list[Region], Floats]:
-    holes = [hole for box in space.boxes for each in cut_out if (hole := shared(box, each))]
-    lost = sum(volume_moments(inside(space.hull, piece)) for _, piece in disjoint(holes))
-    return less(space.boxes, cut_out) if holes else space.boxes, space.moments - lost
+def _without(mesh: Mesh, space: _Space, cut_out: Sequence[Region]) -> tuple[list[Region], Floats]:
+    if not (holes := [hole for box in space.boxes for each in cut_out if (hole := shared(box, each))]):
+        return space.boxes, space.moments
+    lost = sum(volume_moments(hull_in(mesh, (piece,))) for _, piece in disjoint(holes))
+    return less(space.boxes, cut_out), space.moments - lost
+
+
+@dataclass(frozen=True)
+class _Bay:
+    """One hull between two bulkheads, with what reaches into it."""
+
+    spans: tuple[Bounds, ...]
+    sheets: tuple[Sheet, ...]
+    cut_out: tuple[tuple[Bounds, ...], ...]
+    number: int
+    side: str
+    has_engines: bool
+    is_fore_peak: bool
+
+
+@lru_cache(maxsize=384)
+def _compartments_of(mesh: Mesh, bay: _Bay) -> tuple[Compartment, ...]:
+    cut_out, found = [box_of(spans) for spans in bay.cut_out], list[Compartment]()
+    parts = [(space, *_without(mesh, space, cut_out)) for space in _spaces_of(mesh, bay.spans, bay.sheets)]
+    parts = [part for part in parts if part[1]]
+    largest = max(parts, key=lambda part: part[2][0], default=None)
+    for index, part in enumerate(parts):
+        (space, boxes, moments), engines = part, part is largest and bay.has_engines
+        kind = "double bottom" if space.is_double_bottom else "fore peak" if bay.is_fore_peak else "void"
+        letter = (chr(ord("a") + index) if index < 26 else f".{index}") * (len(parts) > 1)
+        found += _compartment(
+            moments,
+            boxes,
+            NOTHING * mesh.volume_m3,
+            id=f"{bay.number}{bay.side[:1].upper()}{letter}",
+            name=f"{bay.side}{'engine room' if engines else kind}",
+            use="machinery" if engines else "void",
+        )
+    return tuple(found)
 
 
 def _hull_spaces(mesh: Mesh, division: Division, cut_out: Sequence[Region]) -> Iterator[Compartment]:
     """Numbered from aft, with P or S for a catamaran's hull, and a letter where flats or bulkheads part a bay."""
-    _, across, up = spans_of(bounds_of(mesh))
-    middle_m, least_m3, walls_m = float(mesh.middle[1]), NOTHING * mesh.volume_m3, division.walls_m(mesh)
+    (_, across, up), middle_m, walls_m = spans_of(bounds_of(mesh)), float(mesh.middle[1]), division.walls_m(mesh)
     hulls = {"": across}
     if is_twin_hulled(mesh):
         hulls = {"port ": (middle_m, across[1]), "starboard ": (across[0], middle_m)}
     room_m, sheets = division.engine_room_x_m, division.sheets(mesh)
-    for (number, x_m), (side, y_m) in product(enumerate(pairwise(walls_m), 1), hulls.items()):
-        bay = box_of((x_m, y_m, up))
-        own = [each for each in sheets if each.spans[0][0] < x_m[1] and each.spans[0][1] > x_m[0]]
-        parts = [(space.boxes, *_without(space, cut_out)) for space in _spaces_of(mesh, bay, own)]
-        parts = [part for part in parts if part[1]]
-        largest = max(parts, key=lambda part: part[2][0], default=None)
-        for index, part in enumerate(parts):
-            whole, boxes, moments = part
-            engines = part is largest and room_m and room_m[0] < bay.middle[0] < room_m[1]
-            kind = "fore peak" if x_m[1] == walls_m[-1] and number > 1 else "void"
-            kind = "double bottom" if around(whole).z_m[1] < up[1] and around(whole).z_m[0] == up[0] else kind
-            letter = (chr(ord("a") + index) if index < 26 else f".{index}") * (len(parts) > 1)
-            yield from _compartment(
-                moments,
-                boxes,
-                least_m3,
-                id=f"{number}{side[:1].upper()}{letter}",
-                name=f"{side}{'engine room' if engines else kind}",
-                use="machinery" if engines else "void",
-            )
+    for number, (aft_m, fore_m) in enumerate(pairwise(walls_m), 1):
+        own = tuple(each for each in sheets if each.spans[0][0] < fore_m and each.spans[0][1] > aft_m)
+        within = tuple(spans_of(each) for each in cut_out if each.x_m[0] < fore_m and each.x_m[1] > aft_m)
+        engines = room_m is not None and room_m[0] < (aft_m + fore_m) / 2 < room_m[1]
+        for side, y_m in hulls.items():
+            bay = _Bay(((aft_m, fore_m), y_m, up), own, within, number, side, engines, 1 < number == len(walls_m) - 1)
+            yield from _compartments_of(mesh, bay)
 
 
 def _cut_outs(mesh: Mesh, cut_out: Sequence[Tank | Room]) -> Iterator[Compartment]:
@@ -190,7 +216,7 @@ def _cut_outs(mesh: Mesh, cut_out: Sequence[Tank | Room]) -> Iterator[Compartmen
             permeability = FOAM_PERMEABILITY if each.foam and each.permeability is None else each.permeability
             fields = {"id": f"R{next(numbers['R'])}", "use": each.use, "permeability": permeability, "foam": each.foam}
         yield from _compartment(
-            volume_moments(solid_in(mesh.triangles, boxes)), boxes, NOTHING * mesh.volume_m3, name=each.name, **fields
+            volume_moments(hull_in(mesh, tuple(boxes))), boxes, NOTHING * mesh.volume_m3, name=each.name, **fields
         )
 
 

@@ -1,7 +1,8 @@
 """Houses and boxes as convex solids, each the space under a few planes."""
 
+import math
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -19,21 +20,25 @@ NOTHING_M3 = 1e-9
 def planes_of(region: Region) -> Planes:
     spans = (region.x_m, region.y_m, region.z_m)
     rows = [
-        [*(sign * axis), sign * span[sign > 0]] for axis, span in zip(np.eye(3), spans, strict=True) for sign in (-1, 1)
+        (*(sign * (axis == own) for axis in range(3)), sign * spans[own][sign > 0])
+        for own in range(3)
+        for sign in (-1.0, 1.0)
     ]
     if isinstance(region, Deckhouse):
-        for sign, rake in ((-1, np.radians(region.aft_rake_deg)), (1, np.radians(region.front_rake_deg))):
-            along, up = sign * np.cos(rake), np.sin(rake)
-            rows.append([along, 0, up, along * region.x_m[sign > 0] + up * region.z_m[0]])
-        if region.outline_m:
-            corners = np.array(region.outline_m)
-            for start, edge in zip(corners, np.roll(corners, -1, axis=0) - corners, strict=True):
-                if length := np.hypot(*edge):
-                    normal = np.array([edge[1], -edge[0]]) / length
-                    normal *= np.sign(normal @ (start - corners.mean(axis=0)))
-                    rows.append([*normal, 0, normal @ start])
-    planes = np.array(rows, dtype=float)
-    return planes[np.sort(np.unique(planes.round(9) + 0.0, axis=0, return_index=True)[1])]
+        for sign, rake in ((-1, math.radians(region.aft_rake_deg)), (1, math.radians(region.front_rake_deg))):
+            along, up = sign * math.cos(rake), math.sin(rake)
+            rows.append((along, 0, up, along * region.x_m[sign > 0] + up * region.z_m[0]))
+        if corners := region.outline_m:
+            middle_x, middle_y = (sum(each) / len(corners) for each in zip(*corners, strict=True))
+            for (x0, y0), (x1, y1) in pairwise([*corners, corners[0]]):
+                if length := math.hypot(x1 - x0, y1 - y0):
+                    x, y = (y1 - y0) / length, (x0 - x1) / length
+                    sign = np.sign(x * (x0 - middle_x) + y * (y0 - middle_y))
+                    rows.append((sign * x, sign * y, 0, sign * (x * x0 + y * y0)))
+    planes, first = np.array(rows, dtype=float), dict[tuple[float, ...], int]()
+    for index, plane in enumerate(planes.round(9).tolist()):
+        first.setdefault(tuple(plane), index)
+    return planes[list(first.values())]
 
 
 def cut_polygon(polygon: Floats, plane: Floats) -> Floats:
@@ -49,10 +54,28 @@ def cut_polygon(polygon: Floats, plane: Floats) -> Floats:
     return np.reshape(kept, (-1, 3))
 
 
+@compiled
+def _fan(polygon: Floats) -> Floats:
+    """For each triangle from the first corner: its normal times its area, and its centroid."""
+    rows = np.empty((max(len(polygon) - 2, 0), 6))
+    for i in range(len(rows)):
+        for k in range(3):
+            m, n = (k + 1) % 3, (k + 2) % 3
+            ahead = (polygon[i + 1, m] - polygon[0, m]) * (polygon[i + 2, n] - polygon[0, n])
+            rows[i, k] = (ahead - (polygon[i + 1, n] - polygon[0, n]) * (polygon[i + 2, m] - polygon[0, m])) / 2
+            rows[i, 3 + k] = (polygon[0, k] + polygon[i + 1, k] + polygon[i + 2, k]) / 3
+    return rows
+
+
 def area_vector(polygon: Floats) -> Floats:
     """A flat polygon's normal times its area."""
-    products = (polygon[1:-1] - polygon[0]).T @ (polygon[2:] - polygon[0])
-    return np.asarray((products - products.T)[(1, 2, 0), (2, 0, 1)] / 2)
+    return np.asarray(np.add.reduce(_fan(np.ascontiguousarray(polygon)))[:3])
+
+
+def polygon_centroid(polygon: Floats) -> Floats:
+    rows = _fan(np.ascontiguousarray(polygon))
+    weights = rows[:, :3] @ np.add.reduce(rows)[:3]
+    return np.asarray(weights @ rows[:, 3:] / weights.sum())
 
 
 @compiled

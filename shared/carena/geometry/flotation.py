@@ -101,20 +101,20 @@ def float_at(body: Body, volume_m3: float, *, heel: float = 0.0, trim: float = 0
 
 
 def _immersion(body: Body, heel: float, trim: float, level: float, sums: Floats) -> Immersion:
-    forward, port, up = np.array(axes(heel, trim))
-    area = max(float(sums[AREA]), 0.0)
-    u, v = (sums[AREA_U] / area, sums[AREA_V] / area) if area else (0.0, 0.0)
+    directions, found = np.array(axes(heel, trim)), sums.tolist()
+    area = max(found[AREA], 0.0)
+    u, v = (found[AREA_U] / area, found[AREA_V] / area) if area else (0.0, 0.0)
     return Immersion(
         heel=heel,
         trim=trim,
-        level_m=float(level + body.origin @ up),
-        volume_m3=float(sums[VOLUME]),
-        buoyancy_centre=body.origin + sums[MOMENT_X : MOMENT_Z + 1] / sums[VOLUME],
-        wetted_area_m2=float(sums[WETTED]),
+        level_m=float(level + body.origin @ directions[2]),
+        volume_m3=found[VOLUME],
+        buoyancy_centre=body.origin + sums[MOMENT_X : MOMENT_Z + 1] / found[VOLUME],
+        wetted_area_m2=found[WETTED],
         waterplane_area_m2=area,
-        flotation_centre=body.origin + u * forward + v * port + level * up,
-        transverse_inertia_m4=float(sums[AREA_VV] - area * v**2),
-        longitudinal_inertia_m4=float(sums[AREA_UU] - area * u**2),
+        flotation_centre=body.origin + (u, v, level) @ directions,
+        transverse_inertia_m4=found[AREA_VV] - area * v**2,
+        longitudinal_inertia_m4=found[AREA_UU] - area * u**2,
     )
 
 

@@ -1,5 +1,6 @@
 """A hull's main dimensions and form at a waterline."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from carena.arrays import Floats
 from carena.geometry.clipping import clip
 from carena.geometry.flotation import Immersion
 from carena.geometry.mesh import Mesh
-from carena.geometry.outlines import section
+from carena.geometry.outlines import reaches, section
 from carena.geometry.sampling import section_areas
 
 STATIONS = 41
@@ -26,22 +27,22 @@ class Form:
 
 
 def form_at(mesh: Mesh, under: Immersion) -> Form:
-    waterline = section(mesh.triangles, under.up, under.level_m)
-    wet = clip(mesh.triangles, under.up, under.level_m, True)
+    up = under.up
+    waterline = section(mesh.triangles, up, under.level_m)
+    wet = clip(mesh.triangles, up, under.level_m, bool(under.heel))  # a level edge adds nothing to a section's area
     outline = waterline if len(waterline) else wet  # a hull wholly under water has no waterline
-    x_m, across_m = outline[..., 0], outline @ np.array([0, np.cos(under.heel), -np.sin(under.heel)])
-    # The outline's reach across the ship, with any gap between hulls taken out.
-    order = np.argsort(across_m.min(axis=1))
-    starts, reach = across_m.min(axis=1)[order], np.maximum.accumulate(across_m.max(axis=1)[order])
-    stations_m = np.linspace(wet[..., 0].min(), wet[..., 0].max(), STATIONS)
-    inset = 1e-7 * mesh.extents[0]
-    keel = wet.reshape(-1, 3) * [0, 1, 1] + [mesh.middle[0], 0, 0]
+    x_m, y_m, z_m = outline.transpose(2, 0, 1)
+    starts, reach = reaches(y_m * math.cos(under.heel) - z_m * math.sin(under.heel))
+    wet_x_m, wet_y_m, wet_z_m = wet.reshape(-1, 3).T
+    stations_m, inset = np.linspace(wet_x_m.min(), wet_x_m.max(), STATIONS), 1e-7 * mesh.extents[0]
+    keel_m = mesh.middle[0] * up[0] + (wet_y_m * up[1] + wet_z_m * up[2]).min()
+    aft_m, beam_m = float(x_m.min()), float(reach[-1] - starts[0])
     return Form(
-        aft_m=float(x_m.min()),
-        length_m=float(np.ptp(x_m) / np.cos(under.trim)),
-        beam_m=float(np.ptp(across_m)),
-        hulls_beam_m=float(np.ptp(across_m) - np.maximum(starts[1:] - reach[:-1], 0).sum()),
-        immersed_depth_m=float(max(under.level_m - (keel @ under.up).min(), inset)),
+        aft_m=aft_m,
+        length_m=float(x_m.max() - aft_m) / math.cos(under.trim),
+        beam_m=beam_m,
+        hulls_beam_m=beam_m - float(np.maximum(starts[1:] - reach[:-1], 0).sum()),
+        immersed_depth_m=float(max(under.level_m - keel_m, inset)),
         stations_m=stations_m,
         areas_m2=section_areas(wet, np.clip(stations_m, stations_m[0] + inset, stations_m[-1] - inset)),
     )

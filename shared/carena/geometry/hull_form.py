@@ -13,7 +13,7 @@ from carena.geometry.clipping import clip
 from carena.geometry.convex import volume_m3
 from carena.geometry.flotation import Immersion
 from carena.geometry.mesh import Mesh
-from carena.geometry.outlines import Y, Z, section
+from carena.geometry.outlines import Y, Z, reaches, section
 from carena.geometry.sampling import breadths, section_areas
 
 STATIONS, HEIGHTS = 61, 200
@@ -50,8 +50,8 @@ class HullForm:
 
 
 def smooth_step(x: Floats | float, start: float, end: float) -> Floats:
-    share = np.clip((x - start) / (end - start), 0, 1)
-    return share**2 * (3 - 2 * share)
+    share = np.minimum(np.maximum((x - start) / (end - start), 0), 1)
+    return np.asarray(share**2 * (3 - 2 * share))
 
 
 def _between(triangles: Floats, low_m: float, high_m: float) -> Floats:
@@ -62,8 +62,7 @@ def _hull_bands(triangles: Floats) -> list[tuple[float, float]]:
     """The stretches across the vessel in which a hull is wet, from starboard to port."""
     if not len(across_m := clip(triangles, Z, 0.0, False)[:, :, 1]):
         raise CalculationError("At this draft the hull hardly touches the water.")
-    order = np.argsort(across_m.min(axis=1))
-    starts, reach = across_m.min(axis=1)[order], np.maximum.accumulate(across_m.max(axis=1)[order])
+    starts, reach = reaches(across_m)
     gaps = np.flatnonzero(starts[1:] - reach[:-1] > 1e-3 * (reach[-1] - starts[0]))
     bands = list(zip(starts[np.append(0, gaps + 1)].tolist(), reach[np.append(gaps, -1)].tolist(), strict=True))
     if len(bands) == 1:
@@ -79,14 +78,14 @@ def _hull_bands(triangles: Floats) -> list[tuple[float, float]]:
     return [band for band, is_hull in zip(bands, large, strict=True) if is_hull]
 
 
-def _transom_foot_m(triangles: Floats, wet: Floats, areas: Floats) -> float | None:
+def _transom_foot_m(wet: Floats, areas: Floats) -> float | None:
     """The foremost station whose section is mostly made of the steep faces abaft it."""
     aft_m, length_m = float(wet[:, :, 0].min()), float(np.ptp(wet[:, :, 0]))
     fronts_m, sizes = wet[:, :, 0].max(axis=1), np.linalg.norm(areas, axis=1)
     steep = (-areas[:, 0] > STEEP * sizes) & (fronts_m < aft_m + 0.25 * length_m) & (sizes > 1e-12 * length_m**2)
     order = np.argsort(fronts_m[steep])
     feet_m, behind_m2 = fronts_m[steep][order] + 1e-7 * length_m, np.cumsum(-areas[steep, 0][order])
-    mostly = behind_m2 > 0.7 * section_areas(clip(triangles, Z, 0.0, True), feet_m)
+    mostly = behind_m2 > 0.7 * section_areas(wet, feet_m)
     if not mostly.any():
         return None
     # Not the end of a skeg a little further forward, which adds next to nothing.
@@ -162,7 +161,7 @@ def hull_form(mesh: Mesh, under: Immersion) -> HullForm:
         0.0,
         0.0,
     )
-    if (foot_m := _transom_foot_m(triangles, wet, areas)) is not None:
+    if (foot_m := _transom_foot_m(wet, areas)) is not None:
         solid = clip(triangles, Z, 0.0, True)
         transom_m2, first_m = float(section_areas(solid, np.array([foot_m]))[0]), foot_m
         behind_m3 = volume_m3(clip(solid, np.array([1.0, 0, 0]), foot_m, True))

@@ -36,6 +36,13 @@ def station(mesh: Mesh, x_m: float) -> Floats:
     return section(mesh.triangles, X, float(min(max(x_m, mesh.low[0] + inset), mesh.high[0] - inset)))[:, :, 1:]
 
 
+def reaches(places: Floats) -> tuple[Floats, Floats]:
+    """Of pieces (n, corners) along one axis, in order: where each starts, and how far it or any before it reaches."""
+    columns = np.ascontiguousarray(places.T)
+    order = np.argsort(starts := columns.min(axis=0))
+    return starts[order], np.maximum.accumulate(columns.max(axis=0)[order])
+
+
 def perpendiculars_m(mesh: Mesh, draft_m: float) -> tuple[float, float]:
     """The aft and the forward one: the ends of the level waterline at this draft."""
     x_m = section(mesh.triangles, Z, float(min(draft_m, mesh.high[2] - 1e-6 * mesh.extents[2])))[:, :, 0]

@@ -12,9 +12,8 @@ from carena.models.base import Region
 
 def heights_over(region: Region, axis: int, at_m: Floats) -> Floats:
     """Bottom and top (2, n) of a house or box at places along the x or the y axis; NaN where it is not."""
-    corners = np.unique(corners_of(region)[:, [axis, 2]].round(9), axis=0)
-    a, b = (corners[each] for each in np.triu_indices(len(corners), 1))
-    a, b = a[a[:, 0] < b[:, 0]], b[a[:, 0] < b[:, 0]]
+    corners = set(map(tuple, corners_of(region)[:, [axis, 2]].round(9).tolist()))
+    a, b = np.reshape([(a, b) for a in corners for b in corners if a[0] < b[0]], (-1, 2, 2)).transpose(1, 0, 2)
     shares = (at_m[:, None] - a[:, 0]) / (b[:, 0] - a[:, 0])
     # The solid is convex, so its top is the highest of the chords between its corners.
     top_m = np.where((shares >= 0) & (shares <= 1), a[:, 1] + shares * (b[:, 1] - a[:, 1]), -np.inf).max(
@@ -24,7 +23,7 @@ def heights_over(region: Region, axis: int, at_m: Floats) -> Floats:
 
 
 def edges_along(regions: Sequence[Region], axis: int) -> list[float]:
-    return [at_m for region in regions for at_m in np.unique(corners_of(region)[:, axis].round(9)).tolist()]
+    return [at_m for region in regions for at_m in sorted({*corners_of(region)[:, axis].round(9).tolist()})]
 
 
 def without_overlap(spans: Sequence[Floats], nothing_m: float) -> tuple[Floats, Floats]:

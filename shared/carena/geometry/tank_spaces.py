@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from carena.errors import InputError
 from carena.geometry.body import Body, prepare
-from carena.geometry.boxes import Bounds, box_of, less, shared, solid_in, spans_of
+from carena.geometry.boxes import Bounds, box_of, hull_in, less, shared, spans_of
 from carena.geometry.clipping import inside
 from carena.geometry.convex import volume_m3
 from carena.geometry.mesh import Mesh
@@ -45,7 +45,7 @@ def tank_boxes(tank: Tank) -> list[Region]:
 
 @lru_cache(maxsize=2 * TANKS_ABOARD)
 def _space(mesh: Mesh, spans: tuple[Bounds, ...], holes: tuple[Region, ...]) -> Body:
-    return prepare([(solid_in(mesh.triangles, less([box_of(spans)], holes)), 1)])
+    return prepare([(hull_in(mesh, tuple(less([box_of(spans)], holes))), 1)])
 
 
 def tank_space(mesh: Mesh, tank: Tank) -> Body:

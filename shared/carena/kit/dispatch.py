@@ -19,6 +19,7 @@ from carena.operations.registry import operation_named, operations_of
 from carena.review import review
 from carena.validation import input_error
 
+YOUNG_OBJECTS = 50_000  # between two collections: a step makes many objects, and few cycles
 # How math and numpy refuse a number that has underflowed or become NaN.
 OUT_OF_DOMAIN = (
     "math domain error",
@@ -76,6 +77,7 @@ def load(data: bytes, *, service: str) -> bytes:
             answer(json.dumps(request).encode(), name=name)
     gc.collect()
     gc.freeze()  # walking the libraries' own objects again and again would take a twentieth of a run
+    gc.set_threshold(YOUNG_OBJECTS)
     gc.enable()
     return data
 

@@ -12,7 +12,7 @@ class Model(BaseModel):
 
     def part(self, base: type["Model"]) -> dict[str, Any]:
         """The fields that it shares with another model, to build a request from."""
-        return {name: getattr(self, name) for name in base.model_fields}
+        return {name: getattr(self, name) for name in base.__pydantic_fields__}
 
 
 # Strict, so that `yes` or "1,5" is an error and not a number.

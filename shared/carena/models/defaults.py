@@ -1,6 +1,5 @@
 """Tells a default that was left alone from the same value stated."""
 
-from functools import reduce
 from typing import Any, ClassVar, Self
 
 from pydantic import Field, model_validator
@@ -28,8 +27,10 @@ class TracksDefaults(Model):
 
     def _is_left_out(self, path: str) -> bool:
         *blocks, name = path.split(".")
-        holder: Any = reduce(lambda held, block: held and getattr(held, block), blocks, self)
-        if holder is None or getattr(holder, name) != type(holder).model_fields[name].default:
+        holder: Any = self
+        for block in blocks:
+            holder = holder and getattr(holder, block)
+        if holder is None or getattr(holder, name) != holder.__pydantic_fields__[name].default:
             return False
         return name not in holder.model_fields_set or path in self.defaulted
 

@@ -48,14 +48,11 @@ class WeightItem(Model):
 
 
 def total_load(items: Iterable[WeightItem]) -> Load:
-    listed = list(items)
-    mass_kg = sum(item.mass_kg for item in listed)
+    listed, mass_kg, x, y, z = list(items), 0.0, 0.0, 0.0, 0.0
+    for item in listed:
+        kg = item.mass_kg
+        mass_kg, x, y, z = mass_kg + kg, x + kg * item.lcg_m, y + kg * item.tcg_m, z + kg * item.vcg_m
     if mass_kg <= 0:
         groups = ", ".join(sorted({item.group for item in listed if item.removed}))
         raise InputError(f"The items removed from {groups} weigh as much as all that is there.", pointer="/weights")
-    return Load(
-        mass_t=mass_kg / 1000,
-        lcg_m=sum(item.mass_kg * item.lcg_m for item in listed) / mass_kg,
-        tcg_m=sum(item.mass_kg * item.tcg_m for item in listed) / mass_kg,
-        vcg_m=sum(item.mass_kg * item.vcg_m for item in listed) / mass_kg,
-    )
+    return Load(mass_t=mass_kg / 1000, lcg_m=x / mass_kg, tcg_m=y / mass_kg, vcg_m=z / mass_kg)

@@ -2,7 +2,7 @@
 
 from carena.models.outcome import DesignOutcome
 from carena_gateway.erp.bills import bill_rows
-from carena_gateway.reports.booklet import Booklet, Column
+from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.figures import totals
 
 
@@ -98,7 +98,7 @@ def bill(book: Booklet, run: DesignOutcome) -> None:
     book.chapter("Bill of materials")
     bought = [
         dict(row)
-        | {"unit": book.words.name(row.unit), "quantity": book.cell(row.quantity, 0 if row.unit == "each" else 2)}
+        | {"unit": Cell(book.words.unit(row.unit)), "quantity": book.cell(row.quantity, 0 if row.unit == "each" else 2)}
         for row in bill_rows(run, "")
         if row.commodity
     ]

@@ -28,7 +28,7 @@ def check_rows(book: Booklet, checks: list[Check]) -> Iterator[dict[str, Any]]:
             "check": book.cell(name, verbatim=True),
             "remedy": book.cell(remedy, verbatim=True),
             "case": "; ".join(book.words.name(each) for each in (check.case, check.note) if each),
-            "clause": book.words.name(check.clause) + " †" * check.unverified,
+            "clause": book.words.name(check.clause) + "\u00a0†" * check.unverified,
             "required": limit._replace(text=f"{sign} {limit.text}".strip()),
             "actual": book.cell(actual, places),
             "margin": book.cell(margin, places),

@@ -27,7 +27,8 @@ def powering_chapter(
     for warning in wash.warnings if wash else ():
         book.say(warning_text(book, warning), "warning")
     machinery(book, run.propulsion, run.propulsion.drive_train)
-    services = (f"services.{name}" for name in ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l"))
+    fitted = ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l")
+    services = (f"services.{name}" for name in fitted if getattr(run.propulsion.services, name))
     energy: tuple[str | Column, ...] = (
         "fuel_per_trip_l",
         "co2_per_trip_kg",

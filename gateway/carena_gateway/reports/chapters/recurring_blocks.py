@@ -74,7 +74,7 @@ def hydrostatics_table(book: Booklet, rows: list[HydrostaticsRow], of: str | Non
 def resistance_table(book: Booklet, points: list[ResistancePoint]) -> None:
     rows = [
         dict(point) | {name: sum(getattr(point, each) for each in parts) for name, parts in _SUMS.items()}
-        for point in points
+        for point in {round(each.speed_kn, 2): each for each in points}.values()
     ]
     book.table(
         "Resistance",

@@ -89,7 +89,8 @@ def tables(book: Booklet, found: BookletResult) -> None:
         Column("governing", label="governing_criterion"),
     )
     book.note(
-        "For the intact criteria, at level trim and with every passenger aboard. Where it is blank, no KG passes."
+        "For the intact criteria, at level trim and with every passenger aboard. "
+        "Where the limit is blank, no KG passes."
     )
     book.figure("Limiting KG", plots.limiting_kg, found, height_cm=5)
     book.chapter("Hydrostatics")

@@ -7,6 +7,8 @@ from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.drawings.vessel import Vessel
 from carena_gateway.reports.words import Words, sentence
 
+TYPE_NAMES = {"patrol": "patrol boat", "fishing": "fishing vessel", "cargo": "cargo vessel"}
+
 
 def _sentences(words: Words, run: DesignOutcome) -> Iterator[str]:
     p, mission, plant, layout = run.particulars, run.design.mission, run.propulsion, run.mass.layout
@@ -17,7 +19,8 @@ def _sentences(words: Words, run: DesignOutcome) -> Iterator[str]:
         sizes | {"form": form, "material": words.name(run.structure.scantlings.members[0].material)}
     )
     if service := run.service:
-        uses = {name: words(getattr(service, name).replace("_", " ")) for name in ("vessel_type", "service_area")}
+        uses = {"service_area": words(service.service_area.replace("_", " "))}
+        uses["vessel_type"] = words(TYPE_NAMES.get(service.vessel_type, service.vessel_type.replace("_", " ")))
         uses["waves"] = words.quantity("height_m", service.wave_height_m)
         yield (
             words("It is designed as a %(vessel_type)s for %(service_area)s waters, in waves of up to %(waves)s.")
@@ -54,6 +57,7 @@ def _with_range(
 
 def summary(book: Booklet, run: DesignOutcome) -> None:
     p, costs, tows = run.particulars, run.economics, bool(run.service and run.service.tows)
+    is_ferry = run.service is None or run.service.vessel_type in ("passenger_ferry", "car_ferry")
     description(book, run)
     figures = [
         *[("bollard pull", Column("propulsion.bollard_pull_n"), None)] * (tows and bool(run.propulsion.bollard_pull_n)),
@@ -65,7 +69,7 @@ def summary(book: Booklet, run: DesignOutcome) -> None:
         ("build cost", Column("economics.build_cost", unit=costs.currency, money=True), costs.build_cost_range),
         ("annual equivalent cost", Column("economics.annual_equivalent_cost", unit=costs.currency, money=True), None),
         *[("break-even fare", Column("economics.break_even_fare", unit=costs.currency, money=True), None)]
-        * (costs.break_even_fare is not None),
+        * (costs.break_even_fare is not None and is_ferry),
     ]
     header = [sentence(book.words(each)) for each in ("item", "value", "unit", "range for four vessels in five")]
     book.grid("Key figures", header, [_with_range(book, run, *each) for each in figures])

@@ -13,6 +13,7 @@ from carena_gateway.reports.drawings.joinery import RING
 from carena_gateway.reports.drawings.vessel import Vessel
 
 TIP_CLEARANCE, RUDDER_ASPECT = 0.12, 1.6  # of the diameter; height over chord
+STEEPEST_SHAFT, V_DRIVE_SHARE = 0.27, 0.2  # rise over run, 15°; the gear's length over the engine's
 
 
 class Solid(NamedTuple):
@@ -86,6 +87,13 @@ def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> I
     engines = [each for each in vessel.fixtures if each.kind == "engine" and each.x_m[0] > x_m]
     if engine := min(engines, key=lambda each: abs(each.middle[1] - y_m), default=None):
         flange = np.array([engine.x_m[0], engine.middle[1], engine.z_m[0] + 0.2 * np.ptp(engine.z_m)])
+        if flange[2] - hub[2] > STEEPEST_SHAFT * (flange[0] - x_m):  # it passes under the engine, to a gear ahead of it
+            flange[0] = engine.x_m[1] + V_DRIVE_SHARE * engine.length_m / 2
+            lowest_m, top_m = _bottom_m(vessel, flange[0], flange[1]) + diameter_m / 10, engine.middle[2]
+            flange[2] = min(max(hub[2] + STEEPEST_SHAFT * (flange[0] - x_m), lowest_m), flange[2])
+            across_m = flange[1] + np.array([-0.25, 0.25]) * engine.width_m
+            sizes = (engine.x_m[1], 2 * flange[0] - engine.x_m[1]), across_m, (flange[2] - diameter_m / 20, top_m)
+            yield Solid("V-drive", np.array(list(product(*sizes))))
         yield Solid("shaft", rod(hub, flange, train.shaft_diameter_mm / 2000 if train else 0.04 * diameter_m))
         bearing = hub + (flange - hub) * min(0.35 * diameter_m / (flange[0] - x_m), 0.5)
         span_m = (bearing[2], max(_bottom_m(vessel, bearing[0], y_m), bearing[2] + 0.02))

@@ -7,6 +7,7 @@ from carena.models.design import Attempt, Brief, Proportions
 from carena.models.findings import Criterion, key_of
 
 LEAST_FREEBOARD_M = 0.35
+LEAST_TONNAGE_SHARE, TONNAGE_POWER = 0.6, 0.55  # the most that one step takes off; sizes go as this power of it
 
 # The criteria that more of each answers.
 WANT_BEAM = (
@@ -99,11 +100,16 @@ def next_proportions(brief: Brief, attempts: list[Attempt]) -> Proportions:
         depth = max(depth, 1.1 * last.depth_m)
     if fails(operation.DRAFT, operation.KEEL_CLEARANCE):
         length, hull_beam = 1.03 * length, 1.15 * hull_beam
-    if fails(operation.AIR_DRAFT, operation.GROSS_TONNAGE):
-        lower_m = max(0.02 - margins.get(operation.AIR_DRAFT.key, 0), 0.04 * depth * fails(operation.GROSS_TONNAGE))
+    if fails(operation.AIR_DRAFT):
+        lower_m = 0.02 - margins[operation.AIR_DRAFT.key]
         depth = max(depth - lower_m, (last.draft_m or 0) + LEAST_FREEBOARD_M, depth * fails(structure.ENGINE_HEADROOM))
-    if fails(operation.GROSS_TONNAGE) and not fails(arrangement.PASSENGER_PLACES):
-        hull_beam *= 0.95
+    if fails(operation.GROSS_TONNAGE) and (most := limits.max_gross_tonnage):
+        # The saloon keeps its size, so the hull gives up more than its share.
+        share = max(most / (most - margins[operation.GROSS_TONNAGE.key]), LEAST_TONNAGE_SHARE) ** TONNAGE_POWER
+        if not fails(arrangement.PASSENGER_PLACES):
+            length, beam, hull_beam = share * length, share * beam, share * hull_beam
+        if not fails(structure.ENGINE_HEADROOM, *WANT_FREEBOARD):
+            depth = max(share**0.5 * depth, (last.draft_m or 0) + LEAST_FREEBOARD_M)
     if brief.hull_type != "catamaran":
         beam = max(beam, hull_beam)
     return Proportions(

@@ -1,11 +1,14 @@
 """Every damage case of one subdivision, and the worst of each criterion."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
+from carena.checks import stability as asks
 from carena.geometry.boxes import around, spans_of
 from carena.geometry.compartments import Division, divide, sunken_rooms
 from carena.models.compartments import Compartment, Subdivision
@@ -117,8 +120,13 @@ class Trial:
         return True
 
     def _results(self, cases: Sequence[Case]) -> Iterator[tuple[DamageCase, list[Check]]]:
-        for case, condition in ((case, condition) for case in cases for condition in self.conditions):
-            fate, afloat, checks = case.breach.judge(condition)
+        """Only the worst stage of flooding is reported, so one that passes and beats an earlier one is not solved."""
+        least = dict.fromkeys((asks.FLOODING_RANGE.key, asks.FLOODING_GZ.key), math.inf)
+        for case, condition in product(cases, self.conditions):
+            fate, afloat, checks = case.breach.judge(condition, hsc.Stage(*map(max, least.values(), hsc.LEAST_STAGE)))
+            for check in checks:
+                if check.key in least and check.actual is not None:
+                    least[check.key] = min(least[check.key], check.actual)
             result = DamageCase(
                 name=case.name,
                 causes=case.causes,
@@ -136,16 +144,16 @@ class Trial:
                 heels_deg=afloat.curve.heels_deg.tolist() if afloat else [],
                 gz_m=np.round(afloat.curve.rows[:, GZ], 4).tolist() if afloat else [],
             )
-            yield result, [check.within(condition.name, case.name) for check in checks]
+            yield result, checks
 
     def assess(self, division: Division) -> DamageResult:
         compartments = divide(self.envelope, division)
         results, worst, lost = list(self._results(self.cases(division, compartments))), dict[str, Check](), []
-        for check in (check for _, checks in results for check in checks):
+        for case, check in ((case, check) for case, checks in results for check in checks):
             if check.margin is None:
-                lost.append(check)
+                lost.append(check.within(case.condition, case.name))
             elif check.code not in worst or check.margin < (worst[check.code].margin or 0) - 1e-9:
-                worst[check.code] = check
+                worst[check.code] = check.within(case.condition, case.name)
         checks = [*worst.values(), *dict.fromkeys(lost)]
         return DamageResult(
             method="lost buoyancy; added weight while flooding",

@@ -5,10 +5,10 @@ where a ray enters it. Every shorter damage is listed too, and shallower and hig
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import compress, count, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,6 +24,7 @@ STATIONS = 40
 RAYS_IN_A_GIRTH = 6  # of the narrowest damage
 TOUCH_M = 1e-6  # what a damage only touches stays dry
 Opened = frozenset[int]  # indices of compartments
+Track = list[tuple[float, float, int]]  # stretches of the length, each with a bit for every compartment that it opens
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Fan:
 
 
 @compiled
-def _enters(ray: Floats, rectangle: Floats) -> bool:
+def _enters(ray: tuple[float, float, float, float], rectangle: Floats) -> bool:
     first, last = 0.0, 1.0
     for axis in range(2):
         low, high = rectangle[2 * axis] + TOUCH_M, rectangle[2 * axis + 1] - TOUCH_M
@@ -53,8 +54,9 @@ def _enters(ray: Floats, rectangle: Floats) -> bool:
 @compiled
 def _mark(rays: Floats, along: Floats, tracks: Floats, rectangles: Floats, owners: Integers, out: Floats) -> None:
     for box in range(len(owners)):
+        rectangle = rectangles[box]
         for ray in range(len(rays)):
-            if _enters(rays[ray], rectangles[box]):
+            if _enters((rays[ray, 0], rays[ray, 1], rays[ray, 2], rays[ray, 3]), rectangle):
                 for track in range(len(tracks)):
                     if tracks[track, 0] <= along[ray] <= tracks[track, 1]:
                         out[track, owners[box]] = 1
@@ -183,31 +185,35 @@ class _Cells:
             _mark(fan.rays, fan.along, fan.tracks, rectangles, owners, found[cell])
         return found
 
-    def runs(self, reached: Floats) -> Iterator[list[tuple[float, float, Opened]]]:
+    def runs(self, reached: Floats) -> list[Track]:
         """For each distinct track, the stretches along which it opens the same compartments."""
-        edges_m = self.edges_m.tolist()
-        for track in {each.tobytes(): each for each in (reached > 0).transpose(1, 0, 2)}.values():
-            starts = [0, *(np.flatnonzero((track[1:] != track[:-1]).any(axis=1)) + 1).tolist()]
-            yield [
-                (edges_m[first], edges_m[end], frozenset(compress(count(), row)))
-                for (first, end), row in zip(pairwise([*starts, len(track)]), track[starts].tolist(), strict=True)
-            ]
+        packed, tracks = np.packbits(reached > 0, axis=2, bitorder="little").transpose(1, 0, 2), []
+        edges_m, size = self.edges_m.tolist(), packed.shape[2]
+        changes = (packed[:, 1:] != packed[:, :-1]).any(axis=2)
+        for row, changed in {each.tobytes(): own for each, own in zip(packed, changes, strict=True)}.items():
+            cells = pairwise([0, *(changed.nonzero()[0] + 1).tolist(), len(edges_m) - 1])
+            tracks.append(
+                [(edges_m[a], edges_m[b], int.from_bytes(row[a * size : (a + 1) * size], "little")) for a, b in cells]
+            )
+        return tracks
 
-    def anywhere(self, reached: Floats, length_m: float) -> Iterator[Opened]:
-        for stretches in self.runs(reached):
-            for first, (_, from_m, opened) in enumerate(stretches):
-                yield opened
-                for start_m, _, more in stretches[first + 1 :]:
-                    if start_m - from_m >= length_m:
-                        break
-                    yield (opened := opened | more)
 
-    def from_the_bow(self, reached: Floats, bow_m: float, length_m: float) -> Iterator[Opened]:
-        for stretches in self.runs(reached):
-            opened = Opened()
-            for start_m, end_m, more in reversed(stretches):
-                if start_m < bow_m and end_m > bow_m - length_m:
-                    yield (opened := opened | more)
+def _anywhere(tracks: Sequence[Track], length_m: float) -> Iterator[int]:
+    for stretches in tracks:
+        for first, (_, from_m, opened) in enumerate(stretches):
+            yield opened
+            for start_m, _, more in stretches[first + 1 :]:
+                if start_m - from_m >= length_m:
+                    break
+                yield (opened := opened | more)
+
+
+def _from_the_bow(tracks: Sequence[Track], bow_m: float, length_m: float) -> Iterator[int]:
+    for stretches in tracks:
+        opened = 0
+        for start_m, end_m, more in reversed(stretches):
+            if start_m < bow_m and end_m > bow_m - length_m:
+                yield (opened := opened | more)
 
 
 def _houses_met(
@@ -232,9 +238,9 @@ def breaches(
 
     `floors_m` are the flats above which a side damage may stay; where the hull is `walled`, it may also be shallower.
     """
-    cells, e, found = _Cells(threats, compartments), threats.extents, defaultdict[Opened, dict[Cause, None]](dict)
+    cells, e, found = _Cells(threats, compartments), threats.extents, defaultdict[int, dict[Cause, None]](dict)
 
-    def note(cause: Cause, sets: Iterator[Opened]) -> None:
+    def note(cause: Cause, sets: Iterable[int]) -> None:
         for opened in filter(None, dict.fromkeys(sets)):
             found[opened][cause] = None
 
@@ -242,19 +248,19 @@ def breaches(
         for share in (1, 0.5, 0.01) if walled else (1,):
             fans = threats.side_fans(side, share * e.side_depth_m, tuple(floors_m))
             reached = cells.reached(fans) + _houses_met(threats, cells, compartments, fans, side)
-            note("side", cells.anywhere(reached, e.side_length_m))
+            note("side", _anywhere(cells.runs(reached), e.side_length_m))
     for cause in ("bottom", "raking"):
         hulls = [cells.reached(fans) for fans in threats.low_fans[cause]]
         if threats.together and len(hulls) == 2:  # the tracks are counted from each hull's keel
             most = min(each.shape[1] for each in hulls)
             hulls.append(np.add(*(each[:, (each.shape[1] - most) // 2 :][:, :most] for each in hulls)))
-        for reached in hulls:
-            note(cause, cells.anywhere(reached, e.side_length_m if cause == "bottom" else e.raking_anywhere_m))
+        for tracks in map(cells.runs, hulls):
+            note(cause, _anywhere(tracks, e.side_length_m if cause == "bottom" else e.raking_anywhere_m))
             if cause == "raking":
-                note("bow raking", cells.from_the_bow(reached, threats.bow_m, e.raking_from_bow_m))
+                note("bow raking", _from_the_bow(tracks, threats.bow_m, e.raking_from_bow_m))
     in_hull = [(index, box) for index, each in enumerate(compartments) if each.within == "hull" for box in each.boxes]
     stern_m = threats.mesh.low[0] + e.side_depth_m - TOUCH_M
-    note("stern", iter([frozenset(index for index, box in in_hull if box.x_m[0] < stern_m)]))
+    note("stern", [sum({1 << index for index, box in in_hull if box.x_m[0] < stern_m})])
     bow_m = threats.mesh.high[0] - e.side_length_m + TOUCH_M
-    note("bow", iter([frozenset(index for index, box in in_hull if box.x_m[1] > bow_m)]))
-    return {opened: list(causes) for opened, causes in found.items()}
+    note("bow", [sum({1 << index for index, box in in_hull if box.x_m[1] > bow_m})])
+    return {Opened(i for i in range(cells.count) if bits >> i & 1): list(causes) for bits, causes in found.items()}

@@ -83,7 +83,8 @@ class Breach:
             (-1, 3),
         )
 
-    def judge(self, c: Condition) -> tuple[Fate, Afloat | None, list[Check]]:
+    def judge(self, c: Condition, enough: hsc.Stage = hsc.LEAST_STAGE) -> tuple[Fate, Afloat | None, list[Check]]:
+        """A stage of flooding that surely keeps `enough` gives no checks."""
         loading = c.without_tanks(self._lost_tanks)
         places, unprotected = (
             c.vessel.embarkation if len(c.vessel.embarkation) else c.deck,
@@ -99,13 +100,15 @@ class Breach:
                     curve, heel_deg, afloat.freeboard_m, self._openings(c, weathertight=True), self._spec
                 ),
                 *hsc.residual_stability(c, curve, heel_deg, unprotected, self._spec.constants),
-                *self._stages(c, loading, afloat, unprotected),
+                *self._stages(c, loading, afloat, unprotected, enough),
             ]
         except CalculationError:  # too little buoyancy is left, or it goes down by one end
             return "sinks", None, [failed(asks.SURVIVAL, "The vessel sinks.", clause=hsc.SURVIVAL)]
         return "floats", afloat, checks
 
-    def _stages(self, c: Condition, loading: Loading, final: Afloat, openings: Floats) -> Iterator[Check]:
+    def _stages(
+        self, c: Condition, loading: Loading, final: Afloat, openings: Floats, enough: hsc.Stage
+    ) -> Iterator[Check]:
         row, heel, floodwater = final.curve.row(final.heel_deg), np.radians(final.curve.side * final.heel_deg), []
         for space in self.spaces:
             with suppress(CalculationError):  # the space stays clear of the water
@@ -128,4 +131,5 @@ class Breach:
                 near=near,
             )
             near = flooding.upright
-            yield from hsc.intermediate(flooding, openings)
+            if not hsc.surely_keeps(flooding, openings, enough):
+                yield from hsc.intermediate(flooding, openings)

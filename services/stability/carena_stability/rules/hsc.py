@@ -1,6 +1,7 @@
 """IMO 2000 High-Speed Craft Code: annex 7 for multihulls, annex 8 for monohulls, and the damage of 2.6."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,13 +12,22 @@ from carena.models.findings import Check, Clause, at_least, at_most, failed, not
 from carena.models.stability.damage import DamageConstants, DamageExtents, DamageSpec
 from carena_stability.condition import NO_SPEED, PLANING_FROUDE, Condition, capsized, plus_lever, steady
 from carena_stability.heeling import GZ, TRIM
-from carena_stability.righting import Righting
+from carena_stability.righting import UPRIGHT_M, Righting
 from carena_stability.rules.imo import weather
 
 RULE = "IMO HSC Code 2000"
 SURVIVAL = Clause(book="hsc", rule=RULE, clause="2.6 and 2.13, damaged")
 CROWDING, AT_SPEED = (Clause(book="hsc", rule=RULE, clause=number) for number in ("2.11", "2.12"))
-STAGE_GZ_M = 0.05
+
+
+class Stage(NamedTuple):
+    """What the curve keeps in a stage of flooding."""
+
+    range_deg: float
+    gz_m: float
+
+
+LEAST_STAGE = Stage(range_deg=7, gz_m=0.05)
 
 
 def _annex(clause: str, *, unverified: bool = False) -> Clause:
@@ -177,13 +187,26 @@ def _damaged_monohull(
     )
 
 
+def surely_keeps(curve: Righting, openings: Floats, wanted: Stage) -> bool:
+    """Whether the curve's own heels already prove as much."""
+    rights, dry = (curve.rows[:, GZ] > UPRIGHT_M) & (curve.heels_deg > 0), curve.clearances_m(openings) > 0
+    first = int(rights.argmax())
+    end = first + int(np.append(rights[first:] & dry[first:], False).argmin())
+    if end == first or not dry[:first].all():
+        return False
+    range_deg, gz_m = curve.heels_deg[end - 1] - curve.heels_deg[first], curve.rows[first:end, GZ].max()
+    return bool(range_deg >= wanted.range_deg and gz_m >= wanted.gz_m)
+
+
 def intermediate(curve: Righting, openings: Floats) -> Iterator[Check]:
     if (heel_deg := curve.equilibrium_deg()) is None:
         yield capsized(asks.FLOODING_RANGE, SURVIVAL)
         return
     range_deg = _range_deg(curve, heel_deg, openings)
-    yield at_least(asks.FLOODING_RANGE, range_deg, 7, unit="deg", clause=SURVIVAL)
+    yield at_least(asks.FLOODING_RANGE, range_deg, LEAST_STAGE.range_deg, unit="deg", clause=SURVIVAL)
     within = (curve.heels_deg > heel_deg) & (curve.heels_deg <= heel_deg + range_deg)
-    if (gz_m := curve.rows[within, GZ].max(initial=0)) < 2 * STAGE_GZ_M:  # else the heels already solved prove enough
+    if (
+        gz_m := curve.rows[within, GZ].max(initial=0)
+    ) < 2 * LEAST_STAGE.gz_m:  # else the heels already solved prove enough
         gz_m = curve.greatest(heel_deg, heel_deg + range_deg, tolerance_deg=4)[1]
-    yield at_least(asks.FLOODING_GZ, gz_m, STAGE_GZ_M, unit="m", clause=SURVIVAL)
+    yield at_least(asks.FLOODING_GZ, gz_m, LEAST_STAGE.gz_m, unit="m", clause=SURVIVAL)

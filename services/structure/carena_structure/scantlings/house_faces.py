@@ -1,5 +1,6 @@
 """What is really built of each house: its faces, less what lies in the hull or in another house."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from carena.arrays import Floats
-from carena.geometry.convex import Planes, area_vector, cut_polygon, faces_of, planes_of
+from carena.geometry.convex import Planes, area_vector, cut_polygon, faces_of, planes_of, polygon_centroid
 from carena.memo import remembered
 from carena.models.layout import Deckhouse
 from carena_structure.hull_strips import Strips
@@ -25,7 +26,7 @@ class Surface:
 
     @cached_property
     def _areas_m2(self) -> list[float]:
-        return [float(np.linalg.norm(area_vector(each))) for each in self.polygons]
+        return [math.hypot(*area_vector(each)) for each in self.polygons]
 
     @property
     def area_m2(self) -> float:
@@ -33,7 +34,7 @@ class Surface:
 
     @cached_property
     def centre(self) -> tuple[float, float, float]:
-        x_m, y_m, z_m = np.average([_centroid(each) for each in self.polygons], axis=0, weights=self._areas_m2).tolist()
+        x_m, y_m, z_m = (np.dot(self._areas_m2, list(map(polygon_centroid, self.polygons))) / self.area_m2).tolist()
         return x_m, y_m, z_m
 
     @cached_property
@@ -61,12 +62,7 @@ class HouseFaces:
 
 
 def _is_something(polygon: Floats) -> bool:
-    return len(polygon) > 2 and bool(np.linalg.norm(area_vector(polygon)) > NOTHING_M2)
-
-
-def _centroid(polygon: Floats) -> Floats:
-    weights = np.cross(polygon[1:-1] - polygon[0], polygon[2:] - polygon[0]) @ area_vector(polygon)
-    return np.asarray(weights @ (polygon[0] + polygon[1:-1] + polygon[2:]) / (3 * weights.sum()))
+    return len(polygon) > 2 and math.hypot(*area_vector(polygon)) > NOTHING_M2
 
 
 def _outside(polygon: Floats, planes: Planes) -> list[Floats]:
@@ -102,7 +98,7 @@ def _built_faces(lines: Strips, houses: Sequence[Deckhouse], index: int, solids:
     house = houses[index]
     found: dict[str, list[Floats]] = {"front": [], "sides": [], "roof": [], "floor": []}
     for face in faces_of(house):
-        normal = area_vector(face) / np.linalg.norm(area_vector(face))
+        normal = (area_m2 := area_vector(face)) / math.hypot(*area_m2)
         kind = "front" if normal[0] > abs(normal[1]) + 1e-9 else "sides"
         kind = "roof" if normal[2] > 0.99 else "floor" if normal[2] < -0.99 else kind
         hidden = list(_hiders(houses, index, solids, kind, normal))

@@ -45,33 +45,44 @@ def _stringers(lines: Strips, zone: Zone, bays: int) -> list[Stringer]:
     return [Stringer(zone=zone, y_m=y_m, z_m=z_m) for y_m, z_m in points]
 
 
+@lru_cache(maxsize=64)
+def _plating_sums(lines: Strips, zone: Zone) -> Floats:
+    """Area in cm², and its first and second moments about the keel, for each millimetre of thickness."""
+    segments = _midship_cut(lines)[zone]
+    along, z_m = segments[:, 1] - segments[:, 0], segments[:, :, 1].mean(axis=1) - lines.base_m
+    return np.asarray([np.ones_like(z_m), z_m, z_m**2 + along[:, 1] ** 2 / 12] @ (10 * np.hypot(*along.T)))
+
+
+@lru_cache(maxsize=16)
+def _extremes_m(lines: Strips) -> tuple[float, float]:
+    z_m = np.concatenate(list(_midship_cut(lines).values()))[:, :, 1] - lines.base_m
+    return float(z_m.min()), float(z_m.max())
+
+
 def midship_section(lines: Strips, members: Sequence[Sized]) -> MidshipSection:
     """Shell, deck and stringers. Girders, partitions, houses, bulwarks and a bridge deck are left out."""
-    cut, pieces, stringers = _midship_cut(lines), [], list[Stringer]()
+    sums, stringers = np.zeros(3), list[Stringer]()
     for member in members:
-        if member.field.area not in MIDSHIP_AREAS or not len(segments := cut[member.field.zone]):
+        if member.field.area not in MIDSHIP_AREAS or not len(_midship_cut(lines)[zone := member.field.zone]):
             continue
         if member.profile is None:
-            along = segments[:, 1] - segments[:, 0]
-            areas_cm2 = 10 * member.thickness_mm * np.hypot(*along.T)
-            pieces += list(zip(areas_cm2, segments[:, :, 1].mean(axis=1), along[:, 1] ** 2 / 12, strict=True))
+            sums += member.thickness_mm * _plating_sums(lines, zone)
         elif member.spot.role == "stringers":
-            placed = _stringers(lines, member.field.zone, round(member.field.girth_m / member.spot.spacing_m))
-            inward_m = {"bottom": 1, "deck": -1}.get(member.field.zone, 0) * member.profile.height_mm / 2000
-            each_cm2 = 1e4 * area_m2(member.profile)
-            pieces += [(each_cm2, each.z_m + inward_m, 0) for each in placed]
+            placed = _stringers(lines, zone, round(member.field.girth_m / member.spot.spacing_m))
+            inward_m = {"bottom": 1, "deck": -1}.get(zone, 0) * member.profile.height_mm / 2000
+            z_m = [each.z_m + inward_m - lines.base_m for each in placed]
+            sums += 1e4 * area_m2(member.profile) * np.array([len(z_m), sum(z_m), sum(z * z for z in z_m)])
             stringers += placed
-    if not pieces:
+    area_cm2, first, second = sums.tolist()
+    if not area_cm2:
         raise CalculationError("The hull has no section amidships.")
-    areas, heights, own = np.array(pieces).T
-    axis_m = areas @ heights / areas.sum()
-    inertia = areas @ ((heights - axis_m) ** 2 + own)
+    axis_m, inertia = first / area_cm2, second - first**2 / area_cm2
     return MidshipSection(
         x_m=lines.x_m[STRIPS // 2],
-        area_cm2=areas.sum(),
-        neutral_axis_m=axis_m,
+        area_cm2=area_cm2,
+        neutral_axis_m=lines.base_m + axis_m,
         inertia_cm2_m2=inertia,
-        modulus_cm2_m=inertia / abs(np.concatenate(list(cut.values()))[:, :, 1] - axis_m).max(),
+        modulus_cm2_m=inertia / max(abs(z_m - axis_m) for z_m in _extremes_m(lines)),
         stringers=stringers,
     )
 

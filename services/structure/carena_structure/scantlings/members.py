@@ -1,9 +1,11 @@
 """One field's plating and stiffeners: sized from stock, or checked as stated."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import pi, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +26,7 @@ CANTILEVER = 6**0.5  # the span of a fixed beam with the same moment, in lengths
 BULWARK_PARTS = {"frames": "stays", "girders": "cap"}
 LOADED = ("section modulus", "inertia", "web area")  # what grows in step with the load
 DEEPER = 1.25  # a member's height over that of those it carries, which pass through it
+_VALUE = attrgetter("value")
 
 
 class Girder(NamedTuple):
@@ -89,6 +92,11 @@ class Sizer:
     frame_spacing_m: float
     core_kg_m3: float
     engine_share: float  # of the length, from aft
+
+    @cached_property
+    def _loaded(self) -> dict[tuple[str, Role, str], tuple[Spot, tuple[Need, ...]]]:
+        """By area, role and material: a stiffener's place and needs, which stay while its plating is thickened."""
+        return {}
 
     def bays(self, field: Field) -> int:
         """Panels across one strip."""
@@ -157,7 +165,7 @@ class Sizer:
         if material.is_metal:
             flow_n_mm = self._shear_flow_n_mm(material) if field.zone == "side" else 0
             others += buckling.plating(*sides_m, girder.compression_mpa, flow_n_mm, material)
-        need = max(needs, key=lambda each: each.value)
+        need = max(needs, key=_VALUE)
         allowance_mm, practice = (
             self.spec.corrosion_allowance_mm * material.is_metal,
             self._practice(field, material.kind),
@@ -166,9 +174,10 @@ class Sizer:
         if practice.load_factor > 1:
             loaded_mm = max((each.value for each in needs if not each.is_least), default=0)
             yard_mm = max(yard_mm, loaded_mm * sqrt(practice.load_factor) + allowance_mm)
-        need = max([need, *others], key=lambda each: each.value)._replace(pressure_kpa=need.pressure_kpa)
+        need = max([need, *others], key=_VALUE)._replace(pressure_kpa=need.pressure_kpa)
         need = need._replace(value=need.value + allowance_mm)
-        enough = [t for t in thicknesses_mm(material) if t >= max(need.value, least_mm)]
+        stock_mm = thicknesses_mm(material)
+        enough = stock_mm[bisect_left(stock_mm, max(need.value, least_mm)) :]
         if not (stated or enough):
             raise _no_stock(field, material)
         t = stated or next((t for t in enough if t >= yard_mm), enough[-1])
@@ -257,21 +266,32 @@ class Sizer:
             return
         for role, (spacing_m, span_m, extent_m) in self._framing(field).items():
             if extent_m > 1e-6:
-                spots = list(self._spots(field, role, spacing_m, span_m))
+                if (key := (field.area, role, material.name)) not in self._loaded:
+                    spots = list(self._spots(field, role, spacing_m, span_m))
+                    self._loaded[key] = spots[0], self._stiffener_needs(field, spots, material)
                 along_mpa = compression_mpa if role == "stringers" else 0
-                yield (sized := self._stiffener(plate, material, spots, extent_m, carried_mm, along_mpa))
+                yield (sized := self._stiffener(plate, material, *self._loaded[key], extent_m, carried_mm, along_mpa))
                 carried_mm = sized.profile.height_mm if sized.profile and field.zone != "bulwark" else 0
 
-    def _stiffener(
-        self, plate: Sized, material: Material, spots: list[Spot], extent_m: float, carried_mm: float, along_mpa: float
-    ) -> Sized:
-        field, spot = plate.field, spots[0]
+    def _stiffener_needs(self, field: Field, spots: list[Spot], material: Material) -> tuple[Need, ...]:
         needs = _greatest(need for each in spots for need in self.book.stiffener(self.craft, each, material))
-        if wheel := self._wheel(field):
-            kpa = max(need.pressure_kpa or 0 for need in needs)
-            needs = _greatest(
-                [*needs, *(each._replace(pressure_kpa=kpa) for each in wheels.stiffener(wheel, spot, material))]
-            )
+        if not (wheel := self._wheel(field)):
+            return needs
+        kpa = max(need.pressure_kpa or 0 for need in needs)
+        wheeled = (each._replace(pressure_kpa=kpa) for each in wheels.stiffener(wheel, spots[0], material))
+        return _greatest([*needs, *wheeled])
+
+    def _stiffener(
+        self,
+        plate: Sized,
+        material: Material,
+        spot: Spot,
+        needs: tuple[Need, ...],
+        extent_m: float,
+        carried_mm: float,
+        along_mpa: float,
+    ) -> Sized:
+        field = plate.field
         stated: Profile | None = field.stated_in(getattr(self.spec, spot.role))
         # Plating of another material counts in the ratio of the moduli.
         width_mm = self.book.attached_mm(spot, plate.material, plate.thickness_mm) * min(
@@ -296,7 +316,8 @@ class Sizer:
             shape: Shape | None = "hat" if fixed else self.spec.stiffener_shape
             factor = self._practice(field, "sandwich" if material.core else material.kind).load_factor
             asked = tuple(
-                each._replace(value=each.value * factor) if each.quantity in LOADED else each for each in needs
+                each._replace(value=each.value * factor) if factor != 1 and each.quantity in LOADED else each
+                for each in needs
             )
             while (choice := choose(stock(material, shape), asked, plating_mm, DEEPER * carried_mm)).fits:
                 if factor == 1 and not along_mpa and self.spec.rule != "dnv_2015":
@@ -352,4 +373,4 @@ def choose(
 
 def _greatest(needs: Iterable[Need]) -> tuple[Need, ...]:
     """Of each quantity."""
-    return tuple({need.quantity: need for need in sorted(needs, key=lambda each: each.value)}.values())
+    return tuple({need.quantity: need for need in sorted(needs, key=_VALUE)}.values())

@@ -15,7 +15,7 @@ def tank_parts(mesh: Mesh, tanks: Sequence[Tank], stated: int) -> Iterator[Part]
     """Their contents, and the shells of those that are not built in. The first so many of them are stated."""
     for index, tank in enumerate(nest_tanks(tanks)):
         space = tank_space(mesh, tank)
-        x_m, y_m, z_m = float_at(space, min(max(tank.fill, 1e-6), 1 - 1e-9) * space.volume_m3).buoyancy_centre
+        x_m, y_m, z_m = float_at(space, min(max(tank.fill, 1e-6), 1 - 1e-9) * space.volume_m3).buoyancy_centre.tolist()
         yield Part(
             tank.name,
             "water_ballast" if tank.contents == "ballast" else tank.contents,

@@ -106,7 +106,8 @@ def buy_part(
         list_price,
         sized=count is not None and is_sized(code or code_of(name), commodity, list_price[0]),
     )
-    return Part(name, group, mass_kg, place, length_m, (purchase,), (group,), origin)
+    x_m, y_m, z_m = map(float, place)  # sums over numpy's own numbers are several times slower
+    return Part(name, group, float(mass_kg), (x_m, y_m, z_m), length_m, (purchase,), (group,), origin)
 
 
 def _full_code(purchase: Purchase) -> str:

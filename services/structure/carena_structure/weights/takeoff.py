@@ -118,14 +118,18 @@ def _parts(built: Built) -> Iterator[Part]:
         )
     for (body, material), rows in finishes.items():
         masses_kg, areas_m2, *centres = np.array(rows).T
-        x_m, y_m, z_m = np.array(centres) @ masses_kg / masses_kg.sum()
+        x_m, y_m, z_m = (np.array(centres) @ masses_kg / masses_kg.sum()).tolist()
         name = (
             f"{body} joints and coating"
             if material == built.material or body == "deckhouse"
             else "bulkhead joints and coating"
         )
         yield _part(
-            name, list(_finish(material, masses_kg.sum(), areas_m2.sum())), (x_m, y_m, z_m), lines.length_m, (body,)
+            name,
+            list(_finish(material, float(masses_kg.sum()), float(areas_m2.sum()))),
+            (x_m, y_m, z_m),
+            lines.length_m,
+            (body,),
         )
     if (cross := built.cross) and (beams := built.cross_material):
         extent_m, hours = len(cross.x_m) * cross.length_m, HOURS[beams.kind][0] * cross.mass_kg

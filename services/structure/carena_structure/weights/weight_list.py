@@ -65,6 +65,8 @@ def _doubtful(parts: Iterable[Part]) -> list[Part]:
 
 
 def _with_default_prices(part: Part) -> Part:
+    if all(each.commodity != "engine" for each in part.purchases):
+        return part
     marked = (each._replace(default_price=each.commodity == "engine") for each in part.purchases)
     return replace(part, purchases=tuple(marked))
 
@@ -146,7 +148,9 @@ def sum_weights(request: WeightsRequest) -> WeightsResult:
     items = [item for item in request.weights if item.mass_kg]
     if not (light := [item for item in items if item.group in LIGHTSHIP]):
         raise InputError("The weight list has no lightship: no structure, machinery or outfit.", pointer="/weights")
-    groups = {name: [item for item in items if item.group == name] for name in get_args(WeightGroup)}
+    groups: dict[WeightGroup, list[WeightItem]] = {name: [] for name in get_args(WeightGroup)}
+    for item in items:
+        groups[item.group].append(item)
     return WeightsResult(
         method="sum of moments",
         source="the weight list",

@@ -173,7 +173,14 @@ def seakeeping_and_briefs():
             [(count, passing, *errors, outside)],
         ),
         "optimality": table(
-            ["Brief", "Answer, m", "Variants that pass", "The best saves", "The best of the answer's size saves"],
+            [
+                "Brief",
+                "`size_share`",
+                "Answer, m",
+                "Variants that pass",
+                "The best saves",
+                "The best of the answer's size saves",
+            ],
             map(optimality.page_row, optimality.saved_rows()),
         ),
         "briefs_summary": f"{passing} of {count} pass, with a median error of {errors[0]} in length",

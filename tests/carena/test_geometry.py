@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from carena.geometry.body import body_of, prepare
+from carena.geometry.boxes import box_of, less, solid_in
 from carena.geometry.clipping import clip
+from carena.geometry.convex import volume_moments
 from carena.geometry.flotation import immersion
 from carena.geometry.mesh import Mesh
 from carena.geometry.sampling import breadths
@@ -52,3 +54,14 @@ def test_the_tree_cuts_as_plain_clipping_does(heel, trim, height):
     whole_piece = immersion(prepare([(clip(mesh.triangles, up, level, True), 1)]), 100)
     assert under.volume_m3 == pytest.approx(whole_piece.volume_m3, rel=1e-10)
     assert under.buoyancy_centre == pytest.approx(whole_piece.buoyancy_centre, abs=1e-9)
+
+
+def test_a_space_round_a_tank_has_the_moments_of_its_pieces():
+    triangles, bay = hull_mesh(CHINE).triangles, box_of(((2, 6), (-2, 2), (0, 2)))
+    pieces = less([bay], [box_of(((3, 4), (0.2, 1.45), (0.3, 1)))])  # the tank's corner is outside the hull
+    whole = solid_in(triangles, pieces)
+    assert volume_moments(whole) == pytest.approx(sum(volume_moments(solid_in(triangles, [each])) for each in pieces))
+    under = [immersion(prepare([(solid_in(triangles, [each]), 1) for each in pieces]), 0.7, heel=0.3)]
+    under.append(immersion(prepare([(whole, 1)]), 0.7, heel=0.3))
+    assert under[1].buoyancy_centre == pytest.approx(under[0].buoyancy_centre)
+    assert under[1].transverse_inertia_m4 == pytest.approx(under[0].transverse_inertia_m4)

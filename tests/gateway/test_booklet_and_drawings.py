@@ -17,6 +17,8 @@ from pytest import approx
 
 import carena
 from carena.models.exports import Drawing
+from carena_gateway.reports.drawings.running_gear import running_gear
+from carena_gateway.reports.drawings.vessel import Vessel
 from carena_gateway.reports.tasks import drawing_of, titles_of
 from carena_library.plots import draw_view
 from tests.gateway.test_reports import pdf_text, ran
@@ -114,3 +116,10 @@ def test_no_two_labels_overlap_as_matplotlib_measures_them(name, language):
         draw_view(figure, titles.words, sheet.view)
         boxes = [(each.get_text(), each.get_window_extent(renderer).padded(-1)) for each in figure.axes[0].texts]
         assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
+
+
+def test_an_engine_close_to_its_propeller_is_drawn_with_a_v_drive_and_no_steep_shaft():
+    solids = running_gear(Vessel.of(carena.run(example("steel-tug", arrangement={"engine_x_m": 4.5}))))
+    shaft = next(each.points for each in solids if each.name == "shaft")
+    run_m, _, rise_m = np.ptp(shaft.reshape(2, -1, 3).mean(axis=1), axis=0)
+    assert ("V-drive" in [each.name for each in solids], np.degrees(np.arctan2(rise_m, run_m)) < 15.2) == (True, True)

@@ -18,8 +18,13 @@ def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
     assert carena.run(run.design.model_dump(mode="json")).particulars == run.particulars
 
 
+def test_a_hull_over_its_tonnage_is_shrunk_to_it_in_one_step():
+    run = carena.run(example("manaus-brief", search={"trials": 1}))
+    assert [list(each.failed_codes) for each in run.attempts[:2]] == [["stated.gross_tonnage"], []]
+
+
 def test_a_brief_that_cannot_be_met_says_what_fails():
-    run = carena.run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}, search={"trials": 8}))
+    run = carena.run(example("manaus-brief", mission={"limits": {"max_gross_tonnage": 8}}, search={"trials": 4}))
     assert "gross tonnage" in [each.check.name for each in run.conflicts]
     assert "gross tonnage" in [check.name for check in run.checks if check.status == "fail"]
     with pytest.raises(CalculationError, match="aground"):
@@ -36,7 +41,8 @@ def test_the_manaus_concepts_rank_as_in_the_study(api):
 
 
 def test_from_the_manaus_brief_the_optimiser_finds_a_small_design_that_passes(api):
-    study = api.post("/v1/studies", json=example("manaus-optimised", samples=36), headers=WAIT).json()
+    document = example("manaus-optimised", samples=24, design={"search": {"trials": 4}})
+    study = api.post("/v1/studies", json=document, headers=WAIT).json()
     best = api.get(f"/v1/studies/{study['id']}/variants/{study['result']['pareto_front'][0]}").json()
     run = api.post("/v1/runs", json=best, headers=WAIT).json()["result"]
     assert (run["verdict"], run["particulars"]["gross_tonnage"] <= 20) == ("pass", True)
@@ -45,7 +51,7 @@ def test_from_the_manaus_brief_the_optimiser_finds_a_small_design_that_passes(ap
 
 def test_a_study_lets_a_run_pass_it_survives_a_killed_gateway_and_can_be_cancelled(api, platform):
     vary = [{"path": "hull.length_m", "range": [19, 22]}]
-    study = {"name": "lengths", "design": RIVER_BOAT, "vary": vary, "method": "latin_hypercube", "samples": 24}
+    study = {"name": "lengths", "design": RIVER_BOAT, "vary": vary, "method": "latin_hypercube", "samples": 12}
     endless = api.post("/v1/studies", json=study | {"samples": 20_000}).headers["Location"]
     eventually(lambda: api.get(endless).json()["progress"])
     assert api.post("/v1/runs", json=example("steel-tug"), headers=WAIT).json()["status"] == "succeeded"

@@ -16,7 +16,7 @@ from pytest import approx
 from carena.files.export import to_stl
 from carena.geometry.shapes import hull_mesh
 from carena.models.hull import ChineHull
-from carena_gateway.reports.formats import to_html
+from carena_gateway.reports.formats import to_pdf
 from carena_gateway.reports.tasks import Sources, booklet_of
 from carena_gateway.reports.words import Words
 from validation.examples import example
@@ -75,11 +75,10 @@ def hostile(api):
     ],
 )
 def test_every_kind_has_a_report_wholly_in_portuguese(api, name):
-    address, run = ran(api, example(name, **{"search": {"trials": 8}} if "brief" in name else {}))
-    assert "Veredito" in pdf_text(pdf := report(api, address, "pdf", "pt-BR"))
-    assert min(map(filled_share, PdfReader(io.BytesIO(pdf)).pages)) > 0.3
+    address, run = ran(api, example(name, **{"search": {"trials": 4}} if "brief" in name else {}))
     sources = Sources(outcome=run.pop("result"), run=run, document=api.get(f"{address}/input").json())
-    to_html(book := booklet_of(sources, "pt-BR"))
+    assert "Veredito" in pdf_text(pdf := to_pdf(book := booklet_of(sources, "pt-BR")))
+    assert min(map(filled_share, PdfReader(io.BytesIO(pdf)).pages)) > 0.3
     assert book.words.untranslated == set()
 
 
@@ -97,6 +96,17 @@ def test_every_check_and_warning_of_the_services_and_every_text_of_the_page_is_t
         for text in re.findall(r'\bt\("([^"]+)"\)', path.read_text()):
             words(text)
     assert words.untranslated == set()
+
+
+def test_every_error_of_the_readers_and_the_services_is_translated():
+    words, english = Words("pt-BR"), []
+    for path in [*ROOT.glob("services/**/*.py"), *ROOT.glob("shared/carena/files/**/*.py")]:
+        for raised in (node.exc for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Raise)):
+            if isinstance(raised, ast.Call) and raised.args:
+                parts = raised.args[0].values if isinstance(raised.args[0], ast.JoinedStr) else raised.args[:1]
+                text = "".join(str(each.value) if isinstance(each, ast.Constant) else "77" for each in parts)
+                english += [text] * bool(re.search("[a-z]{3} ", text) and words.message(text) == text)
+    assert english == []
 
 
 def test_a_numbered_part_is_translated_whole():

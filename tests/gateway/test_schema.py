@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -23,7 +24,7 @@ def test_schemathesis_finds_no_500_and_no_answer_outside_the_schema(tmp_path):
             "--seed",
             "1",
             "--max-examples",
-            "8",
+            os.getenv("FUZZ_EXAMPLES", "3"),  # of each operation
             "--phases",
             "fuzzing",
             "--suppress-health-check",

@@ -9,7 +9,9 @@ import carena
 from carena import calc
 from carena.errors import InputError
 from carena.kept_design import kept_design
+from carena_stability.rules import hsc
 from validation import fleet
+from validation.examples import example
 
 L, B, D, T, KG = 30, 10, 4, 1.5, 2.5
 VOLUME = L * B * T
@@ -175,3 +177,11 @@ def test_a_catamaran_that_no_subdivision_saves_is_failed():
     run = carena.run(design | {"mission": {"speed_kn": 8, "passengers": 40}, "stability": {"damage": {}}})
     assert (run.subdivision.survives, run.verdict) == (False, "fail")
     assert "stability.no_subdivision_survives" in {each.code for each in run.warnings}
+
+
+def test_the_stages_that_are_not_solved_change_no_result(monkeypatch):
+    design = example("manaus-catamaran", stability={"damage": {}}, structure={"bulkheads_x_m": [2.6, 5, 7.4, 9.6]})
+    quick = carena.run(design).stability
+    monkeypatch.setattr(hsc, "surely_keeps", lambda *_: False)
+    assert "hsc.range_while_flooding" in [check.code for check in quick.checks]
+    assert carena.run(design).stability == quick

@@ -21,7 +21,7 @@ class SearchSpec(Model):
         strict=True,
         ge=0,
         le=2,
-        description="The least length times beam, over that of like vessels. 0 frees the proportions too.",
+        description="The least length times beam, over that of like vessels. 0 frees the proportions and depth too.",
     )
     trials: int = Field(44, strict=True, ge=1, le=2000, description="About how many designs are tried.")
     leave_out: list[Text] = Field([], max_length=100, description="Built vessels, by name, not to start from.")

@@ -93,7 +93,7 @@ def size(request: SizingRequest) -> SizingResult:
         min(max(length_m / beam_m, low), high),
         max(1.03 * brief.search.size_share, 0.7) * length_m * beam_m,
     )
-    if brief.search.size_share:
+    if is_usual := bool(brief.search.size_share):
         low, high = (
             max(low, round(STUBBIER * ratio, 2)),
             min(high, round((FINER_TUG if job.pull_n else FINER) * ratio, 2)),
@@ -114,10 +114,10 @@ def size(request: SizingRequest) -> SizingResult:
             hull_type=job.hull_type,
             like=like,
             plan_area_m2=round(length_m * beam_m, 1),
-            least_depth_to_beam=round(LEAST_DEPTH_SHARE * _depth_ratio(job), 3),
+            least_depth_to_beam=round(LEAST_DEPTH_SHARE * _depth_ratio(job), 3) * is_usual,
             length_to_beam=(low, high),
-            freeboard_ratio=_freeboard_ratio(brief, job),
-            least_freeboard_m=_least_freeboard_m(brief, job, length_m),
+            freeboard_ratio=_freeboard_ratio(brief, job) * is_usual,
+            least_freeboard_m=_least_freeboard_m(brief, job, length_m) if is_usual else LEAST_FREEBOARD_M,
             stubbiest=stubbiest,
             shapes=[shape_range(each) for each in hulls],
             choices=choices_for(request.brief, job, first.length_m, froude),

@@ -1,15 +1,17 @@
 """Runs and operations on the services' own functions. Nothing is stored."""
 
 import asyncio
+import gc
 import weakref
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any
 
 from pydantic import BaseModel
 
 from carena.files.inputs import HullSources, Source, hold_locally, load
-from carena.kit.dispatch import calculate
+from carena.kit.dispatch import YOUNG_OBJECTS, calculate
 from carena.models.kinds import AnyDocument
 from carena.operations.operation import Answer, Operation, Request
 from carena.operations.registry import operation_named
@@ -36,6 +38,17 @@ def calc(operation: str, request: Source | None = None, /, **fields: Any) -> Any
     return _own_copy(calculate(chosen, load(given, chosen.request, hold_locally)))
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """As a service does. The caller's own setting comes back afterwards."""
+    own = gc.get_threshold()
+    gc.set_threshold(own[0] and max(own[0], YOUNG_OBJECTS))
+    try:
+        yield
+    finally:
+        gc.set_threshold(*own)
+
+
 def _finish(work: Coroutine[Any, Any, Any]) -> Any:
     try:
         asyncio.get_running_loop()
@@ -58,7 +71,8 @@ def run(source: Source | BaseModel, /, *, progress: Callable[[str], object] | No
     document = load(source, AnyDocument, hold_locally, sources)
     is_study = document.kind == "study"
     work: Any = run_study(document, call, tell) if is_study else DRIVERS[document.kind](document, call, tell)
-    result = _own_copy(_finish(work))
+    with _collecting_seldom():
+        result = _own_copy(_finish(work))
     origins[id(result)] = document, sources
     weakref.finalize(result, origins.pop, id(result))
     return result

@@ -29,7 +29,7 @@ def box_of(spans: Sequence[Sequence[float]]) -> Region:
     return Region(x_m=(float(x0), float(x1)), y_m=(float(y0), float(y1)), z_m=(float(z0), float(z1)))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=16)
 def bounds_of(mesh: Mesh) -> Region:
     return box_of(list(zip(mesh.low, mesh.high, strict=True)))
 
@@ -106,7 +106,7 @@ def solid_in(triangles: Floats, boxes: Sequence[Region]) -> Floats:
     return np.concatenate([_piece(near, box) for box in boxes])
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def hull_in(mesh: Mesh, boxes: tuple[Region, ...]) -> Floats:
     """Kept, as a tank is cut out for its liquid, for its compartment and from the space round it."""
     return solid_in(mesh.triangles, boxes)

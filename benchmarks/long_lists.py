@@ -54,7 +54,8 @@ def with_bulkheads(count):
         }
         for contents, x_m in (("fuel", 4), ("fresh_water", 6), ("sewage", 8))
     ]
-    return example("manaus-catamaran", structure={"bulkheads_x_m": places}, arrangement={"tanks": tanks})
+    slow = {"speed_kn": 8, "route": None}  # or the engines for so many bulkheads would sink it
+    return example("manaus-catamaran", mission=slow, structure={"bulkheads_x_m": places}, arrangement={"tanks": tanks})
 
 
 def with_legs(count):

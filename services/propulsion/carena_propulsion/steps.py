@@ -5,9 +5,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from carena.checks import machinery as asks
+from carena.errors import CalculationError
 from carena.models.findings import Check
 from carena.models.propulsion.equipment import Liquid
-from carena.models.propulsion.machinery import Battery, Boat, LegCurve, MachinerySpec, MatchRequest, MatchResult, Spell
+from carena.models.propulsion.machinery import (
+    FULLEST,
+    Battery,
+    Boat,
+    LegCurve,
+    MachinerySpec,
+    MatchRequest,
+    MatchResult,
+    Spell,
+)
 from carena.models.propulsion.section import Allowances, PropulsionSection, PropulsionSpec
 from carena.models.propulsion.services import ServicesRequest, ServicesResult, ServicesSpec
 from carena.models.resistance.curve import MeasuredPoint, ResistancePoint
@@ -34,6 +44,11 @@ def _request(state: VesselState, spec: PropulsionSpec, allowed: Allowances) -> M
     design, route = state.design, needed(state.route, "route")
     drag, afloat = needed(state.resistance, "resistance"), needed(state.floating, "floating")
     form = afloat.hydrostatics
+    if max(form.block_coefficient, form.prismatic_coefficient) > FULLEST:
+        raise CalculationError(
+            f"At {form.displacement_t:.1f} t the hull is far fuller under water than at its waterline, "
+            "as when its deck is awash. Enlarge the hull, or lighten the vessel."
+        )
     waters = [(design.water.depth_m, drag.greatest_squat_m), *((way.depth_m, way.squat_m) for way in drag.run_ups)]
     request = MatchRequest(
         **spec.part(MachinerySpec) | {"battery": spec.battery or (Battery() if spec.hybrid else None)},

@@ -104,14 +104,17 @@ class MachinerySpec(PropellerLimits):
         return self
 
 
+FULLEST = 1.5  # a form coefficient; a hull that is wider under water than at its waterline passes 1
+
+
 class Boat(Model):
     """One hull's sizes, for the propulsion factors."""
 
     length_m: Length
     beam_m: Length
     draft_m: Length
-    block_coefficient: float = Field(strict=True, ge=0.05, le=1.5)
-    prismatic_coefficient: float = Field(0.7, strict=True, ge=0.05, le=1.5)
+    block_coefficient: float = Field(strict=True, ge=0.05, le=FULLEST)
+    prismatic_coefficient: float = Field(0.7, strict=True, ge=0.05, le=FULLEST)
 
     @classmethod
     def of(cls, hull: HullParticulars) -> "Boat":

@@ -62,10 +62,7 @@ def row_of(name, size_share, samples=1000):
     ]
     length_m, beam_m, _, cost = np.transpose(passing)
     alike = (length_m * beam_m >= p.length_m * p.beam_m) & (length_m / beam_m >= p.length_m / p.beam_m)
-    savings = (
-        round(1 - each.min(initial=np.inf if len(each) else answer.search.value) / answer.search.value, 4)
-        for each in (cost, cost[alike])
-    )
+    savings = (round(1 - each.min() / answer.search.value, 4) for each in (cost, cost[alike]))
     return name, size_share, round(p.length_m, 2), round(p.beam_m, 2), samples, len(passing), *savings
 
 

@@ -17,7 +17,7 @@ from carena.kit.caller import Caller
 from carena.models.findings import Caution
 from carena_gateway.hull_store import hull_records
 from carena_gateway.runs.kinds import carry_out, stored_document
-from carena_gateway.runs.progress import Reports
+from carena_gateway.runs.progress import stored_progress
 from carena_gateway.runs.store import RunRecord, RunStore
 from carena_gateway.studies.sharing import finished_variants
 from carena_gateway.webhooks.delivery import queue_deliveries
@@ -81,7 +81,7 @@ async def _ending(
             raise AbandonedError(f"{MOST_DELIVERIES} gateways in turn took this {store.collection} and never finished.")
         if (document := await stored_document(store, record)) is None:
             return None
-        async with Reports(store, record.id).sending() as progress:
+        async with stored_progress(store, record.id) as progress:
             outcome = await carry_out(store, record, document, caller, progress, workers)
     except UnavailableError:
         raise

@@ -13,27 +13,26 @@ from carena_gateway.runs.store import RunStore
 PAUSE_S = {"run": 0.2, "study": 0.5}  # after each report; of those that come meanwhile, the last is stored
 
 
-class Reports:
-    def __init__(self, store: RunStore, run_id: str) -> None:
-        self._store, self._run_id, self._text, self._noted = store, run_id, "", asyncio.Event()
+@asynccontextmanager
+async def stored_progress(store: RunStore, run_id: str) -> AsyncIterator[Progress]:
+    latest, noted = "", asyncio.Event()
 
-    async def _note(self, text: str) -> None:
-        self._text = text
-        self._noted.set()
+    async def note(text: str) -> None:
+        nonlocal latest
+        latest = text
+        noted.set()
 
-    async def _send(self) -> None:
+    async def send() -> None:
         with suppress(NotFoundError):  # it was deleted, which its driver learns too
-            while await self._noted.wait():
-                self._noted.clear()
-                counted = re.fullmatch(r"(\d+) of (\d+) variants", self._text)
+            while await noted.wait():
+                noted.clear()
+                counted = re.fullmatch(r"(\d+) of (\d+) variants", latest)
                 left = {"designs_left": int(counted[2]) - int(counted[1])} if counted else {}
-                await persist(self._store.update, self._run_id, progress=self._text, **left)
-                await asyncio.sleep(PAUSE_S[self._store.collection])
+                await persist(store.update, run_id, progress=latest, **left)
+                await asyncio.sleep(PAUSE_S[store.collection])
 
-    @asynccontextmanager
-    async def sending(self) -> AsyncIterator[Progress]:
-        sender = asyncio.create_task(self._send())
-        try:
-            yield self._note
-        finally:
-            sender.cancel()
+    sender = asyncio.create_task(send())
+    try:
+        yield note
+    finally:
+        sender.cancel()

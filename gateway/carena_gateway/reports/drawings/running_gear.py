@@ -9,6 +9,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.geometry.outlines import station
 from carena.geometry.shapes import bare_mesh
+from carena.models.base import Region
 from carena_gateway.reports.drawings.joinery import RING
 from carena_gateway.reports.drawings.vessel import Vessel
 
@@ -70,6 +71,17 @@ def _across_m(vessel: Vessel, count: int, diameter_m: float) -> list[float]:
     return [centres_m[i % hulls] + (i // hulls - (each - 1) / 2) * max(1.25 * diameter_m, 0.7) for i in range(count)]
 
 
+def _v_drive(vessel: Vessel, engine: Region, hub: Floats, highest_m: float, diameter_m: float) -> tuple[Floats, Solid]:
+    """The shaft passes under the engine, to a gear ahead of it. Returns the shaft's end, and the gear."""
+    length_m, (_, y_m, top_m) = V_DRIVE_SHARE * engine.length_m, engine.middle
+    x_m = engine.x_m[1] + length_m / 2
+    lowest_m = _bottom_m(vessel, x_m, y_m) + diameter_m / 10
+    z_m = min(max(hub[2] + STEEPEST_SHAFT * (x_m - hub[0]), lowest_m), highest_m)
+    across_m = y_m + np.array([-0.25, 0.25]) * engine.width_m
+    corners = product((engine.x_m[1], engine.x_m[1] + length_m), across_m, (z_m - diameter_m / 20, top_m))
+    return np.array([x_m, y_m, z_m]), Solid("V-drive", np.array(list(corners)))
+
+
 def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> Iterator[Solid]:
     train = vessel.machinery and vessel.machinery.drive_train
     chord_m = ((train.rudder_area_m2 if train else 0.5 * diameter_m**2) / RUDDER_ASPECT) ** 0.5
@@ -87,13 +99,9 @@ def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> I
     engines = [each for each in vessel.fixtures if each.kind == "engine" and each.x_m[0] > x_m]
     if engine := min(engines, key=lambda each: abs(each.middle[1] - y_m), default=None):
         flange = np.array([engine.x_m[0], engine.middle[1], engine.z_m[0] + 0.2 * np.ptp(engine.z_m)])
-        if flange[2] - hub[2] > STEEPEST_SHAFT * (flange[0] - x_m):  # it passes under the engine, to a gear ahead of it
-            flange[0] = engine.x_m[1] + V_DRIVE_SHARE * engine.length_m / 2
-            lowest_m, top_m = _bottom_m(vessel, flange[0], flange[1]) + diameter_m / 10, engine.middle[2]
-            flange[2] = min(max(hub[2] + STEEPEST_SHAFT * (flange[0] - x_m), lowest_m), flange[2])
-            across_m = flange[1] + np.array([-0.25, 0.25]) * engine.width_m
-            sizes = (engine.x_m[1], 2 * flange[0] - engine.x_m[1]), across_m, (flange[2] - diameter_m / 20, top_m)
-            yield Solid("V-drive", np.array(list(product(*sizes))))
+        if flange[2] - hub[2] > STEEPEST_SHAFT * (flange[0] - x_m):
+            flange, gear = _v_drive(vessel, engine, hub, flange[2], diameter_m)
+            yield gear
         yield Solid("shaft", rod(hub, flange, train.shaft_diameter_mm / 2000 if train else 0.04 * diameter_m))
         bearing = hub + (flange - hub) * min(0.35 * diameter_m / (flange[0] - x_m), 0.5)
         span_m = (bearing[2], max(_bottom_m(vessel, bearing[0], y_m), bearing[2] + 0.02))

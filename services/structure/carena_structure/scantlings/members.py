@@ -316,8 +316,7 @@ class Sizer:
             shape: Shape | None = "hat" if fixed else self.spec.stiffener_shape
             factor = self._practice(field, "sandwich" if material.core else material.kind).load_factor
             asked = tuple(
-                each._replace(value=each.value * factor) if factor != 1 and each.quantity in LOADED else each
-                for each in needs
+                each._replace(value=each.value * factor) if each.quantity in LOADED else each for each in needs
             )
             while (choice := choose(stock(material, shape), asked, plating_mm, DEEPER * carried_mm)).fits:
                 if factor == 1 and not along_mpa and self.spec.rule != "dnv_2015":

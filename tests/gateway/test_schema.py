@@ -24,7 +24,7 @@ def test_schemathesis_finds_no_500_and_no_answer_outside_the_schema(tmp_path):
             "--seed",
             "1",
             "--max-examples",
-            os.getenv("FUZZ_EXAMPLES", "3"),  # of each operation
+            os.getenv("FUZZ_EXAMPLES", "8"),  # of each operation
             "--phases",
             "fuzzing",
             "--suppress-health-check",

@@ -11,7 +11,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from carena.files.inputs import HullSources, Source, hold_locally, load
-from carena.kit.dispatch import YOUNG_OBJECTS, calculate
+from carena.kit.dispatch import calculate
+from carena.kit.garbage import YOUNG_OBJECTS
 from carena.models.kinds import AnyDocument
 from carena.operations.operation import Answer, Operation, Request
 from carena.operations.registry import operation_named

@@ -2,22 +2,34 @@
 
 import asyncio
 import math
-from collections.abc import Awaitable, Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Awaitable, Callable
 from typing import Any, get_args
 
 from carena.errors import CalculationError, InputError
-from carena.models.base import Model
 from carena.models.compartments import SubdivisionSection
 from carena.models.design import Design
-from carena.models.findings import Section
+from carena.models.findings import Result, Section
 from carena.models.outcome import DesignOutcome, Particulars, Turn
 from carena.models.stability.section import FloatingSection
 from carena.models.state import SectionName, VesselState, needed
 from carena.models.structure.section import MassSection, SketchSection
-from carena.operations import economics, propulsion, resistance, stability, structure
-from carena.operations.operation import Call, Operation
+from carena.operations import economics, structure
+from carena.operations.operation import Call
 from carena.service_basis import service_of
+from carena_gateway.runs.steps import (
+    ECONOMICS,
+    FLOATING,
+    MASS,
+    MOTIONS,
+    PROPULSION,
+    RESISTANCE,
+    STABILITY,
+    STRUCTURE,
+    SUBDIVISION,
+    advance,
+    together,
+    view,
+)
 from carena_gateway.runs.verdict import conclude
 
 SETTLED_MASS_CHANGE = 0.001
@@ -33,52 +45,17 @@ async def silent(_text: str) -> None:
     """Progress that nobody follows."""
 
 
-@dataclass(frozen=True, eq=False)
-class Step:
-    """A step is sent only what it reads, so that its answer is reused when something else changes."""
-
-    writes: SectionName
-    operation: Operation[VesselState, Any]
-    reads: tuple[SectionName, ...]
-    inputs: tuple[str, ...] = ()  # parts of the design besides its hull, water and mission
-
-
-_BUILT = ("structure", "arrangement", "weights", "propulsion")
-_LAID: tuple[SectionName, ...] = ("route", "subdivision", "mass", "propulsion")
-_AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
-MASS = Step("mass", structure.MASS_STEP, _LAID, _BUILT)
-FLOATING = Step("floating", stability.FLOATING_STEP, ("mass",))
-RESISTANCE = Step(
-    "resistance", resistance.STEP, ("route", "mass", "resistance", "propulsion"), ("resistance", "propulsion")
-)
-PROPULSION = Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion"))
-STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
-SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
-STABILITY = Step("stability", stability.STEP, (*_AFLOAT, "subdivision"), ("stability",))
-MOTIONS = Step("motions", resistance.MOTIONS_STEP, ("route", "mass", "resistance"), ("resistance",))
-ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
-
-# The long lists that no other step reads. Only stability needs the whole layout, and weights other than the fuel.
-_UNREAD: dict[SectionName, tuple[str, ...]] = {
-    "propulsion": ("points", "open_water", "checks", "warnings"),
-    "resistance": ("checks", "warnings"),
-    "structure": ("checks", "warnings", "nearest_vessels"),
-}
-_BLANK = {name: field.default for name, field in Design.model_fields.items() if isinstance(field.default, Model)}
-_UNREAD_OF_LAYOUT = ("compartments", "partitions", "decks", "openings", "crowds", "embarkation")
-
-
 async def _go_round(state: VesselState, call: Call) -> tuple[VesselState, bool]:
     """One turn, and whether it was the last. Where the masses stay as they were, so do resistance and machinery."""
-    weighed = await _advance(state, call, MASS)
+    weighed = await advance(state, call, MASS)
     try:
         mass = needed(weighed.mass, "mass")
         if state.mass and not state.rough and _is_same_vessel(state.mass, mass):
-            return await _advance(weighed, call, FLOATING), True
+            return await advance(weighed, call, FLOATING), True
         change = abs(mass.full_load.mass_t / state.mass.full_load.mass_t - 1) if state.mass else math.inf
         rough = change > ROUGH_MASS_CHANGE
-        weighed = await _together(weighed.model_copy(update={"rough": rough}), call, FLOATING, RESISTANCE)
-        return await _advance(weighed, call, PROPULSION), False
+        weighed = await together(weighed.model_copy(update={"rough": rough}), call, FLOATING, RESISTANCE)
+        return await advance(weighed, call, PROPULSION), False
     except (CalculationError, InputError) as error:
         error.problem.worked_out = _worked_out(weighed)
         raise
@@ -117,11 +94,16 @@ async def sketch_design(design: Design, call: Call) -> tuple[SketchSection, Floa
     """The first turn's vessel afloat, which is enough to draw."""
     route = await call(economics.ROUTE, design.route_request())
     state = VesselState(design=design, service=service_of(design), route=route, turn="first")
-    sketch = await call(structure.SKETCH_STEP, _view(state, MASS))
-    return sketch, await call(FLOATING.operation, _view(state.model_copy(update={"mass": sketch.mass}), FLOATING))
+    sketch = await call(structure.SKETCH_STEP, view(state, MASS))
+    return sketch, await call(FLOATING.operation, view(state.model_copy(update={"mass": sketch.mass}), FLOATING))
 
 
 async def run_design(design: Design, call: Call, progress: Progress, *, tables: bool = True) -> DesignOutcome:
+    return DesignOutcome(**await work_out(design, call, progress, tables=tables, priced=True))
+
+
+async def work_out(design: Design, call: Call, progress: Progress, *, tables: bool, priced: bool) -> dict[str, Any]:
+    """The fields of a design's outcome. Unless it is `priced`, it has every check but no structure, bill or costs."""
     route = await call(economics.ROUTE, design.route_request())
     state = VesselState(design=design, service=service_of(design), route=route, tables=tables)
     history: list[Turn] = []
@@ -130,16 +112,17 @@ async def run_design(design: Design, call: Call, progress: Progress, *, tables: 
     # More plating sinks the vessel deeper, so each subdivision is weighed, and searched again if it then fails.
     for _ in range(MOST_SUBDIVISIONS):
         if is_placed:
-            state = await _advance(state, call, SUBDIVISION)
+            state = await advance(state, call, SUBDIVISION)
             if not _is_built(chosen := needed(state.subdivision, "subdivision"), state):
                 await progress(f"Subdivision: {len(chosen.bulkheads_x_m)} bulkheads, {len(chosen.flats)} flats")
                 weighed, state = await _settle(state, call, progress, history)
         last = [STABILITY, *[MOTIONS] * design.meets_waves]
-        priced, checked = await asyncio.gather(_describe_and_price(weighed, state, call), _together(state, call, *last))
+        building = _describe_and_price(weighed, state, call) if priced else _check_structure(weighed, call)
+        built, checked = await asyncio.gather(building, together(state, call, *last))
         survives = all(case.passes for case in needed(checked.stability, "stability").damage_cases)
         if survives or not (state.subdivision and state.subdivision.survives):
             break
-    return _outcome(priced.model_copy(update={"stability": checked.stability, "motions": checked.motions}), history)
+    return _outcome(checked, built, history)
 
 
 def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:
@@ -149,47 +132,14 @@ def _is_built(chosen: SubdivisionSection, state: VesselState) -> bool:
     return chosen.bulkheads_x_m == layout.bulkheads_x_m and same_flats and same_foam
 
 
-async def _describe_and_price(weighed: VesselState, state: VesselState, call: Call) -> VesselState:
-    built = (await _advance(weighed, call, STRUCTURE)).structure
-    return await _advance(state.model_copy(update={"structure": built}), call, ECONOMICS)
+async def _describe_and_price(weighed: VesselState, state: VesselState, call: Call) -> dict[SectionName, Result]:
+    built = await call(STRUCTURE.operation, view(weighed, STRUCTURE))
+    costs = await call(ECONOMICS.operation, view(state.model_copy(update={"structure": built}), ECONOMICS))
+    return {"structure": built, "economics": costs}
 
 
-async def _advance(state: VesselState, call: Call, step: Step) -> VesselState:
-    return state.model_copy(update={step.writes: await call(step.operation, _view(state, step))})
-
-
-async def _together(state: VesselState, call: Call, *steps: Step) -> VesselState:
-    """The first step's error comes first, whichever service is quicker."""
-    answers = await asyncio.gather(*(call(s.operation, _view(state, s)) for s in steps), return_exceptions=True)
-    for error in (each for each in answers if isinstance(each, BaseException)):
-        raise error
-    return state.model_copy(update={step.writes: answer for step, answer in zip(steps, answers, strict=True)})
-
-
-def _without_lists(model: Model, names: Iterable[str]) -> Any:
-    return model.model_copy(update={name: [] for name in names})
-
-
-def _view(state: VesselState, step: Step) -> VesselState:
-    parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
-    design = Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts)
-    sections = {name: section for name in ("service", *step.reads) if (section := getattr(state, name))}
-    sections |= {name: _without_lists(sections[name], _UNREAD[name]) for name in _UNREAD if name in sections}
-    if step not in (STABILITY, SUBDIVISION) and (mass := sections.get("mass")):
-        fuel, layout = (
-            [item for item in mass.weights if item.group == "fuel"],
-            _without_lists(mass.layout, _UNREAD_OF_LAYOUT),
-        )
-        sections["mass"] = mass.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
-    if step is RESISTANCE and (drag := sections.get("resistance")):  # for the share that waves add
-        sections["resistance"] = _without_lists(drag, ("points", "run_ups", "legs"))
-    return VesselState(
-        design=design,
-        tables=state.tables or step is not STABILITY,
-        turn=state.turn if step in (MASS, STRUCTURE, RESISTANCE) else "later",
-        rough=state.rough and step is RESISTANCE,
-        **sections,
-    )
+async def _check_structure(weighed: VesselState, call: Call) -> dict[SectionName, Result]:
+    return {"structure": await call(structure.CHECKS_STEP, view(weighed, STRUCTURE))}
 
 
 def _is_same_vessel(before: MassSection, after: MassSection) -> bool:
@@ -236,20 +186,20 @@ def _unsettled_error(
     return error
 
 
-def _outcome(state: VesselState, history: list[Turn]) -> DesignOutcome:
-    sections: dict[str, Any] = {name: getattr(state, name) for name in get_args(SectionName)}
+def _outcome(state: VesselState, built: dict[SectionName, Result], history: list[Turn]) -> dict[str, Any]:
+    sections: dict[str, Any] = {name: built.get(name) or getattr(state, name) for name in get_args(SectionName)}
     written: list[Section] = [section for section in sections.values() if isinstance(section, Section)]
     checks = [check for section in written for check in section.checks]
-    return DesignOutcome(
-        name=state.design.name,
-        iterations=len(history),
+    return {
+        "name": state.design.name,
+        "iterations": len(history),
         **conclude(state.design, checks, (warning for section in written for warning in section.warnings)),
-        bill_of_materials=needed(state.structure, "structure").bill_of_materials,
-        particulars=_particulars(state, history[-1]),
-        history=history,
-        design=state.design,
+        "bill_of_materials": getattr(built["structure"], "bill_of_materials", None),
+        "particulars": _particulars(state, history[-1]),
+        "history": history,
+        "design": state.design,
         **sections,
-    )
+    }
 
 
 def _particulars(state: VesselState, last: Turn) -> Particulars:

@@ -38,8 +38,15 @@ def _parsed_study(data: bytes) -> Study:
     return Study.model_validate_json(data)
 
 
+def shares_steps(study: Study) -> bool:
+    """Every step reads the hull, so variants whose hulls are drawn from a range have no answer in common."""
+    drawn = [each for each in study.vary if each.range and not each.integer and study.method != "grid"]
+    return not any(each.path.startswith("hull.") for each in drawn)
+
+
 async def _carry_out(store: RunStore, caller: Caller, study: Study, job: VariantJob) -> VariantRow:
-    return await variant_row(study, job.design, job.number, job.name, job.changes, caller.patient("bulk", store.tenant))
+    call = caller.patient("bulk", store.tenant, stored=shares_steps(study))
+    return await variant_row(study, job.design, job.number, job.name, job.changes, call)
 
 
 async def help_with(bus: Bus, caller: Caller, task: Message, _deliveries: int) -> None:

@@ -14,9 +14,11 @@ from carena.operations.operation import Call
 from carena.validation import models_in
 from carena_gateway.changes import value_at, variant_of
 from carena_gateway.runs.searches import run_brief
-from carena_gateway.runs.spiral import run_design, silent
+from carena_gateway.runs.spiral import silent, work_out
 
 ALWAYS_SHOWN = [f"particulars.{name}" for name in ("displacement_t", "service_power_kw", "gross_tonnage")]
+# The parts of a result that are whole without the structure's description, the bill and the costs.
+UNPRICED = {"particulars", "route", "mass", "floating", "resistance", "propulsion", "stability", "motions", "design"}
 
 
 def _outputs(study: Study) -> list[str]:
@@ -44,7 +46,7 @@ def require_paths(study: Study) -> None:
                 ]
 
 
-def _number(outcome: DesignOutcome, path: str) -> float | None:
+def _number(outcome: dict[str, Any], path: str) -> float | None:
     value = value_at(outcome, path)
     return float(value) if isinstance(value, int | float) else None
 
@@ -54,12 +56,15 @@ async def variant_row(
 ) -> VariantRow:
     row = VariantRow(number=number, name=name, changes=changes, status="error")
     tables = any(path.startswith("stability.") for path in _outputs(study))
+    # With no changes it is the study's own design, which is priced so that a fault in its economics shows.
+    priced = not changes or any(path.split(".")[0] not in UNPRICED for path in _outputs(study))
+    priced = priced or any(path.split(".")[0] == "economics" for path in changes)
     try:
         if isinstance(base, Brief):
-            outcome = await run_brief(variant_of(base, changes, study.name), call, silent)
-            row = row.model_copy(update={"design": outcome.design})
+            outcome = dict(await run_brief(variant_of(base, changes, study.name), call, silent))
+            row = row.model_copy(update={"design": outcome["design"]})
         else:
-            outcome = await run_design(variant_of(base, changes, study.name), call, silent, tables=tables)
+            outcome = await work_out(variant_of(base, changes, study.name), call, silent, tables=tables, priced=priced)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1
@@ -70,11 +75,11 @@ async def variant_row(
         raise
     except CarenaError as error:
         return row.model_copy(update={"error": str(error)})
-    failed = [check for check in outcome.checks if check.status == "fail"]
+    failed = [check for check in outcome["checks"] if check.status == "fail"]
     codes = {check.name: check.code for check in failed}
     return row.model_copy(
         update={
-            "status": outcome.verdict,
+            "status": outcome["verdict"],
             "objectives": objectives,
             "outputs": {path: _number(outcome, path) for path in (*ALWAYS_SHOWN, *study.outputs)},
             "failed_checks": list(codes),

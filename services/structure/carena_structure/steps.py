@@ -13,15 +13,16 @@ from carena.geometry.body import body_of
 from carena.geometry.flotation import float_freely
 from carena.geometry.shapes import hull_mesh
 from carena.memo import remembered
-from carena.models.findings import Caution, Clause, at_most
+from carena.models.findings import Caution, Check, Clause, Section, at_most
 from carena.models.layout import Layout
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import (
+    ArrangementResult,
     SafetyItem,
     SafetyRequest,
 )
 from carena.models.structure.fleet import BuiltVessel
-from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest
+from carena.models.structure.scantlings import ScantlingSpec, ScantlingsRequest, StillWater
 from carena.models.structure.section import MassSection, SketchSection, StructureSection, WeightsRequest
 from carena.models.weights import Load
 from carena.review.idle import warn_idle
@@ -35,7 +36,7 @@ from carena_structure.scantlings.hull_girder import still_water
 from carena_structure.scantlings.materials import material_named
 from carena_structure.scantlings.practice import usual_rule
 from carena_structure.scantlings.results import describe_scantlings
-from carena_structure.scantlings.sizing import Built, build
+from carena_structure.scantlings.sizing import Built, build, checks_of
 from carena_structure.scantlings.wheels import heaviest_wheel_n
 from carena_structure.weights import calibration, outfit
 from carena_structure.weights.fittings import engine_beds, fittings
@@ -259,34 +260,45 @@ def _as_built(state: VesselState, vessel: Vessel) -> BuiltVessel:
     )
 
 
-def structure(state: VesselState) -> StructureSection:
-    design, vessel = state.design, _vessel(state, True)
-    vessel = _vessel(state, False) if vessel.is_rough else vessel
-    built, scantlings = vessel.built, describe_scantlings(vessel.built)
-    loads = still_water(
-        built.lines, np.array([(p.mass_kg, p.place[0], p.length_m) for p in vessel.parts]), design.water.rho
-    )
+def _settled_vessel(state: VesselState) -> Vessel:
+    vessel = _vessel(state, True)
+    return _vessel(state, False) if vessel.is_rough else vessel
+
+
+def _still_water(state: VesselState, vessel: Vessel) -> StillWater:
+    masses = np.array([(p.mass_kg, p.place[0], p.length_m) for p in vessel.parts])
+    return still_water(vessel.built.lines, masses, state.design.water.rho)
+
+
+def _checks(state: VesselState, vessel: Vessel, loads: StillWater, deck: ArrangementResult) -> Iterator[Check]:
+    """Besides those of the scantlings."""
+    design, built = state.design, vessel.built
     strength_mpa = min(built.material.strength_mpa, built.material.tensile_mpa, built.material.compressive_mpa)
-    stress = at_most(
+    yield at_most(
         asks.STILL_WATER_STRESS,
         max(map(abs, loads.bending_n_m)) / (100 * built.midship.modulus_cm2_m),
         design.structure.options.still_water_share * strength_mpa,
         unit="MPa",
         clause=Clause(rule="Carena", clause="hull girder", unverified=True),
     )
-    liquids, deck = state.propulsion.liquids if state.propulsion else [], arrange(vessel.plan.request)
-    nearest = nearest_vessels(own := _as_built(state, vessel), design.structure)
+    yield from deck.checks
+    yield from engine_room.checks(built.lines, vessel.plan.engines, vessel.layout.engine_room_x_m)
+    liquids = state.propulsion.liquids if state.propulsion else []
+    yield from tanks.capacity_checks(built.lines, design.arrangement.tanks, liquids)
+
+
+def structure(state: VesselState) -> StructureSection:
+    vessel = _settled_vessel(state)
+    scantlings, loads = describe_scantlings(vessel.built), _still_water(state, vessel)
+    deck, nearest = (
+        arrange(vessel.plan.request),
+        nearest_vessels(own := _as_built(state, vessel), state.design.structure),
+    )
     return StructureSection(
         method=scantlings.method,
         source=scantlings.source,
         warnings=[*scantlings.warnings, *_doubts(state, vessel), *far_from_the_fleet(own, nearest)],
-        checks=[
-            *scantlings.checks,
-            stress,
-            *deck.checks,
-            *engine_room.checks(built.lines, vessel.plan.engines, vessel.layout.engine_room_x_m),
-            *tanks.capacity_checks(built.lines, design.arrangement.tanks, liquids),
-        ],
+        checks=[*scantlings.checks, *_checks(state, vessel, loads, deck)],
         scantlings=scantlings.model_copy(update={"checks": [], "warnings": []}),
         still_water=loads,
         arrangement=deck.model_copy(update={"checks": []}),
@@ -294,6 +306,16 @@ def structure(state: VesselState) -> StructureSection:
         nearest_vessels=nearest,
         bill_of_materials=bill_of(vessel.parts),
     )
+
+
+def checks(state: VesselState) -> Section:
+    """For a study's variant of which neither the members nor the price are asked."""
+    vessel = _settled_vessel(state)
+    sizer, others = (
+        vessel.built.sizer,
+        _checks(state, vessel, _still_water(state, vessel), arrange(vessel.plan.request)),
+    )
+    return Section(method=sizer.spec.rule, source=sizer.book.RULE, checks=[*checks_of(vessel.built), *others])
 
 
 def sketch(state: VesselState) -> SketchSection:

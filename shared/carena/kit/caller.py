@@ -64,13 +64,13 @@ class Caller:
 
         return call
 
-    def patient(self, lane: jobs.Lane, tenant: str) -> Call:
-        """For runs: waits through any outage, and reuses the answer to an equal request by the same code."""
+    def patient(self, lane: jobs.Lane, tenant: str, *, stored: bool = True) -> Call:
+        """For runs: waits through any outage. A `stored` answer is reused for an equal request by the same code."""
 
         async def call(operation: Operation[Request, Answer], request: Request, /) -> Answer:
             data = request.model_dump_json().encode()
             while True:
-                reply, body = await persist(self._stored_answer, operation, data, lane, tenant)
+                reply, body = await persist(self._answer, operation, data, lane, tenant, stored)
                 try:
                     return operation.result.model_validate_json(body, extra="ignore")  # a newer worker may add fields
                 except ValidationError:
@@ -80,26 +80,28 @@ class Caller:
 
         return call
 
-    async def _stored_answer(
-        self, operation: Operation[Any, Any], request: bytes, lane: jobs.Lane, tenant: str
+    async def _answer(
+        self, operation: Operation[Any, Any], request: bytes, lane: jobs.Lane, tenant: str, stored: bool
     ) -> tuple[Message, bytes]:
-        code = jobs.code_version(operation.service)
-        key = f"{tenant}.{hashlib.sha256(f'{code} {operation.name} '.encode() + request).hexdigest()}"
-        stored = await self._bus.read(ANSWERS, key)
-        if stored and stored.headers[jobs.CODE] == code and jobs.FAILED not in stored.headers:
-            with suppress(UnavailableError):
-                return stored, await self._opened(stored)
+        code, headers, key = jobs.code_version(operation.service), {jobs.TENANT: tenant}, None
+        if stored:
+            digest = hashlib.sha256(f"{code} {operation.name} ".encode() + request).hexdigest()
+            key = headers[jobs.ANSWER_KEY] = f"{tenant}.{digest}"
+            kept = await self._bus.read(ANSWERS, key)
+            if kept and kept.headers[jobs.CODE] == code and jobs.FAILED not in kept.headers:
+                with suppress(UnavailableError):
+                    return kept, await self._opened(kept)
         job_id, waiter = self._expect()
         try:
-            job = await self._job(operation, request, job_id, {jobs.TENANT: tenant, jobs.ANSWER_KEY: key})
+            job = await self._job(operation, request, job_id, headers)
             while True:
                 await enqueue_for(self._bus, JOBS, f"{operation.service}.{lane}", tenant, job_id, job.data, job.headers)
                 if (await asyncio.wait([waiter], timeout=POLL_S))[0]:
                     return waiter.result(), await self._opened(waiter.result())
-                # The reply is lost if NATS restarts just then, but the worker also stores it.
-                stored = await self._bus.read(ANSWERS, key)
-                if stored and stored.headers[jobs.JOB] == job_id:
-                    return stored, await self._opened(stored)
+                # The reply is lost if NATS restarts just then. Unless the worker stored it, the job is queued again.
+                kept = await self._bus.read(ANSWERS, key) if key else None
+                if kept and kept.headers[jobs.JOB] == job_id:
+                    return kept, await self._opened(kept)
         finally:
             del self._waiting[job_id]
 

@@ -11,6 +11,7 @@ from typing import Any, get_type_hints
 from pydantic import ValidationError
 
 from carena.errors import CalculationError, ConflictError, InputError, NotFoundError
+from carena.kit.garbage import collect_seldom
 from carena.models.base import Model
 from carena.models.findings import Result
 from carena.models.state import VesselState
@@ -19,7 +20,6 @@ from carena.operations.registry import operation_named, operations_of
 from carena.review import review
 from carena.validation import input_error
 
-YOUNG_OBJECTS = 50_000  # between two collections: a step makes many objects, and few cycles
 # How math and numpy refuse a number that has underflowed or become NaN.
 OUT_OF_DOMAIN = (
     "math domain error",
@@ -76,8 +76,7 @@ def load(data: bytes, *, service: str) -> bytes:
         for name, request in json.loads(samples.read_text(encoding="utf-8")).items():
             answer(json.dumps(request).encode(), name=name)
     gc.collect()
-    gc.freeze()  # walking the libraries' own objects again and again would take a twentieth of a run
-    gc.set_threshold(YOUNG_OBJECTS)
+    collect_seldom()
     gc.enable()
     return data
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from carena.bus.connection import Bus
 from carena.errors import CarenaError
+from carena.kit.garbage import collect_seldom
 from carena.kit.keys import KeyRing
 from carena.kit.telemetry import telemetry
 from carena.settings import Settings
@@ -65,6 +66,7 @@ async def _run(part: Part, make_app: "Callable[[KeyRing], ASGIApp] | None") -> N
     async def work() -> None:
         if part.bus:
             await part.bus.open()
+        collect_seldom()
         await part.work()
 
     tasks = [working := asyncio.create_task(work())]

@@ -1,5 +1,6 @@
 """The structure service's operations."""
 
+from carena.models.findings import Section
 from carena.models.state import VesselState
 from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, SafetyRequest, SafetyResult
 from carena.models.structure.materials import MaterialChoice, MaterialResult, ProfileRequest, ProfileResult
@@ -58,6 +59,13 @@ STEP = Operation(
     StructureSection,
     "carena_structure.steps:structure",
     "Design step: scantlings, strength, seats and the bill of materials",
+)
+CHECKS_STEP = Operation(
+    "structure/checks-step",
+    VesselState,
+    Section,
+    "carena_structure.steps:checks",
+    "Design step: the checks of the structure and the layout alone",
 )
 SKETCH_STEP = Operation(
     "structure/sketch-step",

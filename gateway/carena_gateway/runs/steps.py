@@ -1,0 +1,91 @@
+"""The steps of a design run, and the part of the vessel state that each is sent."""
+
+import asyncio
+from dataclasses import dataclass
+from typing import Any
+
+from carena.models.base import Model
+from carena.models.design import Design
+from carena.models.state import SectionName, VesselState
+from carena.operations import economics, propulsion, resistance, stability, structure
+from carena.operations.operation import Call, Operation
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A step is sent only what it reads, so that its answer is reused when something else changes."""
+
+    writes: SectionName
+    operation: Operation[VesselState, Any]
+    reads: tuple[SectionName, ...]
+    inputs: tuple[str, ...] = ()  # parts of the design besides its hull, water and mission
+
+
+_BUILT = ("structure", "arrangement", "weights", "propulsion")
+_LAID: tuple[SectionName, ...] = ("route", "subdivision", "mass", "propulsion")
+_AFLOAT: tuple[SectionName, ...] = ("route", "mass", "floating", "propulsion")
+MASS = Step("mass", structure.MASS_STEP, _LAID, _BUILT)
+FLOATING = Step("floating", stability.FLOATING_STEP, ("mass",))
+RESISTANCE = Step(
+    "resistance", resistance.STEP, ("route", "mass", "resistance", "propulsion"), ("resistance", "propulsion")
+)
+PROPULSION = Step("propulsion", propulsion.STEP, (*_AFLOAT, "resistance"), ("resistance", "propulsion"))
+STRUCTURE = Step("structure", structure.STEP, _LAID, _BUILT)
+SUBDIVISION = Step("subdivision", stability.SUBDIVISION_STEP, (*_AFLOAT, "subdivision"), ("stability", "arrangement"))
+STABILITY = Step("stability", stability.STEP, (*_AFLOAT, "subdivision"), ("stability",))
+MOTIONS = Step("motions", resistance.MOTIONS_STEP, ("route", "mass", "resistance"), ("resistance",))
+ECONOMICS = Step("economics", economics.STEP, ("route", "structure", "resistance", "propulsion"), ("economics",))
+
+# The long parts that no other step reads, and those that only some do.
+_UNREAD: dict[SectionName, dict[str, Any]] = {
+    "propulsion": {
+        "points": [],
+        "open_water": [],
+        "checks": [],
+        "warnings": [],
+        "shaft_line": None,
+        "drive_train": None,
+    },
+    "resistance": {"checks": [], "warnings": []},
+    "structure": {"checks": [], "warnings": [], "nearest_vessels": []},
+}
+_READ_BY: dict[SectionName, tuple[tuple[str, ...], tuple[Step, ...]]] = {
+    "propulsion": (("equipment",), (MASS, STRUCTURE)),
+    "resistance": (("points", "run_ups", "legs"), (PROPULSION, MOTIONS)),
+}
+_UNREAD_OF_LAYOUT = ("compartments", "partitions", "decks", "openings", "crowds", "embarkation", "tanks")
+_BLANK = {name: field.default for name, field in Design.model_fields.items() if isinstance(field.default, Model)}
+
+
+def _trim(name: SectionName, section: Any, step: Step) -> Any:
+    if name == "mass" and step not in (STABILITY, SUBDIVISION):  # the others weigh nothing but the fuel
+        fuel = [item for item in section.weights if item.group == "fuel"]
+        layout = section.layout.model_copy(update={field: [] for field in _UNREAD_OF_LAYOUT})
+        return section.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
+    fields, readers = _READ_BY.get(name, ((), ()))
+    unread = _UNREAD.get(name, {}) | {field: [] for field in fields if step not in readers}
+    return section.model_copy(update=unread) if unread else section
+
+
+def view(state: VesselState, step: Step) -> VesselState:
+    parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
+    read: tuple[SectionName, ...] = ("service", *step.reads)
+    return VesselState(
+        design=Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts),
+        tables=state.tables or step is not STABILITY,
+        turn=state.turn if step in (MASS, STRUCTURE, RESISTANCE) else "later",
+        rough=state.rough and step is RESISTANCE,
+        **{name: _trim(name, section, step) for name in read if (section := getattr(state, name))},
+    )
+
+
+async def advance(state: VesselState, call: Call, step: Step) -> VesselState:
+    return state.model_copy(update={step.writes: await call(step.operation, view(state, step))})
+
+
+async def together(state: VesselState, call: Call, *steps: Step) -> VesselState:
+    """The first step's error comes first, whichever service is quicker."""
+    answers = await asyncio.gather(*(call(s.operation, view(state, s)) for s in steps), return_exceptions=True)
+    for error in (each for each in answers if isinstance(each, BaseException)):
+        raise error
+    return state.model_copy(update={step.writes: answer for step, answer in zip(steps, answers, strict=True)})

@@ -1,7 +1,6 @@
 """Keeps the last results of a pure function, so that the turns of a run share what has not changed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import lru_cache, wraps
 from typing import Any, TypeVar, cast
 
@@ -10,10 +9,10 @@ from pydantic_core import to_json
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-@dataclass(frozen=True)
-class _Call:
-    key: tuple[object, ...]
-    arguments: tuple[Any, ...] = field(compare=False)
+class _Call(tuple[object, ...]):
+    """The arguments' keys, which alone are hashed and compared."""
+
+    arguments: tuple[Any, ...]
 
 
 def _key(argument: object) -> object:
@@ -30,7 +29,9 @@ def remembered(size: int) -> Callable[[Function], Function]:
 
         @wraps(function)
         def recall(*arguments: Any) -> Any:
-            return kept(_Call(tuple(map(_key, arguments)), arguments))
+            call = _Call(map(_key, arguments))
+            call.arguments = arguments
+            return kept(call)
 
         return cast(Function, recall)
 

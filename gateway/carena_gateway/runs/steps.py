@@ -74,7 +74,7 @@ def view(state: VesselState, step: Step) -> VesselState:
         design=Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts),
         tables=state.tables or step is not STABILITY,
         turn=state.turn if step in (MASS, STRUCTURE, RESISTANCE) else "later",
-        rough=state.rough and step is RESISTANCE,
+        rough=state.rough and step in (RESISTANCE, PROPULSION),
         **{name: _trim(name, section, step) for name in read if (section := getattr(state, name))},
     )
 

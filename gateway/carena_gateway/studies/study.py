@@ -48,9 +48,13 @@ async def run_study(
                 each.cancel()
         return [rows[number] for number in range(first, first + len(plan))]
 
-    await search(study, evaluate)
-    own = await variant_row(study, base, 0, None, {}, call)
-    return await asyncio.to_thread(_rank_variants, study, base, own, list(rows.values()))
+    own = asyncio.ensure_future(variant_row(study, base, 0, None, {}, call))
+    try:
+        await search(study, evaluate)
+        await own
+    finally:
+        own.cancel()
+    return await asyncio.to_thread(_rank_variants, study, base, own.result(), list(rows.values()))
 
 
 def _rank_variants(study: Study, base: Design, own: VariantRow, rows: list[VariantRow]) -> StudyOutcome:

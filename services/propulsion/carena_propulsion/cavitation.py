@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from carena.arrays import Floats
+from carena.arrays import Floats, Integers
 from carena.constants import ATMOSPHERE_PA, GRAVITY_M_S2
 from carena.models.findings import Caution, outside
 from carena.models.propulsion.open_water import WorkingPropeller
@@ -19,7 +19,7 @@ def net_pressure_pa(water: Water, immersion_m: float) -> float:
 
 
 def keller_area_ratio(
-    thrust_n: Value, diameter_m: Value, *, blades: int, net_pressure_pa: float, margin: float
+    thrust_n: Value, diameter_m: Value, *, blades: int | Integers, net_pressure_pa: float, margin: float
 ) -> Floats:
     """Least expanded area ratio free of harmful cavitation (Keller, 1966)."""
     return np.asarray((1.3 + 0.3 * blades) * thrust_n / (net_pressure_pa * diameter_m**2) + margin)

@@ -145,8 +145,8 @@ def _match_points(plant: Plant, top_kn: float | None) -> list[MatchPoint]:
     ]
 
 
-def assess(plant: Plant, duty: Duty) -> MatchResult:
-    """Without a pack, which depends on more than the profile."""
+def assess(plant: Plant, duty: Duty, *, described: bool = True) -> MatchResult:
+    """Without a pack, which depends on more than the profile. Unless `described`, it has no findings and no curves."""
     r, engine, screw, points = plant.request, plant.engine, plant.screw, working_points(plant, duty)
     thrust_n, brake_kw, _ = plant.demand(duty.running.speeds_kn[0], duty.running.drags_n[0])
     propeller, top_kn = points.get(None), plant.top_speed_kn(r.resistance)
@@ -159,21 +159,23 @@ def assess(plant: Plant, duty: Duty) -> MatchResult:
         if propeller.table
         else propeller.series,
         source="as stated" if propeller is None or propeller.table else FAMILIES[propeller.series].source,
-        warnings=[*(_propeller_doubts(plant, screw, points) if screw else []), *_plant_doubts(plant, top_kn)],
-        checks=[*engine_checks(plant, duty), *blade_checks(r, points), *limit_checks(plant)],
+        warnings=[*(_propeller_doubts(plant, screw, points) if screw else []), *_plant_doubts(plant, top_kn)]
+        if described
+        else [],
+        checks=[*engine_checks(plant, duty), *blade_checks(r, points), *limit_checks(plant)] if described else [],
         engine=engine,
         gearbox=plant.gearbox,
         propeller=propeller,
-        open_water=points_of(screw.j[::50], screw.kt[::50], screw.kq[::50]) if screw else [],
+        open_water=points_of(screw.j[::50], screw.kt[::50], screw.kq[::50]) if screw and described else [],
         wake_fraction=plant.factors.w,
         thrust_deduction=float(plant.factors.thrust_deduction(np.array(plant.request.service_speed_kn))),
         rotative_efficiency=plant.factors.eta_r,
         thrust_n=thrust_n,
         installed_power_kw=r.shafts * engine.power_kw,
         service_power_kw=r.shafts * brake_kw,
-        points=_match_points(plant, top_kn),
+        points=_match_points(plant, top_kn) if described else [],
         top_speed_kn=top_kn,
-        one_engine_out_kn=plant.top_speed_kn(r.resistance, idle_shafts=1) if r.shafts > 1 else None,
+        one_engine_out_kn=plant.top_speed_kn(r.resistance, idle_shafts=1) if r.shafts > 1 and described else None,
         bollard_pull_n=plant.bollard_pull_n(),
         profile=profile,
         shaft_line=_shaft_line(plant, points, top_kn) if r.drive == "shaft" else None,

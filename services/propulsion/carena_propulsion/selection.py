@@ -1,5 +1,6 @@
 """The best propeller of a series for a thrust or a power: a grid that closes in on its best point."""
 
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
@@ -9,7 +10,7 @@ from carena.constants import KNOT_M_S
 from carena.errors import CalculationError, InputError
 from carena.models.propulsion.open_water import PropellerLimits, SelectionRequest, SelectionResult, WorkingPropeller
 from carena_propulsion.cavitation import burrill_ratio, keller_area_ratio, net_pressure_pa, off_chart
-from carena_propulsion.series import FAMILIES, TESTED_B, at, in_j, in_pitch_ratio, judged_share
+from carena_propulsion.series import FAMILIES, TESTED_B, Blades, at, in_j, in_pitch_ratio, judged_share
 
 POINTS, ROUNDS = 7, 5
 SMALLEST = 0.3  # of the largest diameter
@@ -27,7 +28,7 @@ def area_ratios(limits: PropellerLimits) -> dict[int, tuple[float, float]]:
     return chosen
 
 
-def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pitch: Floats) -> dict[str, Floats]:
+def working(r: SelectionRequest, blades: Blades, diameter: Floats, area: Floats, pitch: Floats) -> dict[str, Floats]:
     """Where each propeller carries the duty. With the rpm stated, its pitch is solved for instead of given."""
     va, rho, name = r.advance_speed_kn * KNOT_M_S, r.water.rho, "KT" if r.thrust_n else "KQ"
     power = 2 if r.thrust_n else 3
@@ -42,12 +43,12 @@ def working(r: SelectionRequest, blades: int, diameter: Floats, area: Floats, pi
     kt_in_j, kq_in_j = (in_j(r.series, quantity, blades, area, pitch) for quantity in ("KT", "KQ"))
     own = kt_in_j if r.thrust_n else kq_in_j
     if not r.rpm:  # Newton's method, from the root of the curve's tangent at J = 0
-        j, slope = np.minimum((own[0] / loading) ** (1 / power), pitch), own[1:] * np.arange(1, len(own))[:, None]
+        j, slope = np.minimum((own[0] / loading) ** (1 / power), pitch), (own[1:].T * np.arange(1, len(own))).T
         for _ in range(6):
-            load = loading * j ** (power - 1)
+            load = loading * (j if power == 2 else j * j)
             j = np.minimum(np.maximum(j - (at(own, j) - load * j) / (at(slope, j) - power * load), 1e-4), 1.3 * pitch)
     kt, kq, n = at(kt_in_j, j), at(kq_in_j, j), va / (j * diameter)
-    thrust_n, pressure_pa = kt * rho * n**2 * diameter**4, net_pressure_pa(r.water, r.immersion_m)
+    thrust_n, pressure_pa = kt * rho * (n * diameter**2) ** 2, net_pressure_pa(r.water, r.immersion_m)
     nozzle_share = at(in_j(r.series, "KTN", blades, area, pitch), j) / kt if r.series == "ka_19a" else 0
     blades_n = thrust_n * (1 - nozzle_share) * judged_share(r.series)
     keller = keller_area_ratio(
@@ -74,56 +75,41 @@ def _unit_grid(counts: tuple[int, ...]) -> Floats:
     return np.reshape(np.meshgrid(*(np.linspace(0, 1, count) for count in counts)), (len(counts), -1))
 
 
-def _best_with(
-    r: SelectionRequest, blades: int, areas: tuple[float, float]
-) -> tuple[float, float, WorkingPropeller] | None:
-    """Its score, how far it is over the cavitation limits, and the propeller."""
-    largest_m, pressure_pa = largest_diameter_m(r), net_pressure_pa(r.water, r.immersion_m)
-    bounds = np.array([(SMALLEST * largest_m, largest_m), (0, 1), FAMILIES[r.series].pitch_ratios])
-    low, high = bounds.T
+def _best_of_each(r: SelectionRequest) -> Iterator[tuple[float, float, WorkingPropeller]]:
+    """For each number of blades that serves: a score, how far it is over the cavitation limits, and the propeller."""
+    largest_m, pressure_pa, ranges = largest_diameter_m(r), net_pressure_pa(r.water, r.immersion_m), area_ratios(r)
+    blades, rows = np.array(list(ranges))[:, None], np.arange(len(ranges))
+    least_area, most_area = np.array(list(ranges.values())).T[:, :, None]
+    bounds = np.array([(SMALLEST * largest_m, largest_m), (0, 1), FAMILIES[r.series].pitch_ratios]).T[:, :, None, None]
+    counts = (3 * POINTS, POINTS, 1) if r.rpm else (POINTS,) * 3
+    steps, (low, high) = np.maximum(np.reshape(counts, (3, 1, 1)) - 1, 1), bounds.repeat(len(ranges), axis=2)
+    thrust_n = 1.0001 * judged_share(r.series) * (r.thrust_n or 0)
+    margin = 0.2 if r.keller_margin is None else r.keller_margin
     for _ in range(ROUNDS):
-        counts = (3 * POINTS, POINTS, 1) if r.rpm else (POINTS,) * 3
-        diameter, share, pitch = np.minimum(low[:, None] + (high - low)[:, None] * _unit_grid(counts), high[:, None])
+        diameter, share, pitch = grid = np.minimum(low + (high - low) * _unit_grid(counts)[:, None], high)
         # Keller's limit is often the best area, so the grid starts exactly there.
-        margin = 0.2 if r.keller_margin is None else r.keller_margin
-        least = np.clip(
-            keller_area_ratio(
-                1.0001 * judged_share(r.series) * (r.thrust_n or 0),
-                diameter,
-                blades=blades,
-                net_pressure_pa=pressure_pa,
-                margin=margin,
-            ),
-            *areas,
-        )
-        found = working(r, blades, diameter, least + share * (areas[1] - least), pitch)
+        keller = keller_area_ratio(thrust_n, diameter, blades=blades, net_pressure_pa=pressure_pa, margin=margin)
+        least = np.minimum(np.maximum(keller, least_area), most_area)
+        found = working(r, blades, diameter, least + share * (most_area - least), pitch)
         score = np.where(
             found["missed"] > 1e-3,
             -100 - found["missed"],
             found["efficiency"] - (found["excess"] > 0) * (1 + found["excess"]),
         )
-        best = int(score.argmax())
-        centre, reach = (
-            np.array([diameter[best], share[best], pitch[best]]),
-            1.2 * (high - low) / np.maximum(np.array(counts) - 1, 1),
-        )
-        low, high = np.maximum(centre - reach, bounds[:, 0]), np.minimum(centre + reach, bounds[:, 1])
-    figures = {name: float(values[best]) for name, values in found.items()}
-    excess, missed = figures.pop("excess"), figures.pop("missed")
-    return (
-        None
-        if missed > 1e-3
-        else (
-            float(score[best]),
-            excess,
-            WorkingPropeller.model_validate(figures | {"series": r.series, "blades": blades}),
-        )
-    )
+        best = score.argmax(axis=1)
+        centre, reach = grid[:, rows, best, None], 1.2 * (high - low) / steps
+        low, high = np.maximum(centre - reach, bounds[0]), np.minimum(centre + reach, bounds[1])
+    for row, count in enumerate(ranges):
+        figures = {name: float(values[row, best[row]]) for name, values in found.items()}
+        excess, missed = figures.pop("excess"), figures.pop("missed")
+        if not missed > 1e-3:
+            propeller = WorkingPropeller.model_validate(figures | {"series": r.series, "blades": count})
+            yield float(score[row, best[row]]), excess, propeller
 
 
 def rank_propellers(r: SelectionRequest) -> tuple[list[WorkingPropeller], float]:
     """Best first. If none is within the cavitation limits, the nearest, and by what share it is over."""
-    found = sorted(filter(None, (_best_with(r, *each) for each in area_ratios(r).items())), key=lambda each: -each[0])
+    found = sorted(_best_of_each(r), key=lambda each: -each[0])
     if not found:
         raise CalculationError(
             "No pitch of the series carries that duty at these rpm and diameters; change the gear ratio."

@@ -6,7 +6,7 @@ from math import prod
 
 import numpy as np
 
-from carena.arrays import Floats
+from carena.arrays import Floats, Integers
 from carena.datafiles import data_rows
 from carena.errors import InputError
 from carena.models.propulsion.open_water import Series
@@ -29,6 +29,7 @@ FAMILIES: dict[Series, Family] = {
 # The span of the tested B models (recalled). The search keeps to it, as the polynomials are unreliable beyond.
 TESTED_B = {2: (0.30, 0.38), 3: (0.35, 0.80), 4: (0.40, 1.00), 5: (0.45, 1.05), 6: (0.50, 0.80), 7: (0.55, 0.85)}
 _EXPONENTS = np.arange(7)
+Blades = int | Integers  # a column has one count for each row of propellers
 
 
 @cache
@@ -47,26 +48,37 @@ def _tensor(series: Series, quantity: str, blades: int) -> Floats:
 
 
 def _powers(values: Floats | float, count: int) -> Floats:
-    powers = np.ones((count, np.size(values)))
+    powers = np.ones((count, *np.shape(np.atleast_1d(values))))
     for power in range(1, count):
         np.multiply(powers[power - 1], values, out=powers[power])
     return powers
 
 
-def in_j(series: Series, quantity: str, blades: int, area_ratio: Floats | float, pitch_ratio: Floats | float) -> Floats:
+def _sum_terms(tensors: list[Floats], terms: Floats) -> Floats:
+    """The propellers come in one row for each tensor, or with one tensor in any shape."""
+    rows = terms.reshape(terms.shape[0] * terms.shape[1], len(tensors), -1)
+    found = np.empty((len(tensors[0]), *rows.shape[1:]))
+    for row, tensor in enumerate(tensors):
+        found[:, row] = tensor.reshape(len(tensor), -1) @ rows[:, row]
+    return found.reshape(len(found), *terms.shape[2:])
+
+
+def in_j(
+    series: Series, quantity: str, blades: Blades, area_ratio: Floats | float, pitch_ratio: Floats | float
+) -> Floats:
     """KT, KQ or KTN of many propellers as coefficients in J; (powers, propellers)."""
-    tensor = _tensor(series, quantity, blades)
-    if np.ndim(area_ratio) == np.ndim(pitch_ratio) == 0:
-        return np.asarray(tensor @ area_ratio ** _EXPONENTS[:4] @ pitch_ratio ** _EXPONENTS[:, None])
-    terms = _powers(pitch_ratio, 7)[:, None] * _powers(area_ratio, 4)
-    return np.asarray(tensor.reshape(len(tensor), -1) @ terms.reshape(28, -1))
+    if isinstance(blades, int) and isinstance(area_ratio, float | int) and isinstance(pitch_ratio, float | int):
+        return np.asarray(
+            _tensor(series, quantity, blades) @ area_ratio ** _EXPONENTS[:4] @ pitch_ratio ** _EXPONENTS[:, None]
+        )
+    tensors = [_tensor(series, quantity, each) for each in np.ravel(blades).tolist()]
+    return _sum_terms(tensors, _powers(pitch_ratio, 7)[:, None] * _powers(area_ratio, 4))
 
 
-def in_pitch_ratio(series: Series, quantity: str, blades: int, area_ratio: Floats, j: Floats) -> Floats:
+def in_pitch_ratio(series: Series, quantity: str, blades: Blades, area_ratio: Floats, j: Floats) -> Floats:
     """The same as coefficients in P/D."""
-    tensor = _tensor(series, quantity, blades)
-    terms = _powers(j, len(tensor))[:, None] * _powers(area_ratio, 4)
-    return np.asarray(tensor.transpose(1, 0, 2).reshape(7, -1) @ terms.reshape(4 * len(tensor), -1))
+    tensors = [_tensor(series, quantity, each).transpose(1, 0, 2) for each in np.ravel(blades).tolist()]
+    return _sum_terms(tensors, _powers(j, tensors[0].shape[1])[:, None] * _powers(area_ratio, 4))
 
 
 def at(coefficients: Floats, j: Floats) -> Floats:

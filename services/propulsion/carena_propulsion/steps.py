@@ -143,7 +143,7 @@ def propulsion(state: VesselState) -> PropulsionSection:
     spec, allowed, before = spec_in_service(state), allowances_of(state), state.propulsion
     duty = duty_of(request := _request(state, spec, allowed))
     chosen, hotel = _steady_plant(request, duty, before), _hotel(state, spec.services)
-    plant, speed_kn = assess(chosen, duty), _design_speed_kn(state, chosen)
+    plant, speed_kn = assess(chosen, duty, described=not state.rough), _design_speed_kn(state, chosen)
     line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
     pack = (energy := energy_of(state, spec, plant, hotel)).pack
     fuel = "diesel" if request.battery else spec.fuel or "diesel"

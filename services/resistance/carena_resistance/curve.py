@@ -1,7 +1,9 @@
 """Resistance against speed, by one method or by all."""
 
+import math
 from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -71,8 +73,9 @@ def resistance_of(
     running: list[dict[str, Any]] = [{} for _ in v]
     for field in ("trim_deg", "sinkage_m", "impact_g"):
         if (values := getattr(parts, field)) is not None:
-            for own, value in zip(running, values, strict=True):
-                own |= {field: value.tolist()} if np.isfinite(value).all() else {}
+            known = np.isfinite(values).reshape(len(v), -1).all(axis=1).tolist()
+            for own, value in compress(zip(running, values.tolist(), strict=True), known):
+                own[field] = value
     columns: dict[str, Floats] = dict(zip(FORCES, parts.forces_n, strict=True))
     if method != "savitsky" and (height_m := options.planing.wave_height_m):
         columns["seaway_n"] = columns["seaway_n"] + _head_sea_n(craft, v, height_m, planes=method == "unified")
@@ -88,14 +91,15 @@ def resistance_of(
         squat_m = rivers.squat_m(craft, v, width_m, depth_m)
         columns |= {"squat_m": squat_m, "under_keel_m": depth_m - craft.deepest_m - squat_m}
         columns["depth_froude_number"] = v / np.sqrt(GRAVITY_M_S2 * depth_m)
+    rows = zip(*(column.tolist() for column in (band, total_n, *columns.values())), strict=True)
     points = [
         ResistancePoint(
             speed_kn=speed_kn,
-            band_n=None if np.isnan(band[i]) else (total_n[i] * (1 - band[i]), total_n[i] * (1 + band[i])),
-            **{name: column[i] for name, column in columns.items()},
-            **running[i],
+            band_n=None if math.isnan(share) else (whole_n * (1 - share), whole_n * (1 + share)),
+            **dict(zip(columns, row, strict=True)),
+            **own,
         )
-        for i, speed_kn in enumerate(speeds_kn)
+        for speed_kn, own, (share, whole_n, *row) in zip(speeds_kn, running, rows, strict=True)
     ]
     return CurveResult(
         method=method,

@@ -10,12 +10,17 @@ import numpy as np
 
 from carena.arrays import Floats, compiled
 from carena.constants import GRAVITY_M_S2 as G
-from carena_resistance.michell import DEEP_M, depth_weights
+from carena_resistance.michell import depth_weights
 from carena_resistance.offsets import Sheet, with_hollow
 
 ALONG, ACROSS = 72, 60
 LONGEST_KL = 36
 LIMIT = 0.6  # of the draft; linear theory is unbounded at the critical speed
+
+
+def _widths_m(x_m: Floats) -> Floats:
+    """Of each station, by the trapezoidal rule."""
+    return np.asarray(np.concatenate([x_m[1:], x_m[-1:]]) - np.concatenate([x_m[:1], x_m[:-1]])) / 2
 
 
 @lru_cache(maxsize=4)
@@ -28,29 +33,31 @@ def _spectrum(
     kx = step * (np.arange(ALONG) + 0.5)
     ky_edges = 8 / beam_m * np.sinh(np.linspace(0, 6, ACROSS + 1)) / np.sinh(6)
     ky = (ky_edges[1:] + ky_edges[:-1]) / 2
-    k = np.hypot(kx[:, None], ky)
+    k = np.sqrt(kx[:, None] ** 2 + ky**2)
     layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(-1, ALONG, ACROSS).transpose(1, 0, 2)
-
-    def transform(part: Sheet, factor: Floats | float) -> tuple[np.ndarray, np.ndarray]:
-        """Of the breadths weighted with depth, and of the waterline's alone."""
-        widths = np.gradient(part.x_m)
-        widths[[0, -1]] /= 2
-        along = (np.exp(-1j * np.outer(kx, part.x_m)) * widths * factor) @ part.breadths_m
-        real, imaginary = (np.stack([along.real, along.imag], axis=1) @ layers).transpose(1, 0, 2)
-        return real + 1j * imaginary, along[:, -1:]
-
+    arm_m = (sheet.x_m - waterline_m @ sheet.x_m / waterline_m.sum()) / length_m
+    modes, phases = np.array([np.ones_like(arm_m), arm_m]), np.exp(-1j * np.outer(kx, body.x_m))
+    own, widths_m = phases[:, -len(arm_m) :], _widths_m(sheet.x_m)
+    # Along the hull, for the body with its hollow and for each mode; and then down through the layers.
+    along = np.stack(
+        [
+            phases @ (_widths_m(body.x_m)[:, None] * body.breadths_m),
+            *(own @ ((widths_m * mode)[:, None] * sheet.breadths_m) for mode in modes),
+        ],
+        axis=1,
+    )
+    parts = np.concatenate([along.real, along.imag], axis=1) @ layers
+    whole, *volumes = (parts[:, :3] + 1j * parts[:, 3:]).transpose(1, 0, 2)
     # The hull's breadth spreads its sources, and a second hull adds its own field.
-    across = np.sinc(ky * beam_m / (2 * np.pi)) * np.diff(ky_edges)
+    across = np.sinc(ky * beam_m / (2 * np.pi)) * (ky_steps := np.diff(ky_edges))
     if spacing_m:
-        across *= 1 + np.cos(ky * spacing_m) * np.sinc(np.diff(ky_edges) * spacing_m / (2 * np.pi))
-    h, sources = depth_m or DEEP_M, transform(body, 1.0)[0] * across * step / np.pi**2
-    restoring = k * np.tanh(k * h)
-    arm_m = (sheet.x_m - np.average(sheet.x_m, weights=waterline_m)) / length_m
-    modes, forcing = np.array([np.ones_like(arm_m), arm_m]), []
-    for mode in modes:
-        volume, waterplane = transform(sheet, mode)
-        stiffness = np.trapezoid(waterline_m * mode**2, sheet.x_m)
-        forcing.append((sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness)
+        across *= 1 + np.cos(ky * spacing_m) * np.sinc(ky_steps * spacing_m / (2 * np.pi))
+    sources, restoring = whole * (across * step / np.pi**2), k * np.tanh(k * depth_m) if depth_m else k
+    stiffnesses, waterplanes = modes**2 @ (widths_m * waterline_m), along[:, 1:, -1:].transpose(1, 0, 2)
+    forcing = [
+        (sources * np.conj(waterplane - restoring * volume)).ravel() / stiffness
+        for waterplane, volume, stiffness in zip(waterplanes, volumes, stiffnesses, strict=True)
+    ]
     # The small imaginary part puts the waves astern, and smooths the pole over one step.
     return (kx + 0.75j * step) ** 2 / G, restoring, np.array(forcing), modes
 

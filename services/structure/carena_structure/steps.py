@@ -222,8 +222,7 @@ def _vessel(state: VesselState, rough: bool) -> Vessel:
     return balance.balance(lay, trim_deg, shift, lambda deg: gave_up and abs(deg - before_deg) < balance.AS_BEFORE_DEG)
 
 
-def mass(state: VesselState) -> MassSection:
-    vessel = _vessel(state, True)
+def _weigh(state: VesselState, vessel: Vessel) -> MassSection:
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
     sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted_constants()
     less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
@@ -243,6 +242,17 @@ def mass(state: VesselState) -> MassSection:
         depth_m=lines.deck_m - lines.base_m,
         weights=items,
         layout=vessel.layout,
+    )
+
+
+def mass(state: VesselState) -> MassSection:
+    """An early turn that cannot be the last leaves out the long lists, which only the checks read."""
+    weighed = _weigh(state, vessel := _vessel(state, True))
+    if state.turn == "later" or not vessel.is_rough:
+        return weighed
+    fuel = [item for item in weighed.weights if item.group == "fuel"]
+    return weighed.model_copy(
+        update={"weights": fuel, "layout": weighed.layout.model_copy(update={"compartments": []})}
     )
 
 
@@ -319,4 +329,5 @@ def checks(state: VesselState) -> Section:
 
 
 def sketch(state: VesselState) -> SketchSection:
-    return SketchSection(mass=mass(state), arrangement=_vessel(state, True).plan.deck)
+    vessel = _vessel(state, True)
+    return SketchSection(mass=_weigh(state, vessel), arrangement=vessel.plan.deck)

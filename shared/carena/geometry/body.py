@@ -45,7 +45,7 @@ def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
     triangles, weights = triangles.take(order, axis=0), weights.take(order)
     boxes = _boxes(triangles, leaves)
     origin = boxes[1, :3].copy()
-    triangles.reshape(-1, 9)[:] -= np.tile(origin, 3)
+    triangles.reshape(-1, 9)[:] -= np.concatenate((origin, origin, origin))
     boxes[:, :3] -= origin
     sums = _running_sums(triangles, weights)
     return Body(origin, triangles, weights, sums, boxes, float(sums[-1, _D] / 6))

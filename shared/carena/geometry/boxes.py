@@ -26,7 +26,14 @@ def spans_of(box: Region) -> tuple[Bounds, Bounds, Bounds]:
 
 def box_of(spans: Sequence[Sequence[float]]) -> Region:
     (x0, x1), (y0, y1), (z0, z1) = spans
-    return Region(x_m=(float(x0), float(x1)), y_m=(float(y0), float(y1)), z_m=(float(z0), float(z1)))
+    return _box(x0, x1, y0, y1, z0, z1)
+
+
+@lru_cache(maxsize=2048)
+def _box(*ends_m: float) -> Region:
+    """Kept, as the layouts of a run cut the same boxes again and again."""
+    x0, x1, y0, y1, z0, z1 = (float(each) + 0.0 for each in ends_m)
+    return Region(x_m=(x0, x1), y_m=(y0, y1), z_m=(z0, z1))
 
 
 @lru_cache(maxsize=16)

@@ -1,10 +1,17 @@
 """Tells a default that was left alone from the same value stated."""
 
+from functools import cache
 from typing import Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
 from carena.models.base import Model, Text
+
+
+@cache
+def _parts_of(path: str) -> tuple[list[str], str]:
+    *blocks, name = path.split(".")
+    return blocks, name
 
 
 class TracksDefaults(Model):
@@ -26,13 +33,14 @@ class TracksDefaults(Model):
         return self
 
     def _is_left_out(self, path: str) -> bool:
-        *blocks, name = path.split(".")
         holder: Any = self
+        blocks, name = _parts_of(path)
         for block in blocks:
-            holder = holder and getattr(holder, block)
-        if holder is None or getattr(holder, name) != holder.__pydantic_fields__[name].default:
+            if (holder := holder.__dict__[block]) is None:
+                return False
+        if name in holder.__pydantic_fields_set__ and path not in self.defaulted:
             return False
-        return name not in holder.model_fields_set or path in self.defaulted
+        return bool(holder.__dict__[name] == holder.__pydantic_fields__[name].default)
 
     def states(self, path: str) -> bool:
         """Whether the user gave this field of SUPPLIED."""

@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from carena.errors import InputError
 from carena.geometry.compartments import Division, divide, sunken_rooms
 from carena.geometry.envelope import envelope_of
@@ -14,6 +12,7 @@ from carena.models.compartments import Subdivision
 from carena.models.layout import Layout
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementRequest, ArrangementResult, DeckSpec
+from carena.solvers import between
 from carena_structure.arrangement import tanks
 from carena_structure.arrangement.bridge_deck import bridge_deck_of
 from carena_structure.arrangement.bulkheads import bulkheads_x_m
@@ -39,7 +38,7 @@ class GeneralArrangement:
 
 
 def _at(lines: Strips, shares: tuple[float, float, float], shift: float) -> float:
-    return lines.at(round(float(np.interp(shift, (-1, 0, 1), shares)), 3))
+    return lines.at(round(between(shift, (-1, 0, 1), shares), 3))
 
 
 def _engine_x_m(state: VesselState, lines: Strips, shift: float) -> float:
@@ -93,14 +92,14 @@ def _deck_request(state: VesselState, lines: Strips, engines: Engines, shift: fl
 
 
 def _end_seats(deck: ArrangementResult, lines: Strips) -> list[Point]:
+    spaces, middle_m = [each for each in deck.spaces if each.kind in ("seats", "standing")], float(lines.mesh.middle[1])
     corners = [
-        (x_m, abs(y_m - lines.mesh.middle[1]), y_m, SEATED_M + (lines.deck_m if each.floor_m is None else each.floor_m))
-        for each in deck.spaces
-        if each.kind in ("seats", "standing")
+        (x_m, round(abs(y_m - middle_m), 6), y_m, SEATED_M + (lines.deck_m if each.floor_m is None else each.floor_m))
+        for each in spaces
         for x_m in each.x_m
         for y_m in each.y_m
     ]
-    ends = (max(corners, key=lambda each: (way * each[0], round(each[1], 6), *each[2:])) for way in (-1, 1) if corners)
+    ends = (max(corners, key=lambda each: (way * each[0], *each[1:])) for way in (-1, 1) if corners)
     return [Point(x_m=x_m, y_m=y_m, z_m=z_m) for x_m, _, y_m, z_m in ends]
 
 

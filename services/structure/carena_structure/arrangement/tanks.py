@@ -94,7 +94,7 @@ def _separate(hold: Hold, berth: _Berth, each_m3: float) -> list[Region] | None:
     lines, side_m = hold.lines, each_m3 ** (1 / 3)
     aft_m, fore_m = berth.x_m[0] + CLEAR_M, berth.x_m[1] - CLEAR_M
     feet_m = np.append(berth.floor_m, lines.z_m[(lines.z_m > berth.floor_m) & (lines.z_m < berth.ceiling_m)])
-    for length_m in np.unique(np.minimum(side_m * 1.15 ** np.arange(12), fore_m - aft_m)).tolist():
+    for length_m in dict.fromkeys(min(side_m * 1.15**step, fore_m - aft_m) for step in range(12)):
         from_m = min(max(hold.wanted_x_m - length_m / 2, aft_m), fore_m - length_m)
         strips = lines.breadth_m[max(lines.strip(from_m) - 1, 0) : lines.strip(from_m + length_m) + 2]
         narrowest_m = np.interp(feet_m, lines.z_m, strips.min(axis=0) / lines.hulls, left=0)

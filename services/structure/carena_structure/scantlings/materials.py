@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, cycle, islice
 
 from carena.datafiles import data_rows
@@ -99,7 +99,13 @@ def core_named(choice: MaterialChoice, name: str) -> Core:
 def material_named(choice: MaterialChoice, name: str) -> Material:
     """The weakest, where several share the name."""
     found = (_properties(choice, each) for each in _named(choice, name, core=False))
-    return min(found, key=lambda material: material.strength_mpa)
+    return _first_like(min(found, key=lambda material: material.strength_mpa))
+
+
+@lru_cache(maxsize=256)
+def _first_like(material: Material) -> Material:
+    """One object for equal materials, so that what is kept for one is found without comparing every property."""
+    return material
 
 
 def structural_core(core: Core) -> StructuralCore:

@@ -99,7 +99,7 @@ def build(r: ScantlingsRequest, engine_share: float = 0.15) -> Built:
     fields = fields_of(lines, bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, r.mass_t), r)
     usual = SANDWICH_SPACINGS_M if hull.core else USUAL_SPACINGS_M[hull.kind]
     if r.rule == "gerr":
-        girth_m = sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE)) / (2 * lines.hulls)
+        girth_m = float(sum(lines.skins[zone].girth_m[STRIPS // 2] for zone in (BOTTOM, SIDE))) / (2 * lines.hulls)
         usual = (girth_m / (gerr.STRINGERS_A_SIDE + 1.1), craft.length_m / (gerr.least_frames(craft) + 2))
     shares, core = TRIED_SHARES if r.optimise else (1,), core_named(r, r.core)
     choices = (

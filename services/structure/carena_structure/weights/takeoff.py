@@ -1,7 +1,6 @@
 """The structure's members as parts: plate, sections, or glass, resin and core."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 from typing import cast
 
@@ -25,15 +24,18 @@ ASSEMBLIES |= dict.fromkeys(("deck", "wet_deck", "bridge_end", "flat", "sole"), 
 ATHWARTSHIPS = ("transom", "bulkhead", "house_front", "bridge_end")
 
 
+@lru_cache(maxsize=64)
+def _cloth(fibre: str, fabric: str, g_m2: float) -> tuple[str, str]:
+    """Its code and name."""
+    return code_of(f"{fibre} {fabric} {g_m2:g}"), f"{fibre} {fabric.replace('_', ' ')} {g_m2:g} g/m²"
+
+
 def _laminate(material: Material, mass_kg: float, hours: float) -> Iterator[Purchase]:
     glass_kg, total_g = mass_kg * (material.glass_fraction or 0), sum(ply.glass_g_m2 for ply in material.plies)
     fibre = material.fibre or "glass"
     for ply in material.plies:
-        name, kg = (
-            f"{fibre} {ply.fabric.replace('_', ' ')} {ply.glass_g_m2:g} g/m²",
-            glass_kg * ply.glass_g_m2 / total_g,
-        )
-        code = code_of(f"{fibre} {ply.fabric} {ply.glass_g_m2:g}")
+        kg = glass_kg * ply.glass_g_m2 / total_g
+        code, name = _cloth(fibre, ply.fabric, ply.glass_g_m2)
         yield Purchase(code, name, fibre, "kg", kg, kg, SCRAP["glass"], hours * kg / glass_kg)
     yield _resin(material, mass_kg - glass_kg)
 
@@ -66,8 +68,16 @@ def _purchases(
     ]
 
 
-def _part(name: str, purchases: list[Purchase], place: Place, length_m: float, assembly: tuple[str, ...]) -> Part:
-    return Part(name, "structure", sum(each.mass_kg for each in purchases), place, length_m, tuple(purchases), assembly)
+def _part(
+    name: str,
+    purchases: list[Purchase],
+    place: Place,
+    length_m: float,
+    assembly: tuple[str, ...],
+    family: str | None = None,
+) -> Part:
+    mass_kg, (x_m, y_m, z_m) = sum(each.mass_kg for each in purchases), map(float, place)
+    return Part(name, "structure", mass_kg, (x_m, y_m, z_m), length_m, tuple(purchases), assembly, family=family)
 
 
 def _place(member: Sized) -> Place:
@@ -111,8 +121,8 @@ def _parts(built: Built) -> Iterator[Part]:
         within = () if body == "deckhouse" else (ASSEMBLIES.get(field.zone, "framing" if member.profile else "shell"),)
         length_m = 0.1 if field.zone in ATHWARTSHIPS else field.girth_m if field.upright else field.length_m
         place = _place(member)
-        part = _part(member.name, purchases, place, length_m, (body, *within))
-        yield replace(part, family=f"{field.zone.replace('_', ' ')} {role}") if field.number else part
+        family = f"{field.zone.replace('_', ' ')} {role}" if field.number else None
+        yield _part(member.name, purchases, place, length_m, (body, *within), family)
         finishes.setdefault((body, member.material), []).append(
             (member.solid_kg, member.extent * (role == "plating"), *place)
         )

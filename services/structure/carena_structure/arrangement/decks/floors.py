@@ -172,7 +172,7 @@ class Floor:
         fore_m = max(min(x_m[1], self.stations_m[-1]), aft_m)
         stations_m = [aft_m, *(x for x in self.stations_m if aft_m + SLACK_M < x < fore_m - SLACK_M), fore_m]
         starboard_m, port_m = zip(*map(self.at, stations_m), strict=True)
-        return replace(self, stations_m=stations_m, starboard_m=list(starboard_m), port_m=list(port_m))
+        return type(self)(stations_m, list(starboard_m), list(port_m), self.z_m)
 
     def inset(self, by_m: float) -> Self:
         """From its sides."""
@@ -180,11 +180,10 @@ class Floor:
 
     def within(self, other: "Floor") -> Self:
         own = self.between(other.x_m)
-        stations_m = np.unique([*own.stations_m, *(x for x in other.stations_m if own.x_m[0] < x < own.x_m[1])])
-        stations_m = np.resize(stations_m, max(len(stations_m), 2))
-        (a, b), (c, d) = own.edges(stations_m), other.edges(stations_m)
-        low, high = np.maximum(a, c).tolist(), np.minimum(b, d).tolist()
-        return replace(self, stations_m=stations_m.tolist(), starboard_m=low, port_m=high)
+        stations_m = sorted({*own.stations_m, *(x for x in other.stations_m if own.x_m[0] < x < own.x_m[1])})
+        stations_m *= 1 if len(stations_m) > 1 else 2
+        (a, b), (c, d) = own.edges(along_m := np.array(stations_m)), other.edges(along_m)
+        return type(self)(along_m.tolist(), np.maximum(a, c).tolist(), np.minimum(b, d).tolist(), self.z_m)
 
     def stretch(self, y_m: Span) -> Span:
         """The longest along which it has this breadth."""
@@ -224,6 +223,7 @@ def hull_floor(lines: Strips, z_m: float) -> Floor:
     return _hull_floor(lines, np.minimum(lines.waterline_m(z_m) / 2, lines.half_beam_m), z_m)
 
 
+@lru_cache(maxsize=16)
 def level_stretch(lines: Strips) -> Span:
     """The main deck between a poop and a forecastle."""
     raised = [around(x_m, lines.dx) for x_m in lines.x_m[lines.deck_z_m > lines.deck_m + RAISED_DECK_M].tolist()]

@@ -19,6 +19,7 @@ from carena_structure.arrangement.decks.deck_cargo import carries_vehicles, want
 from carena_structure.arrangement.decks.floors import (
     SLACK_M,
     WALL_M,
+    Floor,
     Span,
     around,
     deck_edge,
@@ -154,6 +155,12 @@ class Scheme:
         ]
         return sizes + [(most, above) for above in range(max(sizes[-1][1] + 1, FEWEST_UPPER_ROWS), most - taken + 1)]
 
+    @cached_property
+    def floor(self) -> Floor:
+        """That the saloon may stand on."""
+        deck = deck_edge(self.lines).inset(-BUILT_OUT_M * (self.lines.hulls == 2))
+        return deck.within(hull_floor(self.lines, self.floor_m))
+
     @remembered(256)
     def houses(self, size: tuple[int, int], shift: float = 0) -> list[Deckhouse]:
         lines, length_m = self.lines, self.length_m(size[0], self.rake_deg)
@@ -161,7 +168,7 @@ class Scheme:
         aft_m = slide(natural_m, (self.stretch_m[0], self.stretch_m[1] - length_m), shift)
         aft_m = lines.aft_m + round(aft_m - lines.aft_m + SLACK_M / 10, 3)
         saloon = shape_house(
-            deck_edge(lines).inset(-BUILT_OUT_M * (lines.hulls == 2)).within(hull_floor(lines, self.floor_m)),
+            self.floor,
             (aft_m, aft_m + length_m),
             (self.floor_m, self.floor_m + self.height_m),
             side_m=self.side_deck_m,

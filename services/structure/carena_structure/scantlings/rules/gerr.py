@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from carena.checks import structure as asks
 from carena.constants import GRAVITY_M_S2
@@ -89,25 +90,33 @@ def _laminate(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
 
 
 def stiffener(c: Craft, spot: Spot, material: Material) -> Iterator[Need]:
-    own, load = _hat(c, spot), _borne(c, spot)
-    return _with_iso(own, iso_12215.stiffener_under(*load, spot, material), load[0]) if load else own
+    own, load = _hat_at(c, spot), _borne(c, spot)
+    return _with_iso(own, iso_12215.stiffener_under(*load, spot, material), load[0]) if load else iter(own)
 
 
-def _hat(c: Craft, spot: Spot) -> Iterator[Need]:
+def _hat_at(c: Craft, spot: Spot) -> tuple[Need, ...]:
+    return _hat(scantling_number(c), spot.zone == "bottom", spot.under_engines and spot.role == "stringers")
+
+
+@lru_cache(maxsize=64)
+def _hat(sn: float, on_bottom: bool, engines: bool) -> tuple[Need, ...]:
     """Hats on a foam core. The bottom takes the engine stringer's section, and all else the hull stringer's."""
-    sn = scantling_number(c)
-    if spot.zone == "bottom":
-        engines = spot.under_engines and spot.role == "stringers"
+    if on_bottom:
         width, clause = 78.7 * sn**0.3, "5, engine stringer"
         height, laminate = width * (1.5 if engines else 1), 4.6 * sn**0.4 * (1.4 if engines else 1)
     else:
         width, clause = 79.2 * sn**0.28, "5, hull stringer"
         height, laminate = width / 2, 4.32 * sn**0.38
-    yield from (Need("height", height, clause), Need("width", width, clause), Need("thickness", laminate, clause))
+    return Need("height", height, clause), Need("width", width, clause), Need("thickness", laminate, clause)
 
 
 def standard_profile(c: Craft, spot: Spot, material: Material) -> Profile:
-    height, width, laminate = (need.value for need in _hat(c, spot))
+    return _in_whole_plies(_hat_at(c, spot), material)
+
+
+@lru_cache(maxsize=64)
+def _in_whole_plies(hat: tuple[Need, ...], material: Material) -> Profile:
+    height, width, laminate = (need.value for need in hat)
     whole_plies = next((t for t in thicknesses_mm(material) if t >= laminate), laminate)
     return Profile(shape="hat", height_mm=math.ceil(height), width_mm=math.ceil(width), thickness_mm=whole_plies)
 

@@ -139,7 +139,8 @@ async def _describe_and_price(weighed: VesselState, state: VesselState, call: Ca
 
 
 async def _check_structure(weighed: VesselState, call: Call) -> dict[SectionName, Result]:
-    return {"structure": await call(structure.CHECKS_STEP, view(weighed, STRUCTURE))}
+    checked = await call(structure.CHECKS_STEP, view(weighed, STRUCTURE))
+    return {"structure": checked}
 
 
 def _is_same_vessel(before: MassSection, after: MassSection) -> bool:

@@ -1,6 +1,7 @@
 """A GZ curve as a function, whose angles and areas are solved for and so depend on no list of heels."""
 
 import math
+from bisect import bisect, insort
 from collections.abc import Callable
 from functools import cached_property, partial
 
@@ -11,7 +12,7 @@ from carena.geometry.body import Body
 from carena.geometry.flotation import displaced_m3, no_trim
 from carena.models.stability.gz import GzProperties
 from carena.solvers import peak, root
-from carena_stability.heeling import GZ, LEVEL, RISE, TRIM, positions
+from carena_stability.heeling import GENTLE_TRIM, GZ, LEVEL, RISE, TRIM, positions
 from carena_stability.loading import Loading
 
 Lever = Callable[[Floats], Floats]  # metres, against degrees of heel
@@ -85,17 +86,28 @@ class Righting:
         count = int(np.append(np.isnan(rows[:, GZ]), True).argmax())
         self.heels_deg, self.rows = heels_deg[:count], rows[:count]
         self.end_deg = float(self.heels_deg[-1])
-        self._solved: dict[float, Floats] = dict(zip(self.heels_deg.tolist(), self.rows, strict=True))
+        self._known_deg: list[float] = self.heels_deg.tolist()
+        self._solved: dict[float, Floats] = dict(zip(self._known_deg, self.rows, strict=True))
 
     def _solve(self, heels_deg: Floats, start: Floats) -> Floats:
         rows = solve(self._body, self.loading, self._rho, self.side * heels_deg, self._fixed_trim_deg, start)
         rows[:, GZ] *= self.side
         return rows
 
+    def _start(self, heel_deg: float) -> Floats:
+        """Between the nearest solved heels, unless the hull may have left one balance for another between them."""
+        if 0 < (past := bisect(self._known_deg, heel_deg)) < len(self._known_deg):
+            low_deg, high_deg = self._known_deg[past - 1 : past + 1]
+            low, high = self._solved[low_deg], self._solved[high_deg]
+            if abs(high[TRIM] - low[TRIM]) < GENTLE_TRIM * self._step_deg:
+                return low + (heel_deg - low_deg) / (high_deg - low_deg) * (high - low)
+        return self.rows[min(max(round(heel_deg / self._step_deg), 0), len(self.rows) - 1)]
+
     def row(self, heel_deg: float) -> Floats:
         if (row := self._solved.get(heel_deg)) is None:
-            nearest = self.rows[min(max(round(heel_deg / self._step_deg), 0), len(self.rows) - 1)]
-            row = self._solved[heel_deg] = self._solve(np.array([float(heel_deg)]), nearest)[0]
+            row = self._solved[heel_deg] = self._solve(np.array([float(heel_deg)]), self._start(heel_deg))[0]
+            if not math.isnan(row[GZ]):
+                insort(self._known_deg, heel_deg)
         if math.isnan(row[GZ]):
             raise no_trim(heel_deg)
         return row

@@ -22,26 +22,21 @@ class Liquid(NamedTuple):
 class Liquids(NamedTuple):
     """Several liquids end to end in arrays, which compiled code takes far faster than a list."""
 
-    triangles: Floats
-    weights: Floats
+    leaves: Floats
     sums: Floats
     boxes: Floats
-    starts: Integers  # (n + 1, 2): of each one's triangles and boxes
+    starts: Integers  # (n + 1, 2): of each one's leaves and boxes
     amounts: Floats  # (n, 5): origin, volume, mass
 
 
 def pack_liquids(liquids: Sequence[Liquid]) -> Liquids:
     if not liquids:
-        return Liquids(
-            np.empty((0, 3, 3)), np.empty(0), np.empty((0, 1)), np.empty((0, 6)), _NO_STARTS, np.empty((0, 5))
-        )
+        return Liquids(np.empty((0, 1)), np.empty((0, 1)), np.empty((0, 6)), _NO_STARTS, np.empty((0, 5)))
     spaces = [liquid.space for liquid in liquids]
-    triangles, weights, sums, boxes = (
-        np.concatenate(arrays) for arrays in zip(*(space[1:5] for space in spaces), strict=True)
-    )
-    starts = np.cumsum([(0, 0), *((len(space.triangles), len(space.boxes)) for space in spaces)], axis=0)
+    leaves, sums, boxes = (np.concatenate(arrays) for arrays in zip(*(space[1:4] for space in spaces), strict=True))
+    starts = np.cumsum([(0, 0), *((len(space.leaves), len(space.boxes)) for space in spaces)], axis=0)
     amounts = np.array([(*liquid.space.origin, liquid.volume_m3, liquid.mass_t) for liquid in liquids])
-    return Liquids(triangles, weights, sums, boxes, starts, amounts)
+    return Liquids(leaves, sums, boxes, starts, amounts)
 
 
 GENTLE_TRIM = 0.005  # radians in one step; past it the hull may be making for another balance
@@ -61,7 +56,7 @@ def _gravity(
         first, last = liquids.starts[i, 0], liquids.starts[i + 1, 0]
         boxes = liquids.boxes[liquids.starts[i, 1] : liquids.starts[i + 1, 1]]
         running = liquids.sums[first + i : last + i + 1]
-        space = Body(out, liquids.triangles[first:last], liquids.weights[first:last], running, boxes, 0.0)
+        space = Body(out, liquids.leaves[first:last], running, boxes, 0.0)
         levels[i] = sink(space, liquids.amounts[i, 3], heel, trim, levels[i], sums, SLACK)
         for k in range(3):
             out[k] += liquids.amounts[i, 4] / mass * (liquids.amounts[i, k] + sums[MOMENT_X + k] / sums[VOLUME])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from carena.arrays import Floats
-from carena.geometry.body import Body
+from carena.geometry.body import Body, extents_m
 from carena.geometry.flotation import Immersion, float_at
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
@@ -22,7 +22,7 @@ def contents(space: Body, fill: float) -> Immersion:
 
 def rule_moment_t_m(space: Body, density_kg_m3: float, heel: Floats) -> Floats:
     """NORMAM-02 item 0634: the free-surface moment of a slack tank, M = v·b·γ·k·√δ."""
-    length, breadth, height = np.ptp(space.triangles.reshape(-1, 3), axis=0)
+    length, breadth, height = extents_m(space)
     fullness = space.volume_m3 / (length * breadth * height)
     return (
         space.volume_m3 * breadth * density_kg_m3 / 1000 * rule_coefficient(breadth / height, heel) * np.sqrt(fullness)

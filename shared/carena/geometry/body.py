@@ -1,7 +1,8 @@
 """A solid prepared for fast, exact cuts by a plane.
 
 Triangles are ordered in a tree of bounding boxes, with running sums of their volume moments. A cut takes each
-box that lies wholly under the plane from the sums, and visits only the triangles near the plane.
+box that lies wholly under the plane from the sums, and visits only the leaves near the plane. A leaf's triangles
+lie side by side and are cut with no branch, so the processor takes several at once.
 """
 
 from collections.abc import Sequence
@@ -13,22 +14,25 @@ import numpy as np
 from carena.arrays import Floats, Integers, compiled
 from carena.geometry.mesh import Mesh
 
-LEAF = 4  # triangles in a leaf of the tree
+LEAF = 16  # triangles in a leaf of the tree
+# Rows of a leaf, after the nine of its corners. Hull has a weight of 1, and a flooded space minus its permeability.
+_WEIGHT, _SKIN, _ROWS = 9, 10, 11
 
 # Columns of the running sums, for corners a, b, c with N = (b - a) × (c - a), s = a + b + c and D = a·N.
 _D, _N, _DS, _NS, _AREA, _SUMS = 0, 1, 4, 7, 16, 17
 
 # What `cut` writes. Moments are about the body's origin; u and v are the plane's own forward and port axes.
 VOLUME, MOMENT_X, MOMENT_Y, MOMENT_Z, WETTED, AREA, AREA_U, AREA_V, AREA_UU, AREA_VV, AREA_UV = range(11)
-CUT_SIZE = 11
+CUT_SIZE, _DIVISORS = 11, (6, 24, 24, 24, 1, 2, 6, 6, 12, 12, 24)
+
+Vector = tuple[float, float, float]
 
 
 class Body(NamedTuple):
     """A tuple of arrays, so that compiled code can take it whole. All coordinates are from `origin`."""
 
     origin: Floats
-    triangles: Floats  # (n, 3, 3), in the tree's order
-    weights: Floats  # 1 for hull; minus the permeability for a flooded space
+    leaves: Floats  # (n, _ROWS · LEAF), in the tree's order
     sums: Floats  # (n + 1, _SUMS)
     boxes: Floats  # (nodes, 6): centre and half extents; node i has children 2i and 2i + 1
     volume_m3: float
@@ -39,16 +43,19 @@ def prepare(parts: Sequence[tuple[Floats, float]]) -> Body:
     triangles = np.concatenate([part for part, _ in parts])
     weights = np.concatenate([np.full(len(part), float(weight)) for part, weight in parts])
     if not len(triangles):
-        return Body(np.zeros(3), triangles, weights, np.zeros((1, _SUMS)), np.zeros((2, 6)), 0.0)
-    leaves = 1 << ((len(triangles) - 1) // LEAF).bit_length()
-    order = _tree_order(triangles, leaves)
+        return Body(np.zeros(3), np.zeros((0, _ROWS * LEAF)), np.zeros((1, _SUMS)), np.zeros((2, 6)), 0.0)
+    order = _tree_order(triangles, width := 1 << ((len(triangles) - 1) // LEAF).bit_length())
     triangles, weights = triangles.take(order, axis=0), weights.take(order)
-    boxes = _boxes(triangles, leaves)
+    boxes = _boxes(triangles, width)
     origin = boxes[1, :3].copy()
-    triangles.reshape(-1, 9)[:] -= np.concatenate((origin, origin, origin))
     boxes[:, :3] -= origin
-    sums = _running_sums(triangles, weights)
-    return Body(origin, triangles, weights, sums, boxes, float(sums[-1, _D] / 6))
+    leaves, sums = _leaves_and_sums(triangles, weights, origin)
+    return Body(origin, leaves, sums, boxes, float(sums[-1, _D] / 6))
+
+
+def extents_m(body: Body) -> Floats:
+    corners = body.leaves.reshape(-1, _ROWS, LEAF)[:, :_WEIGHT].reshape(-1, 3, LEAF)
+    return np.asarray(np.ptp(corners, axis=(0, 2)))
 
 
 @lru_cache(maxsize=16)
@@ -100,22 +107,29 @@ def _tree_order(triangles: Floats, leaves: int) -> Integers:
 
 
 @compiled
-def _running_sums(triangles: Floats, weights: Floats) -> Floats:
-    sums = np.zeros((len(triangles) + 1, _SUMS))
-    for t in range(len(triangles)):
-        a, b, c = _corner(triangles, t, 0), _corner(triangles, t, 1), _corner(triangles, t, 2)
-        normal, weight = _cross(_minus(b, a), _minus(c, a)), weights[t]
-        determinant = weight * _dot(a, normal)
-        sums[t + 1, _D] = determinant
-        sums[t + 1, _AREA] = np.sqrt(_dot(normal, normal)) / 2 if weight > 0 else 0.0
-        for i in range(3):
-            sums[t + 1, _N + i] = weight * normal[i]
-            sums[t + 1, _DS + i] = determinant * (a[i] + b[i] + c[i])
-            for j in range(3):
-                sums[t + 1, _NS + 3 * i + j] = weight * normal[i] * (a[j] + b[j] + c[j])
+def _leaves_and_sums(triangles: Floats, weights: Floats, origin: Floats) -> tuple[Floats, Floats]:
+    """The last leaf is filled up with copies of the last triangle, which weigh nothing."""
+    count, start = (len(triangles) - 1) // LEAF + 1, (origin[0], origin[1], origin[2])
+    leaves, sums = np.empty((count, _ROWS * LEAF)), np.zeros((count + 1, _SUMS))
+    for leaf in range(count):
         for i in range(_SUMS):
-            sums[t + 1, i] += sums[t, i]
-    return sums
+            sums[leaf + 1, i] = sums[leaf, i]
+        for lane in range(LEAF):
+            t = min(leaf * LEAF + lane, len(triangles) - 1)
+            a, b = _minus(_corner(triangles, t, 0), start), _minus(_corner(triangles, t, 1), start)
+            c, weight = _minus(_corner(triangles, t, 2), start), weights[t] * (t == leaf * LEAF + lane)
+            normal = _cross(_minus(b, a), _minus(c, a))
+            determinant, skin = weight * _dot(a, normal), np.sqrt(_dot(normal, normal)) / 2 if weight > 0 else 0.0
+            for row, value in enumerate((*a, *b, *c, weight, skin)):
+                leaves[leaf, row * LEAF + lane] = value
+            sums[leaf + 1, _D] += determinant
+            sums[leaf + 1, _AREA] += skin
+            for i in range(3):
+                sums[leaf + 1, _N + i] += weight * normal[i]
+                sums[leaf + 1, _DS + i] += determinant * (a[i] + b[i] + c[i])
+                for j in range(3):
+                    sums[leaf + 1, _NS + 3 * i + j] += weight * normal[i] * (a[j] + b[j] + c[j])
+    return leaves, sums
 
 
 @compiled
@@ -140,9 +154,6 @@ def _boxes(triangles: Floats, leaves: int) -> Floats:
             low, high = boxes[node, k], boxes[node, k + 3]
             boxes[node, k], boxes[node, k + 3] = (low + high) / 2, (high - low) / 2 + slack
     return boxes
-
-
-Vector = tuple[float, float, float]
 
 
 @compiled
@@ -182,6 +193,43 @@ def axes(heel: float, trim: float) -> tuple[Vector, Vector, Vector]:
 
 
 @compiled
+def _cut_leaf(leaf: Floats, forward: Vector, port: Vector, up: Vector, level: float, lanes: Floats) -> None:
+    """Adds each triangle's part of what `cut` writes to a lane of its own; the divisors are left to `cut`."""
+    apex = (level * up[0], level * up[1], level * up[2])
+    for t in range(LEAF):
+        a = leaf[t], leaf[LEAF + t], leaf[2 * LEAF + t]
+        b = leaf[3 * LEAF + t], leaf[4 * LEAF + t], leaf[5 * LEAF + t]
+        c = leaf[6 * LEAF + t], leaf[7 * LEAF + t], leaf[8 * LEAF + t]
+        ha, hb, hc, weight = _dot(a, up) - level, _dot(b, up) - level, _dot(c, up) - level, leaf[_WEIGHT * LEAF + t]
+        cone = weight * _dot(_minus(a, apex), _cross(_minus(b, a), _minus(c, a)))
+        under_a, under_b, under_c = ha < 0, hb < 0, hc < 0
+        whole = 1.0 if (under_a & under_b) | (under_b & under_c) | (under_a & under_c) else 0.0
+        crossed = (under_a != under_b) | (under_a != under_c)
+        if under_a == under_b:  # turn until a is the corner alone on its side
+            a, b, c, ha, hb, hc = c, a, b, hc, ha, hb
+        elif under_a == under_c:
+            a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
+        to_b, to_c = ha / (ha - hb) if crossed else 0.0, ha / (ha - hc) if crossed else 0.0
+        # That corner's piece is added, or taken away from the whole triangle.
+        p, q, sign = _between(a, b, to_b), _between(a, c, to_c), 1 - 2 * whole
+        piece = sign * to_b * to_c
+        lanes[VOLUME * LEAF + t] += cone * (whole + piece)
+        lanes[MOMENT_X * LEAF + t] += cone * (whole * (a[0] + b[0] + c[0]) + piece * (a[0] + p[0] + q[0]))
+        lanes[MOMENT_Y * LEAF + t] += cone * (whole * (a[1] + b[1] + c[1]) + piece * (a[1] + p[1] + q[1]))
+        lanes[MOMENT_Z * LEAF + t] += cone * (whole * (a[2] + b[2] + c[2]) + piece * (a[2] + p[2] + q[2]))
+        lanes[WETTED * LEAF + t] += leaf[_SKIN * LEAF + t] * (whole + piece)
+        # Green's theorem for one edge of the waterplane's outline. With no crossing, p and q are one point.
+        u0, v0, u1, v1 = _dot(q, forward), _dot(q, port), _dot(p, forward), _dot(p, port)
+        part = sign * weight * (u0 * v1 - u1 * v0)
+        lanes[AREA * LEAF + t] += part
+        lanes[AREA_U * LEAF + t] += part * (u0 + u1)
+        lanes[AREA_V * LEAF + t] += part * (v0 + v1)
+        lanes[AREA_UU * LEAF + t] += part * (u0 * (u0 + u1) + u1 * u1)
+        lanes[AREA_VV * LEAF + t] += part * (v0 * (v0 + v1) + v1 * v1)
+        lanes[AREA_UV * LEAF + t] += part * (u0 * (2 * v0 + v1) + u1 * (v0 + 2 * v1))
+
+
+@compiled
 def cut(body: Body, heel: float, trim: float, level: float, out: Floats) -> None:
     """Measure what lies under the plane up·p = level. A corner on the plane counts as above it.
 
@@ -189,72 +237,32 @@ def cut(body: Body, heel: float, trim: float, level: float, out: Floats) -> None
     """
     forward, port, up = axes(heel, trim)
     apex = (level * up[0], level * up[1], level * up[2])
-    triangles, weights, sums, boxes = body.triangles, body.weights, body.sums, body.boxes
-    leaves, count = len(boxes) // 2, len(triangles)
-    whole, start, end = np.zeros(_SUMS), 0, 0  # a run of triangles that count whole is added once it has ended
-    cone = cone_x = cone_y = cone_z = wetted = area = area_u = area_v = area_uu = area_vv = area_uv = 0.0
-    node, span = 1, leaves
+    leaves, sums, boxes = body.leaves, body.sums, body.boxes
+    width, count = len(boxes) // 2, len(leaves)
+    whole, lanes, node, span = np.zeros(_SUMS), np.zeros(CUT_SIZE * LEAF), 1, width
     while node:
-        first = min((node * span - leaves) * LEAF, count)
-        last = min(first + span * LEAF, count)
+        first = min(node * span - width, count)
+        last = min(first + span, count)
         height = up[0] * boxes[node, 0] + up[1] * boxes[node, 1] + up[2] * boxes[node, 2] - level
         reach = abs(up[0]) * boxes[node, 3] + abs(up[1]) * boxes[node, 4] + abs(up[2]) * boxes[node, 5]
         if height + reach < 0:
-            if first > end:
-                for i in range(_SUMS):
-                    whole[i] += sums[end, i] - sums[start, i]
-                start = first
-            end = last
+            for i in range(_SUMS):
+                whole[i] += sums[last, i] - sums[first, i]
         elif height - reach < 0 and first < last:
             if span > 1:
                 node, span = 2 * node, span >> 1
                 continue
-            for t in range(first, last):
-                a = triangles[t, 0, 0], triangles[t, 0, 1], triangles[t, 0, 2]
-                b = triangles[t, 1, 0], triangles[t, 1, 1], triangles[t, 1, 2]
-                c = triangles[t, 2, 0], triangles[t, 2, 1], triangles[t, 2, 2]
-                ha, hb, hc = _dot(a, up) - level, _dot(b, up) - level, _dot(c, up) - level
-                under = (ha < 0) + (hb < 0) + (hc < 0)
-                if under >= 2:
-                    if t > end:
-                        for i in range(_SUMS):
-                            whole[i] += sums[end, i] - sums[start, i]
-                        start = t
-                    end = t + 1
-                if under == 0 or under == 3:
-                    continue
-                while (ha < 0) != (under == 1):  # turn until a is the corner alone on its side
-                    a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
-                p, q = _between(a, b, ha / (ha - hb)), _between(a, c, ha / (ha - hc))
-                sign = 1.0 if under == 1 else -1.0
-                # The tetrahedron from the apex to that corner's piece is added, or taken away.
-                normal, weight = _cross(_minus(p, a), _minus(q, a)), sign * weights[t]
-                part = weight * _dot(_minus(a, apex), normal)
-                cone, cone_x = cone + part, cone_x + part * (a[0] + p[0] + q[0])
-                cone_y, cone_z = cone_y + part * (a[1] + p[1] + q[1]), cone_z + part * (a[2] + p[2] + q[2])
-                wetted += sign * (weights[t] > 0) * np.sqrt(_dot(normal, normal))
-                # Green's theorem for one edge of the waterplane's outline.
-                u0, v0, u1, v1 = _dot(q, forward), _dot(q, port), _dot(p, forward), _dot(p, port)
-                part = weight * (u0 * v1 - u1 * v0)
-                area, area_u, area_v = area + part, area_u + part * (u0 + u1), area_v + part * (v0 + v1)
-                area_uu += part * (u0 * u0 + u0 * u1 + u1 * u1)
-                area_vv += part * (v0 * v0 + v0 * v1 + v1 * v1)
-                area_uv += part * (2 * u0 * v0 + u0 * v1 + u1 * v0 + 2 * u1 * v1)
+            _cut_leaf(leaves[first], forward, port, up, level, lanes)
         while node & 1:  # climb to the next box not yet seen
             node, span = node >> 1, span * 2
         node += node > 0
-    for i in range(_SUMS):
-        whole[i] += sums[end, i] - sums[start, i]
-    out[VOLUME], out[WETTED], out[AREA], out[AREA_U], out[AREA_V] = (
-        cone / 6,
-        wetted / 2,
-        area / 2,
-        area_u / 6,
-        area_v / 6,
-    )
-    out[AREA_UU], out[AREA_VV], out[AREA_UV] = area_uu / 12, area_vv / 12, area_uv / 24
-    for j, moment in enumerate((cone_x, cone_y, cone_z)):
-        out[MOMENT_X + j] = (moment + cone * apex[j]) / 24
+    for i, divisor in enumerate(_DIVISORS):
+        total = 0.0
+        for t in range(LEAF):
+            total += lanes[i * LEAF + t]
+        out[i] = total / divisor
+    for j in range(3):
+        out[MOMENT_X + j] += out[VOLUME] * apex[j] / 4
 
     volume = (whole[_D] - _dot(apex, (whole[_N], whole[_N + 1], whole[_N + 2]))) / 6
     out[VOLUME] += volume

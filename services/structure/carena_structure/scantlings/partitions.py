@@ -64,9 +64,14 @@ def bulkhead_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Seque
         )
 
 
+def _rank(wall: Partition) -> tuple[list[float], str]:
+    """Members are stated by their number, so rounding in a wall's place must not change it."""
+    return [round(at_m, 6) for span in (wall.x_m, wall.y_m, wall.z_m) for at_m in span], wall.name
+
+
 def partition_fields(lines: Strips, walls_x_m: Sequence[float], partitions: Sequence[Partition]) -> Iterator[Field]:
     tank_walls = _tank_walls(partitions)
-    for each in sorted(partitions, key=lambda each: (each.x_m, each.y_m, each.z_m, each.name)):
+    for each in sorted(partitions, key=_rank):
         spans, zone, flat = (each.x_m, each.y_m, each.z_m), ZONES[each.kind], each.kind == "flat"
         length_m, width_m, height_m = (abs(high - low) for low, high in spans)
         if lines.hulls == 2 and each.y_m[0] < lines.mesh.middle[1] < each.y_m[1]:  # it has a piece in each hull

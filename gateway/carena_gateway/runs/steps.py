@@ -54,7 +54,13 @@ _READ_BY: dict[SectionName, tuple[tuple[str, ...], tuple[Step, ...]]] = {
     "resistance": (("points", "run_ups", "legs"), (PROPULSION, MOTIONS)),
 }
 _UNREAD_OF_LAYOUT = ("compartments", "partitions", "decks", "openings", "crowds", "embarkation", "tanks")
-_BLANK = {name: field.default for name, field in Design.model_fields.items() if isinstance(field.default, Model)}
+_BLANK = {name: field.default for name, field in Design.model_fields.items() if isinstance(field.default, Model | list)}
+
+
+def _trim_design(design: Design, step: Step) -> Design:
+    read = ("hull", "water", "mission", *step.inputs)
+    blanks = {name: blank for name, blank in _BLANK.items() if name not in read}
+    return design.model_copy(update=blanks | {"name": "vessel", "defaulted": design.defaulted})
 
 
 def _trim(name: SectionName, section: Any, step: Step) -> Any:
@@ -68,10 +74,9 @@ def _trim(name: SectionName, section: Any, step: Step) -> Any:
 
 
 def view(state: VesselState, step: Step) -> VesselState:
-    parts = {name: getattr(state.design, name) for name in ("hull", "water", "mission", *step.inputs)}
     read: tuple[SectionName, ...] = ("service", *step.reads)
     return VesselState(
-        design=Design(name="vessel", defaulted=state.design.defaulted, **_BLANK | parts),
+        design=_trim_design(state.design, step),
         tables=state.tables or step is not STABILITY,
         turn=state.turn if step in (MASS, STRUCTURE, RESISTANCE) else "later",
         rough=state.rough and step in (RESISTANCE, PROPULSION),

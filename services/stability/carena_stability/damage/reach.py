@@ -6,11 +6,12 @@ where a ray enters it. Every shorter damage is listed too, and shallower and hig
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from carena.arrays import Floats, Integers, compiled
 from carena.geometry.envelope import is_twin_hulled
@@ -24,16 +25,21 @@ STATIONS = 40
 RAYS_IN_A_GIRTH = 6  # of the narrowest damage
 TOUCH_M = 1e-6  # what a damage only touches stays dry
 Opened = frozenset[int]  # indices of compartments
+Flags = NDArray[np.bool_]
 Track = list[tuple[float, float, int]]  # stretches of the length, each with a bit for every compartment that it opens
 
 
-@dataclass(frozen=True)
-class Fan:
-    """The rays of one station and, for each track that a damage may take, the range of `along` that it covers."""
+class Fans(NamedTuple):
+    """Each station's rays and, for each track that a damage may take, the range of `along` that it covers there."""
 
     rays: Floats  # (n, 4): y and z of the start and of the end
     along: Floats
-    tracks: Floats  # (k, 2)
+    starts: Integers  # (stations + 1): of each one's rays
+    tracks: Floats  # (stations, k, 2)
+
+
+def _join_fans(rays: Sequence[Floats], along: Sequence[Floats], tracks: Floats) -> Fans:
+    return Fans(np.concatenate(rays), np.concatenate(along), np.cumsum([0, *map(len, rays)]), tracks)
 
 
 @compiled
@@ -52,14 +58,20 @@ def _enters(ray: tuple[float, float, float, float], rectangle: Floats) -> bool:
 
 
 @compiled
-def _mark(rays: Floats, along: Floats, tracks: Floats, rectangles: Floats, owners: Integers, out: Floats) -> None:
+def _mark(fans: Fans, stations: Integers, cells: Integers, rectangles: Floats, owners: Integers, out: Flags) -> None:
+    """`cells` has each box's first cell, and the one past its last."""
+    rays, along, tracks = fans.rays, fans.along, fans.tracks
     for box in range(len(owners)):
-        rectangle = rectangles[box]
-        for ray in range(len(rays)):
-            if _enters((rays[ray, 0], rays[ray, 1], rays[ray, 2], rays[ray, 3]), rectangle):
-                for track in range(len(tracks)):
-                    if tracks[track, 0] <= along[ray] <= tracks[track, 1]:
-                        out[track, owners[box]] = 1
+        y0, y1, z0, z1 = rectangle = rectangles[box]
+        for cell in range(cells[box, 0], cells[box, 1]):
+            at = stations[cell]
+            for ray in range(fans.starts[at], fans.starts[at + 1]):
+                ya, za, yb, zb = rays[ray, 0], rays[ray, 1], rays[ray, 2], rays[ray, 3]
+                near = (max(ya, yb) > y0) & (min(ya, yb) < y1) & (max(za, zb) > z0) & (min(za, zb) < z1)
+                if near and _enters((ya, za, yb, zb), rectangle):
+                    for track in range(tracks.shape[1]):
+                        if tracks[at, track, 0] <= along[ray] <= tracks[at, track, 1]:
+                            out[cell, track, owners[box]] = True
 
 
 def _shell(segments: Floats, low_m: float, high_m: float, step_m: float) -> tuple[Floats, Floats, Floats]:
@@ -95,7 +107,7 @@ class Threats:
         self.stern_m, self.bow_m = float(wet[:, 0].min()), float(wet[:, 0].max())
         self.step_m = max(min(extents.raking_girth_m, mesh.extents[2]) / RAYS_IN_A_GIRTH, mesh.extents[1:].max() / 500)
         self.twin = is_twin_hulled(mesh)
-        self.side_fans = cache(self._side_fans)
+        self._side_rays = cache(self._cast_side_rays)
 
     @cached_property
     def _outboard(self) -> dict[int, list[tuple[Floats, float]]]:
@@ -112,16 +124,20 @@ class Threats:
                 stations.append((own, float((-side * rim[:, 0]).max(initial=-np.inf))))
         return found
 
-    def _side_fans(self, side: int, depth_m: float, floors_m: tuple[float, ...]) -> list[Fan]:
-        """In to an upright plane that lies `depth_m` inside the waterline, from each floor to the top."""
-        tracks, fans = np.array([(floor_m, np.inf) for floor_m in (-np.inf, *floors_m)]), []
+    def _cast_side_rays(self, side: int, depth_m: float) -> Fans:
+        rays = []
         for points, rim_m in self._outboard[side]:
             inner_m = side * (depth_m - rim_m)
             if self.twin:
                 inner_m = side * min(side * inner_m, side * self.mesh.middle[1])
             met = points[side * points[:, 0] < side * inner_m] if np.isfinite(inner_m) else points[:0]
-            fans.append(Fan(np.column_stack([met, np.full(len(met), inner_m), met[:, 1]]), met[:, 1].copy(), tracks))
-        return fans
+            rays.append(np.column_stack([met, np.full(len(met), inner_m), met[:, 1]]))
+        return _join_fans(rays, [each[:, 1] for each in rays], np.empty((STATIONS, 0, 2)))
+
+    def side_fans(self, side: int, depth_m: float, floors_m: Sequence[float]) -> Fans:
+        """In to an upright plane that lies `depth_m` inside the waterline, from each floor to the top."""
+        tracks = np.array([[(floor_m, np.inf) for floor_m in (-np.inf, *floors_m)]])
+        return self._side_rays(side, depth_m)._replace(tracks=tracks.repeat(STATIONS, axis=0))
 
     @cached_property
     def _raked_to_m(self) -> Floats:
@@ -130,7 +146,7 @@ class Threats:
         shares = np.interp(self.x_m, [middle_m, self.bow_m], [self.constants.raking_height_ratio, 1])
         return np.asarray(self.mesh.low[2] + shares * (self.water_m - self.mesh.low[2]))
 
-    def _bottom_fans(self, side: int, tops_m: Floats, depth_m: float, girth_m: float) -> list[Fan]:
+    def _bottom_fans(self, side: int, tops_m: Floats, depth_m: float, girth_m: float) -> Fans:
         """Normal to the shell. The tracks lie half a girth apart, counted from the keel and positive outboard."""
         shells = []
         for cut, top_m, water_m in zip(self.cuts, tops_m, self.water_m, strict=True):
@@ -143,17 +159,12 @@ class Threats:
             shells.append((np.hstack([points, points + depth_m * normals])[order], along))
         most = int(2 * max(abs(along).max(initial=0) for _, along in shells) / girth_m) + 1
         centres_m = np.arange(-most, most + 1) * girth_m / 2
-        return [
-            Fan(
-                rays,
-                along,
-                np.clip(centres_m, along.min(initial=0), along.max(initial=0))[:, None] + [-girth_m / 2, girth_m / 2],
-            )
-            for rays, along in shells
-        ]
+        middles_m = np.array([centres_m.clip(along.min(initial=0), along.max(initial=0)) for _, along in shells])
+        rays, alongs = zip(*shells, strict=True)
+        return _join_fans(rays, alongs, middles_m[:, :, None] + [-girth_m / 2, girth_m / 2])
 
     @cached_property
-    def low_fans(self) -> dict[Cause, list[list[Fan]]]:
+    def low_fans(self) -> dict[Cause, list[Fans]]:
         """For each hull."""
         sides, e = (1, -1) if self.twin else (1,), self.extents
         return {
@@ -167,27 +178,23 @@ class _Cells:
 
     def __init__(self, threats: Threats, compartments: Sequence[Compartment]) -> None:
         owned = [(index, box) for index, each in enumerate(compartments) if each.within == "hull" for box in each.boxes]
-        owners, spans = np.array([index for index, _ in owned]), np.array([box.x_m for _, box in owned])
-        rectangles = np.array([(*box.y_m, *box.z_m) for _, box in owned])
+        self._owners, spans = np.array([index for index, _ in owned]), np.array([box.x_m for _, box in owned])
+        self._rectangles = np.array([(*box.y_m, *box.z_m) for _, box in owned], float)
         edges_m = np.union1d(threats.edges_m, spans)
         self.edges_m, self.count = edges_m[np.append(True, np.diff(edges_m) > 1e-7)], len(compartments)
-        x_m = (self.edges_m[1:] + self.edges_m[:-1]) / 2
+        self.x_m = x_m = (self.edges_m[1:] + self.edges_m[:-1]) / 2
         self.stations = np.clip(np.searchsorted(threats.edges_m, x_m) - 1, 0, STATIONS - 1)
-        self.boxes = [
-            (rectangles[at], owners[at]) for at in (spans[:, 0] < x_m[:, None]) & (x_m[:, None] < spans[:, 1])
-        ]
+        self._cells = np.column_stack([x_m.searchsorted(spans[:, 0], "right"), x_m.searchsorted(spans[:, 1])])
 
-    def reached(self, fans: Sequence[Fan]) -> Floats:
+    def reached(self, fans: Fans) -> Flags:
         """By cell, track and compartment."""
-        found = np.zeros((len(self.boxes), len(fans[0].tracks), self.count))
-        for cell, (rectangles, owners) in enumerate(self.boxes):
-            fan = fans[self.stations[cell]]
-            _mark(fan.rays, fan.along, fan.tracks, rectangles, owners, found[cell])
+        found = np.zeros((len(self.x_m), fans.tracks.shape[1], self.count), bool)
+        _mark(fans, self.stations, self._cells, self._rectangles, self._owners, found)
         return found
 
-    def runs(self, reached: Floats) -> list[Track]:
+    def runs(self, reached: Flags) -> list[Track]:
         """For each distinct track, the stretches along which it opens the same compartments."""
-        packed, tracks = np.packbits(reached > 0, axis=2, bitorder="little").transpose(1, 0, 2), []
+        packed, tracks = np.packbits(reached, axis=2, bitorder="little").transpose(1, 0, 2), []
         edges_m, size = self.edges_m.tolist(), packed.shape[2]
         changes = (packed[:, 1:] != packed[:, :-1]).any(axis=2)
         for row, changed in {each.tobytes(): own for each, own in zip(packed, changes, strict=True)}.items():
@@ -216,19 +223,20 @@ def _from_the_bow(tracks: Sequence[Track], bow_m: float, length_m: float) -> Ite
                 yield (opened := opened | more)
 
 
-def _houses_met(
-    threats: Threats, cells: _Cells, compartments: Sequence[Compartment], fans: list[Fan], side: int
-) -> Floats:
+def _open_houses(cells: _Cells, compartments: Sequence[Compartment], fans: Fans, side: int, reached: Flags) -> None:
     """A side damage is as high as the vessel, so it opens a watertight house that stands outboard of its plane."""
-    met, x_m = np.zeros((len(cells.boxes), 1, cells.count)), (cells.edges_m[1:] + cells.edges_m[:-1]) / 2
-    planes_m = np.array([fan.rays[0, 2] if len(fan.rays) else np.nan for fan in fans])[cells.stations]
     for index, each in enumerate(compartments):
         if each.within == "house":
-            box = each.boxes[0]
-            met[:, 0, index] = (
-                (box.x_m[0] < x_m) & (x_m < box.x_m[1]) & (side * (planes_m - box.y_m[side < 0]) > TOUCH_M)
-            )
-    return met
+            box, firsts = each.boxes[0], np.where(np.diff(fans.starts), fans.starts[:-1], -1)
+            planes_m = np.append(fans.rays[:, 2], np.nan)[firsts[cells.stations]]
+            within = (box.x_m[0] < cells.x_m) & (cells.x_m < box.x_m[1])
+            reached[within & (side * (planes_m - box.y_m[side < 0]) > TOUCH_M), :, index] = True
+
+
+def _indices(bits: int) -> Iterator[int]:
+    while bits:
+        yield (lowest := bits & -bits).bit_length() - 1
+        bits ^= lowest
 
 
 def breaches(
@@ -246,14 +254,14 @@ def breaches(
 
     for side in (1, -1):
         for share in (1, 0.5, 0.01) if walled else (1,):
-            fans = threats.side_fans(side, share * e.side_depth_m, tuple(floors_m))
-            reached = cells.reached(fans) + _houses_met(threats, cells, compartments, fans, side)
+            fans = threats.side_fans(side, share * e.side_depth_m, floors_m)
+            _open_houses(cells, compartments, fans, side, reached := cells.reached(fans))
             note("side", _anywhere(cells.runs(reached), e.side_length_m))
     for cause in ("bottom", "raking"):
         hulls = [cells.reached(fans) for fans in threats.low_fans[cause]]
         if threats.together and len(hulls) == 2:  # the tracks are counted from each hull's keel
             most = min(each.shape[1] for each in hulls)
-            hulls.append(np.add(*(each[:, (each.shape[1] - most) // 2 :][:, :most] for each in hulls)))
+            hulls.append(np.logical_or(*(each[:, (each.shape[1] - most) // 2 :][:, :most] for each in hulls)))
         for tracks in map(cells.runs, hulls):
             note(cause, _anywhere(tracks, e.side_length_m if cause == "bottom" else e.raking_anywhere_m))
             if cause == "raking":
@@ -263,4 +271,4 @@ def breaches(
     note("stern", [sum({1 << index for index, box in in_hull if box.x_m[0] < stern_m})])
     bow_m = threats.mesh.high[0] - e.side_length_m + TOUCH_M
     note("bow", [sum({1 << index for index, box in in_hull if box.x_m[1] > bow_m})])
-    return {Opened(i for i in range(cells.count) if bits >> i & 1): list(causes) for bits, causes in found.items()}
+    return {Opened(_indices(bits)): list(causes) for bits, causes in found.items()}

@@ -5,7 +5,7 @@ import httpx
 import pytest
 from hypothesis import settings
 
-from carena.kit.dispatch import YOUNG_OBJECTS
+from carena.kit.garbage import YOUNG_OBJECTS
 from carena_cli.launcher import passing_platform
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)

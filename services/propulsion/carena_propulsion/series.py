@@ -44,7 +44,7 @@ def _tensor(series: Series, quantity: str, blades: int) -> Floats:
             tensor[powers] += float(row["coefficient"]) * blades ** int(row.get("z_power", 0))
     if not tensor.any():
         raise InputError("The Ka series has the propellers 4-70 and 5-75 only.")
-    return tensor[: np.flatnonzero(tensor.any(axis=(1, 2)))[-1] + 1]
+    return tensor[: max(int(row["j_power"]) for row in rows if row["quantity"] == quantity) + 1]
 
 
 def _powers(values: Floats | float, count: int) -> Floats:

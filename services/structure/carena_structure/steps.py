@@ -222,7 +222,8 @@ def _vessel(state: VesselState, rough: bool) -> Vessel:
     return balance.balance(lay, trim_deg, shift, lambda deg: gave_up and abs(deg - before_deg) < balance.AS_BEFORE_DEG)
 
 
-def _weigh(state: VesselState, vessel: Vessel) -> MassSection:
+def mass(state: VesselState) -> MassSection:
+    vessel = _vessel(state, True)
     lines, items = vessel.built.lines, [part.item for part in vessel.parts]
     sums, fitted = sum_weights(WeightsRequest(weights=items)), calibration.fitted_constants()
     less_t, more_t = calibration.doubt_t(items, calibration.spread_of(state.basis.vessel_type, lines.length_m))
@@ -242,17 +243,6 @@ def _weigh(state: VesselState, vessel: Vessel) -> MassSection:
         depth_m=lines.deck_m - lines.base_m,
         weights=items,
         layout=vessel.layout,
-    )
-
-
-def mass(state: VesselState) -> MassSection:
-    """An early turn that cannot be the last leaves out the long lists, which only the checks read."""
-    weighed = _weigh(state, vessel := _vessel(state, True))
-    if state.turn == "later" or not vessel.is_rough:
-        return weighed
-    fuel = [item for item in weighed.weights if item.group == "fuel"]
-    return weighed.model_copy(
-        update={"weights": fuel, "layout": weighed.layout.model_copy(update={"compartments": []})}
     )
 
 
@@ -329,5 +319,4 @@ def checks(state: VesselState) -> Section:
 
 
 def sketch(state: VesselState) -> SketchSection:
-    vessel = _vessel(state, True)
-    return SketchSection(mass=_weigh(state, vessel), arrangement=vessel.plan.deck)
+    return SketchSection(mass=mass(state), arrangement=_vessel(state, True).plan.deck)

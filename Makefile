@@ -9,6 +9,7 @@ run: .venv/installed
 	$(BIN)/carena run examples/manaus-brief.yaml --out out
 
 test: .venv/installed
+	$(BIN)/python -m compileall -q shared services gateway
 	$(BIN)/carena compile
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --ignore tests/outside --ignore tests/release/test_promises.py
 

@@ -12,6 +12,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The long files first, so that no core is left with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("release", "gateway", "verdicts", "cli"))
+
+
 def pytest_collection_finish():
     gc.freeze()
     gc.set_threshold(YOUNG_OBJECTS)

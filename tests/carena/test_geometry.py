@@ -65,3 +65,16 @@ def test_a_space_round_a_tank_has_the_moments_of_its_pieces():
     under.append(immersion(prepare([(whole, 1)]), 0.7, heel=0.3))
     assert under[1].buoyancy_centre == pytest.approx(under[0].buoyancy_centre)
     assert under[1].transverse_inertia_m4 == pytest.approx(under[0].transverse_inertia_m4)
+
+
+@pytest.mark.parametrize("draft_m", [0.25, 1])
+def test_a_plane_through_corners_and_edges_cuts_a_box_exactly(draft_m):
+    """At its deck, and heeled until the water stands at one edge of its bottom; in one leaf, and in many."""
+    box = hull_mesh(BoxHull(length_m=4, beam_m=2, depth_m=1)).triangles
+    slices = [(solid_in(box, [box_of(((x_m, x_m + 0.5), (-1, 1), (0, 1)))]), 1) for x_m in np.arange(0, 4, 0.5)]
+    heel = np.arctan(draft_m / 2)
+    for body in (prepare([(box, 1)]), prepare(slices)):
+        level, wedge = immersion(body, draft_m), immersion(body, np.sin(heel), heel=heel)
+        assert (level.volume_m3, level.waterplane_area_m2) == pytest.approx((8 * draft_m, 8))
+        assert (level.transverse_inertia_m4, level.longitudinal_inertia_m4) == pytest.approx((8 / 3, 32 / 3))
+        assert (wedge.volume_m3, *wedge.buoyancy_centre) == pytest.approx((4 * draft_m, 2, -1 / 3, draft_m / 3))

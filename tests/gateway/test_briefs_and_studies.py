@@ -1,7 +1,14 @@
+import asyncio
+
 import pytest
 
 import carena
 from carena.errors import CalculationError
+from carena.models.study import Study
+from carena.operations import economics
+from carena_gateway.studies.sharing import shares_steps
+from carena_gateway.studies.variants import variant_row
+from carena_library.running import call
 from tests.processes import eventually
 from tests.verdicts.boats import RIVER_BOAT
 from validation.examples import example
@@ -66,3 +73,37 @@ def test_a_study_lets_a_run_pass_it_survives_a_killed_gateway_and_can_be_cancell
     platform.wait_until_ready()
     resumed = eventually(lambda: api.get(address).json()["result"])
     assert resumed == api.post("/v1/studies", json=study | {"seed": 1}, headers=WAIT).json()["result"]
+
+
+def test_a_variant_that_is_not_priced_has_the_verdict_and_the_figures_of_one_that_is():
+    asked = []
+
+    async def noting(operation, request):
+        asked.append(operation)
+        return await call(operation, request)
+
+    def row(changes, *outputs):
+        study, asked[:] = (
+            Study(name="one", design=example("aluminium-launch"), outputs=["particulars.gm_m", *outputs]),
+            [],
+        )
+        return asyncio.run(variant_row(study, study.design, 1, None, changes, noting)), economics.STEP in asked
+
+    thin = {"structure.plating_mm": {"bottom": 2}, "structure.optimise": None}
+    (brief, is_priced), (whole, _) = row(thin), row(thin, "economics.build_cost")
+    assert (is_priced, whole.outputs.pop("economics.build_cost") > 0, brief) == (False, True, whole)
+    assert any(code.endswith("thickness") for code in brief.failed_codes)
+    assert "outlasts" in row({"economics.loan": {"years": 50, "share": 0.5, "rate": 0.05}})[0].error
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "shared"),
+    [
+        ("latin_hypercube", "hull.length_m", False),
+        ("grid", "hull.length_m", True),
+        ("optimise", "economics.fare", True),
+    ],
+)
+def test_a_study_stores_its_steps_answers_where_its_variants_can_share_them(method, path, shared):
+    study = Study(name="one", design=RIVER_BOAT, method=method, vary=[{"path": path, "range": [19, 22]}])
+    assert shares_steps(study) == shared

@@ -12,7 +12,7 @@ from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.geometry.shapes import hull_mesh
 from carena.models.base import Point
-from carena.models.compartments import Compartment
+from carena.models.compartments import Compartment, Partition
 from carena.models.hull import BoxHull
 from carena.models.layout import Layout
 from carena.models.structure.arrangement import ArrangementResult, SafetyItem
@@ -20,6 +20,7 @@ from carena.models.structure.scantlings import ScantlingsRequest
 from carena.validation import parse
 from carena_structure.hull_strips import strips_of
 from carena_structure.scantlings.house_faces import WINDOW_SHARE
+from carena_structure.scantlings.partitions import partition_fields
 from carena_structure.scantlings.sizing import build
 from carena_structure.weights.fittings import fittings
 from carena_structure.weights.takeoff import structure_parts
@@ -367,3 +368,24 @@ def test_a_skeg_is_bottom_and_leaves_the_sides_as_they_were():
     assert area_m2(skegged, "side") == approx(area_m2(bare, "side"), rel=0.02)
     assert area_m2(skegged, "bottom") > area_m2(bare, "bottom") + 5
     assert member(skegged, "side_aft").pressure_kpa == approx(member(bare, "side_aft").pressure_kpa, rel=0.05)
+
+
+def test_rounding_in_a_wall_s_place_does_not_change_its_number():
+    lines = strips_of(hull_mesh(BoxHull(length_m=20, beam_m=6, depth_m=3)))
+
+    def sides_m(noise_m):
+        walls = [
+            Partition(
+                name="wall",
+                kind="longitudinal",
+                x_m=(aft_m, 8),
+                y_m=(y_m, y_m),
+                z_m=(0, 2),
+                area_m2=6,
+                centre_m=(6.5, y_m, 1),
+            )
+            for aft_m, y_m in ((5 + noise_m, -1), (5, 1))
+        ]
+        return [field.centre[1] for field in partition_fields(lines, [], walls)]
+
+    assert sides_m(1e-14) == sides_m(-1e-14) == [-1, 1]

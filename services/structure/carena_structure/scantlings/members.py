@@ -98,6 +98,11 @@ class Sizer:
         """By area, role and material: a stiffener's place and needs, which stay while its plating is thickened."""
         return {}
 
+    @cached_property
+    def _panels(self) -> dict[tuple[str, str, float], tuple[list[Spot], list[Need]]]:
+        """The same of plating, by area, material and the hull girder's use."""
+        return {}
+
     def bays(self, field: Field) -> int:
         """Panels across one strip."""
         free = self.spec.rule == "gerr" and field.zone not in ("bottom", "side")
@@ -149,7 +154,10 @@ class Sizer:
 
     def plate(self, field: Field, material: Material, *, least_mm: float = 0, girder: Girder = NO_GIRDER) -> Sized:
         sides_m = (field.girth_m / self.bays(field), self._span_m(field))
-        spots = list(self._spots(field, "plating", min(sides_m), max(sides_m), girder.use))
+        key = field.area, material.name, 0 if material.is_metal else girder.use
+        if (panels := self._panels.get(key)) is None:
+            panels = self._panels[key] = list(self._spots(field, "plating", min(sides_m), max(sides_m), key[2])), []
+        spots, needs = panels
         stated, layup = self._stated_plating(field)
         wheel = self._wheel(field)
         if layup and (wheel or not material.core):
@@ -157,7 +165,8 @@ class Sizer:
             raise InputError(f"The {field.name} {cause}. State it under plating_mm, not under sandwich.")
         if material.core and not (stated or wheel):
             return self._sandwich(field, material, material.core, spots, layup, least_mm)
-        needs = [need for spot in spots for need in self.book.plating(self.craft, spot, material)]
+        if not needs:
+            needs += [need for spot in spots for need in self.book.plating(self.craft, spot, material)]
         others = []
         if wheel:
             turned = wheel._replace(across_m=wheel.along_m, along_m=wheel.across_m)

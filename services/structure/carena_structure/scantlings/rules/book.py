@@ -94,7 +94,7 @@ class Spot(NamedTuple):
     z_m: float = 0
     deadrise_deg: float = 0
     under_engines: bool = False
-    girder_use: float = 0  # the hull girder's required modulus over its actual one
+    girder_use: float = 0  # the hull girder's required modulus over its actual one; nil in metal
     wet_share: float = 0  # of the area that loads it, below the waterline
     duty: Duty = Duty()
     sandwich: bool = False

@@ -11,7 +11,7 @@ run: .venv/installed
 test: .venv/installed
 	$(BIN)/python -m compileall -q shared services gateway
 	$(BIN)/carena compile
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --ignore tests/outside --ignore tests/release/test_promises.py
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder --ignore tests/outside --ignore tests/release/test_promises.py
 
 test-outside: .venv/installed .outside/installed
 	$(BIN)/pytest -n 2 --dist loadfile tests/outside tests/release/test_promises.py

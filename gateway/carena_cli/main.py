@@ -10,6 +10,7 @@ import typer
 
 from carena import __version__
 from carena.errors import CarenaError
+from carena.kit.garbage import collect_seldom
 from carena_cli import designing, hull, operating
 from carena_cli.erp import command as erp
 
@@ -42,6 +43,7 @@ def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
     logging.getLogger("carena").addHandler(logging.NullHandler())  # only the platform's processes keep a log
+    collect_seldom()
     try:
         app()
     except CarenaError as error:

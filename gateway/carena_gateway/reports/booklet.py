@@ -66,7 +66,7 @@ def _at(row: Any, path: str) -> Any:
     )
 
 
-@dataclass
+@dataclass(eq=False)
 class Booklet:
     title: str
     subtitle: str

@@ -4,6 +4,7 @@ import base64
 import io
 import json
 from collections.abc import Iterable
+from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -39,6 +40,7 @@ def _block(block: Table | Figure | Paragraph) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=1)
 def _content(book: Booklet) -> dict[str, Any]:
     block, words = book.title_block, book.words
     logo = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import lru_cache
 from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, Field
@@ -152,8 +153,14 @@ def booklet_of(sources: Sources, language: Language, *, part: ReportPart = "desi
     return book
 
 
+@lru_cache(maxsize=1)
+def _booklet(data: bytes, lang: Language, part: ReportPart, whole: bool) -> Booklet:
+    """Kept, as the HTML and the PDF are often asked for in turn, and have the same figures."""
+    return booklet_of(Sources.model_validate_json(data, extra="ignore"), lang, part=part, whole=whole)
+
+
 def report(data: bytes, *, format: ReportFormat, lang: Language, part: ReportPart = "design") -> bytes:
-    book = booklet_of(Sources.model_validate_json(data, extra="ignore"), lang, part=part, whole=format == "xlsx")
+    book = _booklet(data, lang, part, format == "xlsx")
     return {"html": formats.to_html, "pdf": formats.to_pdf, "xlsx": to_xlsx}[format](book)
 
 

@@ -63,6 +63,7 @@ def places_of(field: str, unit: str, largest: float) -> int:
 class Words:
     def __init__(self, language: Language) -> None:
         self.language, self.untranslated = language, set[str]()
+        self._names: dict[str, str] = {}
         self._catalogue: dict[str, str] = _table(language) if language != "en" else {}
         self._criteria: dict[str, list[str]] = _table(f"checks.{language}") if language != "en" else {}
 
@@ -74,6 +75,11 @@ class Words:
 
     def name(self, text: str) -> str:
         """A name that may be the user's, which then stays as it is. A list goes piece by piece."""
+        if text not in self._names:
+            self._names[text] = self._translate_name(text)
+        return self._names[text]
+
+    def _translate_name(self, text: str) -> str:
         if (text := SPELLED.get(text, text)) in self._catalogue:
             return self._catalogue[text]
         if idle := IDLE_REMEDY.fullmatch(text) if self._catalogue else None:

@@ -13,6 +13,7 @@ from typing import Any, BinaryIO
 from carena.errors import CarenaError
 from carena.geometry.stored import fetch_from
 from carena.kit.frames import LENGTHS, frame_head
+from carena.kit.garbage import collect_seldom
 
 
 def _receive(pipe: BinaryIO) -> tuple[dict[str, Any], bytes]:
@@ -48,6 +49,7 @@ def main() -> None:
         return _receive(inbound)[1] or None
 
     fetch_from(fetch_hull)
+    collect_seldom()
     while True:
         order, data = _receive(inbound)
         try:

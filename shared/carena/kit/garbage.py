@@ -1,4 +1,4 @@
-"""The garbage collector's settings in a process that lives long."""
+"""The garbage collector's settings in Carena's own processes."""
 
 import gc
 

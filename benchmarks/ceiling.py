@@ -43,7 +43,8 @@ class StandIn(Worker):
 
 async def study(http, count, least_m):
     vary = [{"path": "hull.demihull.length_m", "range": [least_m, least_m + 1], "steps": count}]
-    while (answer := await http.post("/v1/studies", json={"name": "s", "design": DESIGN, "vary": vary})).is_error:
+    document = {"name": "s", "design": DESIGN, "vary": vary, "outputs": ["economics.build_cost"]}  # so every step runs
+    while (answer := await http.post("/v1/studies", json=document)).is_error:
         await asyncio.sleep(0.5)
     assert answer.json()["status"] == "succeeded", answer.text[:500]
 

@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -10,13 +11,23 @@ from carena_cli.launcher import passing_platform
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
 
+def as_lists(schema):
+    """Schemathesis refuses `prefixItems` in an answer. A tuple of like items says the same as a list of its length."""
+    if (items := schema.get("prefixItems")) and items == items[:1] * schema["maxItems"]:
+        schema["items"] = schema.pop("prefixItems")[0]
+    return schema
+
+
 def test_schemathesis_finds_no_500_and_no_answer_outside_the_schema(tmp_path):
     with passing_platform() as platform:
-        httpx.get(f"{platform.url}/openapi.json", timeout=120, trust_env=False)  # built once, and slowly on busy cores
+        document = httpx.get(f"{platform.url}/openapi.json", timeout=120, trust_env=False).json(object_hook=as_lists)
+        (tmp_path / "openapi.json").write_text(json.dumps(document))
         command = [
             Path(sys.executable).parent / "schemathesis",
             "run",
-            f"{platform.url}/openapi.json",
+            "openapi.json",
+            "--url",
+            platform.url,
             "--checks",
             CHECKS,
         ]
@@ -30,6 +41,8 @@ def test_schemathesis_finds_no_500_and_no_answer_outside_the_schema(tmp_path):
             "--suppress-health-check",
             "all",
             "--no-shrink",
+            "--generation-database",
+            "none",
         ]
         # No webhook may be registered to a made-up address, and an event stream lasts as long as its run.
         command += [

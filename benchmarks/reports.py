@@ -3,6 +3,7 @@
 import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
 
 import httpx
 
@@ -18,10 +19,11 @@ def seconds(request):
 def main():
     with passing_platform() as platform, httpx.Client(base_url=platform.url, timeout=200, trust_env=False) as http:
         design = http.get("/v1/examples/capibaribe-ferry").json()
-        address = http.post("/v1/runs", json=design, headers={"Prefer": "wait=200"}).headers["Location"]
+        runs = [http.post("/v1/runs", json=design, headers={"Prefer": "wait=200"}) for _ in range(2)]
+        addresses = cycle(run.headers["Location"] for run in runs)  # in turn, so that no report's figures are reused
 
         def report(format):
-            return seconds(lambda: http.get(f"{address}/report", params={"format": format}))
+            return seconds(lambda: http.get(f"{next(addresses)}/report", params={"format": format}))
 
         def appraisal():
             return seconds(

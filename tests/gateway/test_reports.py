@@ -172,3 +172,11 @@ def test_a_run_with_no_result_has_no_report(api):
     failed = api.post("/v1/runs", json=example("steel-tug", mission={"cargo_t": 900}), headers={"Prefer": "wait=250"})
     answer = api.get(f"{failed.headers['Location']}/report")
     assert (answer.status_code, "failed" in json.loads(answer.text)["detail"]) == (409, True)
+
+
+def test_a_preview_of_a_hull_of_absurd_sizes_is_refused(api):
+    hull = {"kind": "fair_round_bilge", "length_m": 307, "beam_m": 2e-309, "depth_m": 10, "draft_m": 1e-44}
+    answer = api.post(
+        "/v1/previews/hull", json={"hull": hull | {"displacement_m3": 6e14, "prismatic_coefficient": 0.5}}
+    )
+    assert (answer.status_code, "Check their sizes" in answer.json()["detail"]) == (422, True)

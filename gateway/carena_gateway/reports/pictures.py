@@ -11,6 +11,7 @@ from carena.models.outcome import DesignOutcome
 from carena.models.previews import HullPreview, Picture, ViewName
 from carena.models.stability.section import FloatingSection
 from carena.models.structure.section import SketchSection
+from carena.numeric_faults import blaming_the_inputs
 from carena_gateway.reports.drawings.arrangement import arrangement_views
 from carena_gateway.reports.drawings.axes_plan import axes_plan
 from carena_gateway.reports.drawings.hull_lines import lines_of
@@ -70,6 +71,7 @@ def of_run(data: bytes, *, view: ViewName, lang: Language) -> bytes:
     return _picture(Vessel.of(DesignOutcome.model_validate_json(data, extra="ignore")), view, Words(lang))
 
 
+@blaming_the_inputs()  # no service has seen this hull
 def of_hull(data: bytes, *, lang: Language) -> bytes:
     given = HullPreview.model_validate_json(data, extra="ignore")
     mesh = hull_mesh(given.hull)

@@ -10,25 +10,16 @@ from typing import Any, get_type_hints
 
 from pydantic import ValidationError
 
-from carena.errors import CalculationError, ConflictError, InputError, NotFoundError
+from carena.errors import ConflictError, InputError, NotFoundError
 from carena.kit.garbage import collect_seldom
 from carena.models.base import Model
 from carena.models.findings import Result
 from carena.models.state import VesselState
+from carena.numeric_faults import blaming_the_inputs
 from carena.operations.operation import Answer, Operation, Request
 from carena.operations.registry import operation_named, operations_of
 from carena.review import review
 from carena.validation import input_error
-
-# How math and numpy refuse a number that has underflowed or become NaN.
-OUT_OF_DOMAIN = (
-    "math domain error",
-    "expected a positive",
-    "expected a nonnegative",
-    "float NaN",
-    "did not converge",
-    "infs or NaNs",
-)
 
 
 @cache
@@ -40,19 +31,8 @@ def _function(operation: Operation[Request, Answer]) -> Callable[[Request], Answ
 
 
 def calculate(operation: Operation[Request, Answer], request: Request) -> Answer:
-    try:
+    with blaming_the_inputs():
         return _add_input_warnings(request, _function(operation)(request))
-    except ArithmeticError as error:
-        raise _not_finite(str(error)) from error
-    except ValidationError as error:
-        findings: list[Any] = [finding for finding in error.errors() if finding["type"] == "finite_number"]
-        if findings:
-            raise _not_finite(f"{'.'.join(map(str, findings[0]['loc']))} is not finite") from error
-        raise _not_finite(str(input_error(None, error.errors()))) from error
-    except ValueError as error:
-        if not any(words in str(error) for words in OUT_OF_DOMAIN):
-            raise
-        raise _not_finite(str(error)) from error
 
 
 def _add_input_warnings(request: Model, answer: Answer) -> Answer:
@@ -60,10 +40,6 @@ def _add_input_warnings(request: Model, answer: Answer) -> Answer:
     if isinstance(request, VesselState) or not isinstance(answer, Result) or not (doubts := review(request)):
         return answer
     return answer.model_copy(update={"warnings": [*doubts, *answer.warnings]})
-
-
-def _not_finite(cause: str) -> CalculationError:
-    return CalculationError(f"These inputs lead to no usable number ({cause}). Check their sizes and units.")
 
 
 def load(data: bytes, *, service: str) -> bytes:

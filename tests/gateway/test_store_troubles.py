@@ -1,8 +1,9 @@
-"""Too few copies, a full disk, and a restore that is cut off."""
+"""Too few copies, a full disk, a restore that is cut off, and a row that comes too late."""
 
 import os
 import subprocess
 from contextlib import suppress
+from datetime import UTC, datetime
 
 import httpx
 import pytest
@@ -10,13 +11,19 @@ import pytest
 from carena.bus.connection import Bus
 from carena.bus.streams import OBJECTS, RECORDS, STREAMS
 from carena.errors import ConflictError, UnavailableError
+from carena.models.design import Design
+from carena.models.study import VariantRow
 from carena.settings import Settings
+from carena.validation import parse
 from carena_cli.data_dir import with_bus
 from carena_cli.nats_server import free_port
 from carena_gateway.backup import back_up, restore
+from carena_gateway.runs.store import RunRecord, RunStore
+from carena_gateway.studies import sharing
 from tests.faults import start_nats
 from tests.processes import CARENA, eventually, processes
 from tools.interface import RELEASES
+from validation.examples import example
 
 BACKUP = RELEASES / "0.1.0" / "backup.gz"
 
@@ -71,6 +78,32 @@ def test_a_restore_is_all_or_nothing(tmp_path, cleans_up):
         assert with_bus(settings, tmp_path, lambda bus: restore(bus, BACKUP)) > 20
         if not cleans_up:
             eventually(lambda: http.get("/v1/runs").status_code == 401)
+
+
+@pytest.mark.parametrize("meanwhile", ["running", "cancelled", "succeeded", "deleted"])
+def test_a_variant_s_row_does_not_outlive_its_study(tmp_path, monkeypatch, meanwhile):
+    fields = {"kind": "study", "name": "late", "version": "0", "input_hash": "0", "created_at": datetime.now(UTC)}
+
+    async def rows_left(bus):
+        store = RunStore(bus, "study", "yard")
+        await store.records.put("late", RunRecord(id="late", status="running", **fields))
+
+        async def carry_out(*_):
+            if meanwhile == "deleted":
+                await bus.purge(RECORDS, store.records.key("late"))
+            else:
+                await store.records.put("late", RunRecord(id="late", status=meanwhile, **fields))
+            return VariantRow(number=1, changes={}, status="pass")
+
+        monkeypatch.setattr(sharing, "_carry_out", carry_out)
+        await sharing.SharedStudy(store, None, None, "late").row(
+            parse(Design, example("manaus-catamaran")), 1, None, {}
+        )
+        return len(await bus.keys(RECORDS, "variant.>"))
+
+    with processes(tmp_path) as started:
+        started.nats()
+        assert with_bus(reaching(started), tmp_path, rows_left) == (meanwhile == "running")
 
 
 def test_a_full_disk_is_reported_and_the_platform_recovers_when_there_is_room(tmp_path):

@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
 from carena.models.base import Model
@@ -62,18 +63,18 @@ def _trim_design(design: Design, step: Step) -> Design:
     return design.model_copy(update=blanks | {"name": "vessel", "defaulted": design.defaulted})
 
 
+@cache
+def _unread(name: SectionName, step: Step) -> dict[str, list[Any] | None]:
+    unread = (long for long in _LONG if long.section == name and step not in long.readers)
+    return {field: long.blank for long in unread for field in long.fields}
+
+
 def _trim(name: SectionName, section: Any, step: Step) -> Any:
     if name == "mass" and step not in (STABILITY, SUBDIVISION):  # the others weigh nothing but the fuel
         fuel = [item for item in section.weights if item.group == "fuel"]
         layout = section.layout.model_copy(update={field: [] for field in _UNREAD_OF_LAYOUT})
         return section.model_copy(update={"weights": fuel, "groups": [], "layout": layout})
-    unread = {
-        field: long.blank
-        for long in _LONG
-        if long.section == name and step not in long.readers
-        for field in long.fields
-    }
-    return section.model_copy(update=unread) if unread else section
+    return section.model_copy(update=unread) if (unread := _unread(name, step)) else section
 
 
 def view(state: VesselState, step: Step) -> VesselState:

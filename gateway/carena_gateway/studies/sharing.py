@@ -33,11 +33,16 @@ def finished_variants(store: RunStore, study_id: str) -> Records[VariantRow]:
     return Records(store.bus, VariantRow, "variant", f"{store.tenant}.{study_id}")
 
 
+async def _is_wanted(store: RunStore, study_id: str) -> bool:
+    record = await persist(store.records.find, study_id)
+    return record is not None and not record.finished
+
+
 async def _store_row(store: RunStore, study_id: str, row: VariantRow) -> VariantRow:
-    """The study may be deleted while the row is on its way, and the row must not outlive it."""
+    """The study may end or be deleted while the row is on its way, and the row must not outlive it."""
     rows = finished_variants(store, study_id)
     await persist(rows.put, str(row.number), row)
-    if (record := await persist(store.records.find, study_id)) is None or record.status == "cancelled":
+    if not await _is_wanted(store, study_id):
         await persist(store.bus.purge, RECORDS, rows.key(str(row.number)))
     return row
 
@@ -65,7 +70,7 @@ async def help_with(bus: Bus, caller: Caller, task: Message, _deliveries: int) -
         job = VariantJob.model_validate_json(await jobs.unpacked(bus, task))
         if (record := await store.records.find(job.study_id)) and not record.finished:
             row = await _carry_out(store, caller, _parsed_study(await store.stored(record.input_hash)), job)
-            if (record := await persist(store.records.find, job.study_id)) and not record.finished:
+            if await _is_wanted(store, job.study_id):  # or a deleted tenant would be listed again for a moment
                 await _store_row(store, job.study_id, row)
 
 

@@ -61,13 +61,14 @@ async def variant_row(
     priced = priced or any(path.split(".")[0] == "economics" for path in changes)
     outcome: DesignOutcome | CheckedDesign
     try:
-        if isinstance(base, Brief):
-            outcome = await run_brief(variant_of(base, changes, study.name), call, silent)
+        variant = variant_of(base, changes, study.name)
+        if isinstance(variant, Brief):
+            outcome = await run_brief(variant, call, silent)
             row = row.model_copy(update={"design": outcome.design})
         elif priced:
-            outcome = await run_design(variant_of(base, changes, study.name), call, silent, tables=tables)
+            outcome = await run_design(variant, call, silent, tables=tables)
         else:
-            outcome = await check_design(variant_of(base, changes, study.name), call, tables=tables)
+            outcome = await check_design(variant, call, tables=tables)
         objectives = []
         for each in study.objectives:
             value, divisor = _number(outcome, each.output), _number(outcome, each.per) if each.per else 1

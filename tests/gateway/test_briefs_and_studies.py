@@ -25,6 +25,24 @@ def test_a_brief_gives_a_design_that_passes_and_runs_again(name):
     assert carena.run(run.design.model_dump(mode="json")).particulars == run.particulars
 
 
+@pytest.mark.parametrize(
+    ("stated", "is_open"),
+    [
+        ({}, True),
+        ({"drive": "shaft"}, True),
+        ({"max_diameter_m": 2}, True),
+        ({"series": "wageningen_b"}, False),
+        ({"blade_counts": [3]}, False),
+    ],
+)
+def test_a_tug_s_brief_tries_nozzles_first_unless_it_rules_them_out(stated, is_open):
+    mission = {"vessel_type": "tug", "service_area": "sheltered", "speed_kn": 11}
+    brief = {"name": "tug", "mission": mission, "propulsion": {"bollard_pull_n": 300_000} | stated}
+    choices = carena.calc("economics/size", {"brief": brief}).ground.choices
+    series = [each["propulsion.series"] for own in choices.values() for each in own if "propulsion.series" in each]
+    assert series == ["ka_19a", "wageningen_b"] * is_open
+
+
 def test_a_hull_over_its_tonnage_is_shrunk_to_it_in_one_step():
     run = carena.run(example("manaus-brief", search={"trials": 1}))
     assert ["stated.gross_tonnage" in each.failed_codes for each in run.attempts[:2]] == [True, False]

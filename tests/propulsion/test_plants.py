@@ -135,6 +135,17 @@ def test_azimuth_drives_need_no_shaft_or_rudder_and_set_the_towing_criterion():
     assert tug.stability.checks == towing("azimuth_towing_aft") != towing("conventional")
 
 
+def test_azimuth_drives_that_tow_have_nozzles_unless_open_propellers_are_stated():
+    plant = {"drive": "azimuth", "bollard_pull_n": 300_000}
+    left_out, nozzles, *opened = (
+        run(TUG, **plant | stated).propulsion
+        for stated in ({}, {"series": "ka_19a"}, {"series": "wageningen_b"}, {"blade_counts": [3]})
+    )
+    assert left_out == nozzles
+    assert [each.propeller.series for each in opened] == ["wageningen_b"] * 2
+    assert nozzles.installed_power_kw < 0.8 * opened[0].installed_power_kw
+
+
 def test_a_double_ender_has_a_drive_at_each_end_and_pays_for_it():
     both, aft = run(drive="azimuth", double_ended=True), run(drive="azimuth")
     stern_m, bow_m = sorted(each.lcg_m for each in both.mass.weights if each.name.endswith("azimuth propulsor"))

@@ -117,7 +117,7 @@ def _of_machinery(design: Design) -> Iterator[list[Move]]:
     yield [Move(LARGE, {"propulsion.shafts": plant.shafts + more})] * (plant.shafts + more <= 4)
     if diameter_m := plant.max_diameter_m:
         yield [Move(s, {"propulsion.max_diameter_m": round(diameter_m * (1 + s), 2)}) for s in (0.05, 0.12, 0.25, 0.5)]
-    if plant.bollard_pull_n and plant.series == "wageningen_b" and not (plant.propeller or plant.blade_counts):
+    if plant.bollard_pull_n and plant.series == "wageningen_b" and plant.may_take_nozzles:
         yield [Move(2 * MIDDLING, {"propulsion.series": "ka_19a"})]
 
 

@@ -51,7 +51,7 @@ def whole_margin(state: VesselState, allowed: Allowances) -> float:
 
 
 def spec_in_service(state: VesselState) -> PropulsionSpec:
-    """With the fuel, the engines' duty and ratings, and the ship's own electrical load that the service supplies."""
+    """With the fuel, engines, nozzles and the ship's own electrical load that the service supplies."""
     design, spec = state.design, state.design.propulsion
     if not state.basis.is_stated:
         return spec
@@ -61,6 +61,9 @@ def spec_in_service(state: VesselState) -> PropulsionSpec:
             supplied["fuel"] = spec.fuel or "petrol"
         elif not design.states("propulsion.duty"):
             supplied["duty"] = row["duty"]
+    tows_on_azimuths = spec.drive == "azimuth" and spec.bollard_pull_n
+    if tows_on_azimuths and spec.may_take_nozzles and not design.states("propulsion.series"):
+        supplied["series"] = "ka_19a"
     supplied["ratings_per_size"] = spec.ratings_per_size or RATINGS_PER_SIZE
     services: dict[str, Any] = {}
     if not design.states("propulsion.services.other_load_kw"):

@@ -36,6 +36,7 @@ class Requirements(TracksDefaults):
         "structure.material",
         "propulsion.drive",
         "propulsion.shafts",
+        "propulsion.series",
         "stability.rules",
         "stability.constants.hsc_wind_m_s",
         "stability.damage.wave_height_m",

@@ -50,10 +50,9 @@ def _materials(job: Job, length_m: float, froude: float) -> list[str]:
     return ["steel_a", *light] if length_m > 15 and job.hull_type == "monohull" else light
 
 
-def _drives(brief: Brief, job: Job, length_m: float) -> list[Changes]:
+def _drives(job: Job, length_m: float) -> list[Changes]:
     if job.pull_n:
-        nozzle = {} if brief.propulsion.series != "wageningen_b" else {"propulsion.series": "ka_19a"}
-        return [{"propulsion.drive": drive, **nozzle} for drive in ("azimuth", "shaft")[:: 1 if length_m > 20 else -1]]
+        return [{"propulsion.drive": drive} for drive in ("azimuth", "shaft")[:: 1 if length_m > 20 else -1]]
     drives = ["shaft", *["waterjet"] * (job.speed_kn >= JETS_FROM_KN)][:: -1 if job.speed_kn >= JETS_FIRST_KN else 1]
     return [{"propulsion.drive": drive} for drive in (*drives, *["outboard"] * (length_m < 12))]
 
@@ -70,7 +69,9 @@ def choices_for(brief: Brief, job: Job, length_m: float, froude: float) -> dict[
     if "structure.material" in left_out and is_plain and not brief.states("structure.rule"):
         found["material"] = [{"structure.material": each} for each in _materials(job, length_m, froude)]
     if "propulsion.drive" in left_out and not (plant.propeller or plant.max_diameter_m or plant.aperture_m):
-        found["drive"] = _drives(brief, job, length_m)
+        found["drive"] = _drives(job, length_m)
+    if "propulsion.series" in left_out and job.pull_n and plant.may_take_nozzles:
+        found["series"] = [{"propulsion.series": each} for each in ("ka_19a", "wageningen_b")]
     if "propulsion.shafts" in left_out and not (plant.engine or plant.double_ended):
         more = 4 if job.hull_type == "catamaran" else 3
         found["shafts"] = [

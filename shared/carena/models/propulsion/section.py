@@ -64,6 +64,11 @@ class PropulsionSpec(MachinerySpec):
     drive_train: DriveTrainSpec = DriveTrainSpec()
     services: ServicesSpec = ServicesSpec()
 
+    @property
+    def may_take_nozzles(self) -> bool:
+        """Nothing that is stated rules out the propellers of the nozzle series."""
+        return self.drive in ("shaft", "azimuth") and not (self.propeller or self.blade_counts)
+
 
 class PropulsionSection(MatchResult):
     engine_name: str = Field(description="The spiral turns until this stays the same.")

@@ -69,7 +69,7 @@ def design_rows(run: DesignOutcome, words: Words) -> Iterator[tuple[str, str]]:
         costs.annual_equivalent_cost,
         places=0,
     )
-    if costs.break_even_fare is not None:
+    if costs.break_even_fare is not None and (run.service is None or run.service.is_ferry):
         yield row("fare", "%s %s to break even", costs.break_even_fare, costs.currency)
 
 

@@ -32,6 +32,14 @@ def test_the_summary_shows_failures_with_remedies_and_ends_with_the_verdict(plat
     assert short.count(" pass") < 10 < 60 < whole.count(" pass")
 
 
+@pytest.mark.parametrize("vessel_type", ["passenger_ferry", "patrol"])
+def test_only_a_ferry_s_summary_has_a_fare(platform, vessel_type):
+    design = json.dumps(example("manaus-catamaran", mission={"vessel_type": vessel_type, "passengers": 6}))
+    summary = carena("run", "-", "--url", platform.url, given=design).stdout
+    assert "to build" in summary
+    assert ("to break even" in summary) == (vessel_type == "passenger_ferry")
+
+
 def test_version():
     assert carena("--version").stdout == f"carena {__version__}\n"
 

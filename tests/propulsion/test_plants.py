@@ -276,16 +276,19 @@ def test_the_next_light_engine_is_tried_before_any_heavy_one(power_kw):
     assert (stronger.duty, stronger.power_kw < 1.08 * first.power_kw) == ("medium", True)
 
 
-def test_a_gear_deeper_than_makers_stock_is_warned_of_until_the_propeller_is_limited():
+def test_a_gear_is_no_deeper_than_makers_stock_unless_a_stated_propeller_needs_it():
     barge = {
         "name": "slow ferry",
         "hull": {"kind": "workboat", "length_m": 36, "beam_m": 9, "depth_m": 3.2},
         "mission": {"speed_kn": 8, "vessel_type": "cargo", "cargo_t": 150},
         "structure": {"material": "steel_a"},
     }
-    free, limited = (carena.run(barge | {"propulsion": each}) for each in ({}, {"max_diameter_m": 0.9}))
-    assert limited.propulsion.gearbox.ratio < 7.5 < free.propulsion.gearbox.ratio
-    assert ["propulsion.deep_gear" in codes(each) for each in (free, limited)] == [True, False]
+    large = {"propeller": {"diameter_m": 1.7, "pitch_ratio": 1.2, "blades": 3, "area_ratio": 0.5}}
+    free, stated = (carena.run(barge | {"propulsion": each}) for each in ({}, large))
+    assert free.verdict == "pass"
+    assert free.propulsion.gearbox.ratio < 7.5 < stated.propulsion.gearbox.ratio
+    assert free.propulsion.propeller.diameter_m < 1.7
+    assert ["propulsion.deep_gear" in codes(each) for each in (free, stated)] == [False, True]
 
 
 def test_an_overloaded_waterjet_has_a_remedy_that_needs_no_propeller():

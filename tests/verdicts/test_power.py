@@ -148,7 +148,7 @@ def test_a_nozzle_takes_its_share_of_the_thrust_off_the_blades():
 def test_a_propeller_off_burrill_s_chart_is_warned_of():
     duty = {"advance_speed_kn": 69, "delivered_power_kw": 285, "max_diameter_m": 0.305, "immersion_m": 0.3}
     assert warned(calc("propulsion/select", **duty), "propulsion.off_cavitation_chart")
-    assert [each.code for each in match().warnings] == ["propulsion.deep_gear"]
+    assert not match().warnings
 
 
 BOX = {"name": "box", "ratio": 3, "max_power_kw": 500, "mass_kg": 40}

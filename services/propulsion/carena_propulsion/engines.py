@@ -29,6 +29,7 @@ FUELS: dict[Fuel, FuelProperties] = {
     "petrol": FuelProperties(745, 3.15),
 }
 GENERIC_RATIOS = [round(1.06**step, 2) for step in range(40)]
+DEEPEST_STOCK_GEAR = 7.5  # a round figure for workboats' gearboxes, as recalled from makers
 DUTIES = ["light", "medium", "heavy"]
 MOTOR_STEP, MOTORS_TRIED = 1.1, 12
 MOST_OVERSIZE, MOST_ENGINES_TRIED, LIGHTEST_TRIED = 3, 40, 10
@@ -132,7 +133,10 @@ def gearboxes_for(spec: MachinerySpec, engine: Engine, best_ratio: float) -> lis
     """The nearest to a stated ratio, or else the two nearest to the best one."""
     wanted, count = (spec.gear_ratio, 1) if spec.gear_ratio else (best_ratio, 2)
     if spec.gearboxes is None:
-        ratios = [wanted] if spec.gear_ratio else sorted(GENERIC_RATIOS, key=lambda each: abs(math.log(each / wanted)))
+        # A leg has two stages, and a stated propeller cannot be chosen again for a faster shaft.
+        deepest = DEEPEST_STOCK_GEAR if spec.drive == "shaft" and not spec.propeller else math.inf
+        stock = (each for each in GENERIC_RATIOS if each <= deepest)
+        ratios = [wanted] if spec.gear_ratio else sorted(stock, key=lambda each: abs(math.log(each / wanted)))
         return [_generic_gearbox(spec, engine, ratio) for ratio in ratios[:count]]
     if not (strong := [box for box in spec.gearboxes if box.max_power_kw >= engine.power_kw]):
         raise CalculationError(f"No gearbox in the catalogue takes {engine.power_kw:.0f} kW.")

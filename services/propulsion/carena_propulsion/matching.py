@@ -13,7 +13,7 @@ from carena_propulsion.battery import Pack
 from carena_propulsion.cavitation import off_chart
 from carena_propulsion.choice import choose
 from carena_propulsion.duty import Duty, duty_of, resistance_n, speeds_along, spell_resistance_n
-from carena_propulsion.engines import available_kw, fuel_l_h, is_rated_for, max_torque_n_m
+from carena_propulsion.engines import DEEPEST_STOCK_GEAR, available_kw, fuel_l_h, is_rated_for, max_torque_n_m
 from carena_propulsion.open_water import outside_series, points_of
 from carena_propulsion.plant import Plant
 from carena_propulsion.plant_checks import blade_checks, engine_checks, limit_checks, working_points
@@ -21,7 +21,6 @@ from carena_propulsion.propulsors import Screw
 from carena_propulsion.series import FAMILIES
 
 PLOTTED_POINTS = 14
-DEEPEST_STOCK_GEAR = 7.5  # a round figure for workboats' gearboxes, as recalled from makers
 LEAST_NOZZLE_LOADING = 1.0  # C_T, under which an open propeller is clearly the better
 
 
@@ -105,7 +104,7 @@ def _plant_doubts(plant: Plant, top_kn: float | None) -> Iterator[Caution]:
             (None, DEEPEST_STOCK_GEAR),
             subject="propulsion.gear_ratio",
             message="Few stock gearboxes reduce this much, so a yard would probably fit a smaller propeller.",
-            remedy="State propulsion.max_diameter_m, propulsion.gear_ratio or propulsion.gearboxes.",
+            remedy="Lower propulsion.propeller.diameter_m, or state propulsion.gear_ratio or propulsion.gearboxes.",
         )
     if r.duty == "medium" and not r.battery and not is_rated_for(plant.engine, r.duty):  # the default, so no failure
         yield Caution(

@@ -23,6 +23,10 @@ class ServiceSection(Section):
     tows: bool = Field(description="It is a tug, or has a tow hook or a required pull.")
 
     @property
+    def is_ferry(self) -> bool:
+        return self.vessel_type in ("passenger_ferry", "car_ferry")
+
+    @property
     def is_stated(self) -> bool:
         """If not, the defaults of the design file hold."""
         return "stated" in (self.vessel_type_origin, self.service_area_origin)

@@ -57,7 +57,7 @@ def _with_range(
 
 def summary(book: Booklet, run: DesignOutcome) -> None:
     p, costs, tows = run.particulars, run.economics, bool(run.service and run.service.tows)
-    is_ferry = run.service is None or run.service.vessel_type in ("passenger_ferry", "car_ferry")
+    is_ferry = run.service is None or run.service.is_ferry
     description(book, run)
     figures = [
         *[("bollard pull", Column("propulsion.bollard_pull_n"), None)] * (tows and bool(run.propulsion.bollard_pull_n)),

@@ -44,3 +44,13 @@ def test_a_stated_service_with_no_region_is_priced_for_western_europe_and_says_s
     found = run(RIVER_BOAT, mission={"service_area": "inland"})
     assert found.economics.build_region == "western_europe"
     assert subjects(found, "economics.assumed_region") == ["economics.build_region"]
+
+
+@pytest.mark.parametrize(
+    ("vessel_type", "stated", "margin"),
+    [("passenger_ferry", {}, 0.2), (None, {}, 0.2), ("patrol", {"fare_margin": 0.2}, 0.2), ("patrol", {}, -1)],
+)
+def test_only_a_ferry_takes_fares_unasked(vessel_type, stated, margin):
+    money = run(RIVER_BOAT, mission={"vessel_type": vessel_type, "passengers": 6}, economics=stated).economics
+    assert money.fare == approx((1 + margin) * money.break_even_fare)
+    assert money.appraisal.npv == approx(margin * money.present_cost)

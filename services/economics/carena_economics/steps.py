@@ -14,6 +14,13 @@ ASSUMED_REGION = Caution(
 )
 
 
+def _takes_fares(state: VesselState) -> bool:
+    """The people aboard a patrol boat or a workboat buy no tickets, unless the file says that they do."""
+    design = state.design
+    may_be_ferry = state.basis.is_ferry or not design.mission.vessel_type
+    return may_be_ferry or design.economics.fare is not None or design.states("economics.fare_margin")
+
+
 def economics(state: VesselState) -> EconomicsSection:
     mission, route, machinery = (
         state.design.mission,
@@ -48,5 +55,6 @@ def economics(state: VesselState) -> EconomicsSection:
         spec.build_region or spec.build_cost or spec.build_cost_polynomial or own_yard
     )
     region = {"build_region": "western_europe"} if assumed else {}
-    found = assess(CostsRequest(**dict(spec) | region, service=service, bill_of_materials=bill))
+    fare = {} if _takes_fares(state) else {"fare": 0}
+    found = assess(CostsRequest(**dict(spec) | region | fare, service=service, bill_of_materials=bill))
     return found.model_copy(update={"warnings": [*found.warnings, *[ASSUMED_REGION] * assumed]})

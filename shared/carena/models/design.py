@@ -40,6 +40,7 @@ class Requirements(TracksDefaults):
         "stability.rules",
         "stability.constants.hsc_wind_m_s",
         "stability.damage.wave_height_m",
+        "economics.fare_margin",
     )
 
     name: Text

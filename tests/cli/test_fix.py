@@ -5,6 +5,8 @@ import yaml
 
 import carena
 from carena.errors import InputError
+from carena.models.design import Fix
+from carena_gateway.search.fix_moves import moves_of
 from tests.processes import CARENA
 
 TENDER = """# Our own notes stay.
@@ -58,3 +60,11 @@ def test_a_design_that_is_lost_in_damage_is_mended_to_survive_it():
     run = carena.run({"kind": "fix", "name": "tender", "design": design})
     assert (run.verdict, run.design.stability.damage.stages) == ("pass", [])
     assert "structure.bulkheads_x_m" in [change.path for change in run.changes]
+
+
+@pytest.mark.parametrize("drive", ["shaft", "azimuth"])
+def test_nozzles_are_tried_only_on_a_vessel_that_has_none(drive):
+    design = yaml.safe_load(TENDER) | {"propulsion": {"drive": drive, "bollard_pull_n": 20_000}}
+    design["mission"] |= {"vessel_type": "workboat", "passengers": 0}
+    topics = moves_of(Fix(name="tender", design=design), carena.run(design))
+    assert any(topic.startswith("propulsion.series") for topic in topics) == (drive == "shaft")

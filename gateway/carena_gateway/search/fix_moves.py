@@ -101,7 +101,7 @@ def _of_layout(design: Design, run: DesignOutcome | None) -> Iterator[list[Move]
     ]
 
 
-def _of_machinery(design: Design) -> Iterator[list[Move]]:
+def _of_machinery(design: Design, run: DesignOutcome | None) -> Iterator[list[Move]]:
     plant, more = design.propulsion, 2 if isinstance(design.hull, Catamaran) or design.propulsion.double_ended else 1
     driven = ("propulsion.propeller", "propulsion.gear_ratio")
     yield [
@@ -117,7 +117,8 @@ def _of_machinery(design: Design) -> Iterator[list[Move]]:
     yield [Move(LARGE, {"propulsion.shafts": plant.shafts + more})] * (plant.shafts + more <= 4)
     if diameter_m := plant.max_diameter_m:
         yield [Move(s, {"propulsion.max_diameter_m": round(diameter_m * (1 + s), 2)}) for s in (0.05, 0.12, 0.25, 0.5)]
-    if plant.bollard_pull_n and plant.series == "wageningen_b" and plant.may_take_nozzles:
+    fitted = (run and run.propulsion.propeller) or plant
+    if plant.bollard_pull_n and fitted.series == "wageningen_b" and plant.may_take_nozzles:
         yield [Move(2 * MIDDLING, {"propulsion.series": "ka_19a"})]
 
 
@@ -126,7 +127,7 @@ def moves_of(fix: Fix, run: DesignOutcome | None) -> dict[str, list[Move]]:
     parts = {
         "hull": _of_structure(fix.design, run),
         "layout": _of_layout(fix.design, run),
-        "machinery": _of_machinery(fix.design),
+        "machinery": _of_machinery(fix.design, run),
     }
     topics = (moves for name in dict.fromkeys(fix.allow) for moves in parts[name] if moves)
     return {f"{next(iter(moves[0].changes))} {index}": moves for index, moves in enumerate(topics)}

@@ -23,7 +23,8 @@ BLADE_AREA = Criterion(
 BOLLARD_PULL = Criterion(
     "bollard_pull",
     "bollard pull",
-    "Raise propulsion.engine.power_kw or propulsion.max_diameter_m, or set propulsion.series to ka_19a.",
+    "Raise propulsion.engine.power_kw or propulsion.max_diameter_m. "
+    "If the propellers are open, set propulsion.series to ka_19a.",
 )
 PROPELLER_DIAMETER = Criterion(
     "propeller_diameter",

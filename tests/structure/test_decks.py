@@ -14,6 +14,7 @@ from carena import calc
 from carena.errors import InputError
 from carena.geometry.convex import solid_of, volume_m3
 from carena.geometry.shapes import hull_mesh
+from carena.kept_design import kept_design
 from carena.models.hull import ChineHull
 from tests.meshes import held
 from tests.verdicts.boats import RIVER_BOAT, run
@@ -326,6 +327,23 @@ def test_deck_cargo_takes_its_room_and_loads_its_deck():
     assert stow.length_m * stow.width_m * np.ptp(stow.z_m) == approx(180, rel=1e-4)
     assert layout.decks[0].load_kpa == approx(150 * 9.81 / stow.length_m / stow.width_m, rel=1e-3)
     assert (layout.cargo_centre.z_m, failures(layout)) == (approx(stow.middle[2]), {})
+
+
+@pytest.mark.parametrize(
+    ("hull", "passengers", "cargo_t"),
+    [(monohull(32, 7.5, 2.2, "workboat"), 150, 80), (monohull(45, 8, 2.8, "fair_round_bilge"), 250, 150)],
+)
+def test_a_ferry_parts_a_heavy_cargo_round_its_saloon_and_floats_level(hull, passengers, cargo_t):
+    mission = {"vessel_type": "passenger_ferry", "speed_kn": 9, "passengers": passengers, "cargo_t": cargo_t}
+    first = carena.run({"name": "Amazon", "hull": hull, "mission": mission, "structure": {"material": "steel_a"}})
+    assert 0 <= first.particulars.trim_deg <= 0.8
+    deck = first.structure.arrangement
+    aft, fore = sorted(of_kind(deck.fixtures, "cargo"), key=lambda stack: stack.x_m)
+    assert all(aft.x_m[1] < house.x_m[0] < house.x_m[1] < fore.x_m[0] for house in deck.deckhouses)
+    for found in (first, carena.run(kept_design(first).model_dump(mode="json"))):
+        weights = sorted((each.lcg_m, each.mass_kg) for each in found.mass.weights if each.group == "cargo")
+        assert [x_m for x_m, _ in weights] == approx([aft.middle[0], fore.middle[0]], abs=1e-3)
+        assert sum(mass_kg for _, mass_kg in weights) == approx(1000 * cargo_t)
 
 
 def test_a_tug_has_its_gear_and_cabins():

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from carena.constants import GRAVITY_M_S2, KNOT_M_S
 from carena.models.design import Design
+from carena.models.layout import Fixture
 from carena.models.propulsion.equipment import Equipment
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementResult
@@ -80,7 +83,18 @@ def payload(lines: Strips, design: Design, luggage_kg: float, deck: ArrangementR
     )
     x_m = lines.at(0.42)
     stowed = (cargo.x_m, cargo.y_m, cargo.z_m) if cargo else (x_m, y_m, lines.floor_m(x_m, x_m) + 0.5)
-    yield Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
+    whole = Part("cargo", "cargo", 1000 * mission.cargo_t, stowed, 0.3 * lines.length_m, origin="stated")
+    stacks = [each for each in deck.fixtures if each.kind == "cargo"]
+    yield from _in_stacks(whole, stacks) if len(stacks) > 1 else [whole]
+
+
+def _in_stacks(cargo: Part, stacks: Sequence[Fixture]) -> Iterator[Part]:
+    """Each bends the hull from its own place, and together they keep the cargo's centre."""
+    volumes = np.array([each.length_m * each.width_m * (each.z_m[1] - each.z_m[0]) for each in stacks])
+    shares, middles = volumes / volumes.sum(), np.array([each.middle for each in stacks])
+    centres = middles - shares @ middles + cargo.place
+    for stack, share, (x_m, y_m, z_m) in zip(stacks, shares.tolist(), centres.tolist(), strict=True):
+        yield replace(cargo, mass_kg=share * cargo.mass_kg, place=(x_m, y_m, z_m), length_m=stack.length_m)
 
 
 def machinery_guess(lines: Strips, state: VesselState, rest_kg: float, engine_x_m: float) -> Part:

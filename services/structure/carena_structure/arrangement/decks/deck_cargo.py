@@ -31,6 +31,8 @@ from carena_structure.arrangement.decks.floors import (
 from carena_structure.hull_strips import Strips
 
 CARGO_AT, CARGO_ENDS = 0.42, (0.03, 0.88)  # shares of the length
+MOST_AT_THE_STERN = 0.25  # of the length: the deck that a ferry gives to cargo there
+TRIMMED = 0.6  # of a parted cargo's stack, that may go to the other end to trim the vessel
 STOW_HEIGHT_M, WALKWAY_M, SIDE_WALK = 1.0, 0.8, 0.1  # the last as a share of the beam
 CAR_T, HEAVIEST_CAR_T, LORRY_HEIGHT_M = 1.8, 3.5, 2.8
 BETWEEN_CARS_M, BETWEEN_LANES_M, RAMP_M = 0.4, 0.6, 2.5
@@ -62,6 +64,21 @@ def wanted_length_m(lines: Strips, r: ArrangementRequest) -> float:
     if not r.cargo_t or r.cargo_centre:
         return 0
     return min(_stow_m2(r) / (0.65 * beam_m) + WALKWAY_M, 0.35 * lines.length_m)
+
+
+def is_parted(lines: Strips, r: ArrangementRequest) -> bool:
+    """A heavy cargo lies both before and behind the passengers, as it would sink either end."""
+    is_mixed = r.passengers > 0 and r.vessel_type in ("passenger_ferry", "cargo") and not carries_vehicles(r)
+    return is_mixed and wanted_length_m(lines, r) > MOST_AT_THE_STERN * lines.length_m
+
+
+def aft_share(lines: Strips, r: ArrangementRequest) -> float:
+    """Of the wanted length, that lies behind the passengers."""
+    return 0 if carries_vehicles(r) else 0.5 if is_parted(lines, r) else 1
+
+
+def wanted_aft_m(lines: Strips, r: ArrangementRequest) -> float:
+    return aft_share(lines, r) * wanted_length_m(lines, r)
 
 
 def _clear_stretches(deck: Floor, houses: Sequence[Deckhouse], taken: Sequence[Patch]) -> list[Span]:
@@ -108,17 +125,19 @@ def _stow(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse], tak
         wide = deck.stretch(around(middle(deck.y_m), 0.6 * extent(deck.y_m)))
         deck = deck.between(wide).between((lines.at(CARGO_ENDS[0]), lines.at(CARGO_ENDS[1])))
     clear = [each for each in _clear_stretches(deck, houses, taken) if not at or each[0] < at.x_m < each[1]]
-    if not clear:
-        return
-    room_m, deck = max(clear, key=extent), deck.inset(side_m)
-    if at:
+    rooms_m = sorted(clear, key=extent, reverse=True)[: 2 if is_parted(lines, r) else 1]
+    shares = [extent(each) * (1 + TRIMMED * r.shift * (1 if each == max(rooms_m) else -1)) for each in rooms_m]
+    for room_m, share in zip(rooms_m, shares, strict=True):
+        yield from _stack(lines, r, deck.inset(side_m), room_m, _stow_m2(r) * (share / sum(shares)))
+
+
+def _stack(lines: Strips, r: ArrangementRequest, deck: Floor, room_m: Span, area_m2: float) -> Iterator[Patch]:
+    if at := r.cargo_centre:
         room_m = around(at.x_m, 2 * min(at.x_m - room_m[0], room_m[1] - at.x_m))
     y_m = at.y_m if at else float(lines.mesh.middle[1])
     starboard_m, port_m = deck.across(room_m)
-    width_m = min(
-        2 * (y_m - starboard_m), 2 * (port_m - y_m), max(math.sqrt(2 * _stow_m2(r)), _stow_m2(r) / extent(room_m))
-    )
-    if width_m > 0.05 and (length_m := min(_stow_m2(r) / width_m, extent(room_m))) > 0.05:
+    width_m = min(2 * (y_m - starboard_m), 2 * (port_m - y_m), max(math.sqrt(2 * area_m2), area_m2 / extent(room_m)))
+    if width_m > 0.05 and (length_m := min(area_m2 / width_m, extent(room_m))) > 0.05:
         x_m = at.x_m if at else slide(lines.at(CARGO_AT), grown(room_m, -length_m / 2), r.shift)
         floor_m = deck.z_m if deck.z_m > lines.deck_m else lines.floor_m(x_m, x_m)
         yield Patch("cargo", around(x_m, length_m), around(y_m, width_m), floor_m)

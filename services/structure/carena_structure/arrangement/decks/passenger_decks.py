@@ -7,7 +7,7 @@ from itertools import groupby
 from carena.models.layout import Deckhouse
 from carena.models.structure.arrangement import ArrangementRequest
 from carena_structure.arrangement.decks import seating_rules as seating
-from carena_structure.arrangement.decks.deck_cargo import carries_vehicles, wanted_length_m
+from carena_structure.arrangement.decks.deck_cargo import wanted_aft_m
 from carena_structure.arrangement.decks.floors import (
     SLACK_M,
     STEP_M,
@@ -69,9 +69,8 @@ def _open_deck(lines: Strips, r: ArrangementRequest, houses: Sequence[Deckhouse]
     whole = not saloons or (upper and not has_upper and not r.open_share)
     if not (whole or r.open_share):
         return None
-    cargo_m = 0 if carries_vehicles(r) else wanted_length_m(lines, r)
     deck = hull_floor(lines, lines.deck_m).between((lines.at(OPEN_DECK[0]), lines.at(OPEN_DECK[1])))
-    deck = roof_of(lower) if lower and upper else deck.between((deck.x_m[0] + cargo_m, math.inf))
+    deck = roof_of(lower) if lower and upper else deck.between((deck.x_m[0] + wanted_aft_m(lines, r), math.inf))
     standing = [house for house in houses if stands_at(house, deck.z_m)]
     if not (clear := gaps(deck.x_m, [house.x_m for house in standing])):
         return None

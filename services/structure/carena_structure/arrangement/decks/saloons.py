@@ -15,7 +15,13 @@ from carena.models.layout import Deckhouse
 from carena.models.structure.arrangement import ArrangementRequest
 from carena_structure.arrangement.decks import seating_rules as seating
 from carena_structure.arrangement.decks.crew_houses import CABIN_M, cabins_wanted
-from carena_structure.arrangement.decks.deck_cargo import carries_vehicles, wanted_length_m
+from carena_structure.arrangement.decks.deck_cargo import (
+    aft_share,
+    carries_vehicles,
+    is_parted,
+    wanted_aft_m,
+    wanted_length_m,
+)
 from carena_structure.arrangement.decks.floors import (
     SLACK_M,
     WALL_M,
@@ -87,7 +93,7 @@ class Scheme:
         needed = self.r.passengers > BRIDGE_PASSENGERS or not self.sees_ahead(self.lines.at(0.4))
         large = needed and self.lines.mesh.extents[1] >= BRIDGE_BEAM_M
         fits = self.r.highest_m is None or self.r.highest_m - self.floor_m >= 2 * LOWEST_M
-        return self.decks == 2 or (fits and (large or carries_vehicles(self.r)))
+        return self.decks == 2 or (fits and (large or aft_share(self.lines, self.r) < 1))
 
     @cached_property
     def height_m(self) -> float:
@@ -133,7 +139,7 @@ class Scheme:
     @cached_property
     def stretch_m(self) -> Span:
         """What the open seats leave."""
-        aft_m = self.lines.at(OPEN_DECK[0]) + wanted_length_m(self.lines, self.r) * (not carries_vehicles(self.r))
+        aft_m = self.lines.at(OPEN_DECK[0]) + wanted_aft_m(self.lines, self.r)
         aft_m = max(self.room_m[0], aft_m + self.open_m) if self.open_m and self.decks == 1 else self.room_m[0]
         return min(aft_m, self.room_m[1] - self.length_m(1, self.rake_deg)), self.room_m[1]
 
@@ -251,7 +257,8 @@ def _room_m(lines: Strips, r: ArrangementRequest, ends: Span, least_share: float
     fore_m = max(min(lines.at(ends[1]), level[1], wide[1]), aft_m + 0.1)
     if carries_vehicles(r):
         return aft_m, max(fore_m - wanted_length_m(lines, r), aft_m + least_share * (fore_m - aft_m))
-    return min(aft_m + wanted_length_m(lines, r), (aft_m + fore_m) / 2), fore_m
+    cargo_m, behind = min(wanted_length_m(lines, r), (fore_m - aft_m) / 2), aft_share(lines, r)
+    return aft_m + behind * cargo_m, fore_m - (1 - behind) * cargo_m
 
 
 def _sunk_floor_m(lines: Strips, r: ArrangementRequest) -> float:
@@ -318,7 +325,7 @@ def passenger_houses(lines: Strips, r: ArrangementRequest) -> list[Deckhouse]:
     """The size is settled before the shift, so that shifting moves them and does no more."""
     scheme = _best_scheme(lines, r)
     size = scheme.fitted[0]
-    if not r.shift:
+    if not r.shift or is_parted(lines, r):  # then the cargo moves, and would only make way for them
         return scheme.houses(size)
     shift = r.shift * scheme.travel(1 if r.shift > 0 else -1)
     options = (scheme.houses(size, share * shift) for share in (1, 0.95, 0.9, 0.8, 0.6, 0.3))

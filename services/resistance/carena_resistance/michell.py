@@ -14,7 +14,7 @@ from carena.solvers import root
 from carena_resistance.offsets import HOLLOW_SHAPE, HOLLOW_STATIONS, Sheet
 
 DEEP_M = 1e6
-FAINTEST = -80  # an exponent; fainter waves count for nothing, and would be slow to work out
+FAINTEST = -40  # an exponent; fainter waves are lost in the rounding
 SPEEDS_AT_ONCE = 6  # so that their arrays stay in the processor's cache
 
 
@@ -55,14 +55,22 @@ def free_waves(
     return FreeWaves(k[1], np.sqrt(kx_squared[1]), ky[1], (k[2] - k[0]) * k[1] / ky[1], ky[2] - ky[0])
 
 
-def depth_weights(k: Floats, edges_m: Floats, depth_m: float | None) -> Floats:
+@compiled
+def _decay(exponent: float) -> float:
+    return 0.0 if exponent < FAINTEST else math.exp(exponent)
+
+
+@compiled
+def depth_weights(k: Floats, edges_m: Floats, h: float) -> Floats:
     """∫ cosh k(z + h) / cosh kh dz over each layer; (layers, k)."""
-    rising = np.exp(np.maximum(np.outer(edges_m, k), FAINTEST))
-    if depth_m:
-        rising -= np.exp(np.maximum(np.outer(-np.maximum(edges_m, -depth_m) - 2 * depth_m, k), FAINTEST))
-        rising /= 1 + np.exp(np.maximum(-2 * k * depth_m, FAINTEST))
-    weights = rising[1:] - rising[:-1]
-    weights /= k
+    weights = np.empty((len(edges_m) - 1, len(k)))
+    for w in range(len(k)):
+        scale, below = 1 / (k[w] * (1 + _decay(-2 * k[w] * h))), 0.0
+        for edge, z in enumerate(edges_m):
+            rising = _decay(k[w] * z) - _decay(k[w] * (-max(z, -h) - 2 * h))
+            if edge:
+                weights[edge - 1, w] = scale * (rising - below)
+            below = rising
     return weights
 
 
@@ -88,7 +96,7 @@ def amplitude(
     length_m, kx = sheet.x_m[-1] - sheet.x_m[0], waves.kx
     step_m, hollow_step_m = length_m / (len(sheet.x_m) - 1), hollow_m / HOLLOW_STATIONS
     halves_m = np.vstack([np.diff(sheet.breadths_m, axis=0), sheet.breadths_m[[0, -1]]]) / 2
-    sources = halves_m @ depth_weights(waves.k, sheet.edges_m, depth_m)
+    sources = halves_m @ depth_weights(waves.k, sheet.edges_m, depth_m or DEEP_M)
     hollow = _along(np.outer(np.diff(HOLLOW_SHAPE[::-1]), sources[-2]), kx * hollow_step_m) / hollow_step_m
     smooth = (_along(sources[:-2], -kx * step_m) / step_m + hollow) / (1j * kx)
     is_blunt = sheet.breadths_m[-1].max() > 1e-4 * length_m

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import get_args
 
 import numpy as np
@@ -12,6 +12,7 @@ from carena.arrays import Floats
 from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.geometry.tank_spaces import nest_tanks, overlap_warnings, tank_space
+from carena.models.caps import TANKS_ABOARD
 from carena.models.findings import Caution, outside
 from carena.models.layout import Tank
 from carena.models.stability.booklet import CarriedWeight
@@ -46,6 +47,12 @@ class Loading:
         return replace(self, mass_t=mass_t, liquids=(*self.liquids, *liquids))
 
 
+@lru_cache(maxsize=2 * TANKS_ABOARD)
+def _liquid_centre(mesh: Mesh, tank: Tank) -> Floats:
+    """Kept, as a vessel's conditions and damages have few fills between them."""
+    return contents(tank_space(mesh, tank), tank.fill).buoyancy_centre
+
+
 def loading_of(
     mesh: Mesh,
     load: Load,
@@ -63,7 +70,7 @@ def loading_of(
         if slack and free_surface == "moving" and not greatest:
             liquids.append(Liquid(space, tank.fill * space.volume_m3, liquid_t))
             continue
-        moment = moment + liquid_t * contents(space, tank.fill).buoyancy_centre
+        moment = moment + liquid_t * _liquid_centre(mesh, tank)
         if free_surface == "rule" and (slack or greatest):
             frozen.append(partial(rule_moment_t_m, space, tank.density_kg_m3))
         elif greatest:

@@ -1,6 +1,7 @@
 """Intact stability at the light and the heavy end of the lightship's range."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import get_args
 
 from carena.errors import CalculationError
@@ -31,10 +32,12 @@ def with_lightship(loaded: Loaded, built: MassSection, lightship_t: float) -> Lo
     return loaded.model_copy(update={"weights": weights})
 
 
-def _failures(vessel: Vessel, loaded: Loaded) -> list[str]:
+def _failures(vessel: Vessel, loaded: Loaded, *, enough: int | None) -> list[str]:
+    """It stops at `enough` failed checks."""
     try:
         trials = criteria.conditions_of(vessel, vessel.stow(loaded))
-        return _names([check for trial in trials for check in criteria.checks_of(*trial)])
+        checks = (check for trial in trials for check in criteria.checks_of(*trial) if check.status == "fail")
+        return _names(list(islice(checks, enough)))
     except CalculationError:  # it sinks, or goes down by one end
         return ["deck above water"]
 
@@ -49,7 +52,8 @@ def changed_verdicts(vessel: Vessel, loaded: Loaded, built: MassSection, checks:
     for end, lightship_t in zip(("light", "heavy"), built.lightship_range_t or (), strict=False):
         if lightship_t == built.lightship.mass_t:
             continue
-        if bool(there := _failures(vessel, with_lightship(loaded, built, lightship_t))) != bool(failed):
+        there = _failures(vessel, with_lightship(loaded, built, lightship_t), enough=1 if failed else None)
+        if bool(there) != bool(failed):
             yield Caution(
                 code=f"stability.{end}_end",
                 subject=", ".join(there or failed),

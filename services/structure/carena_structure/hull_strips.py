@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from carena.arrays import Floats, Integers
+from carena.arrays import Floats, Integers, compiled
 from carena.errors import InputError
 from carena.geometry.mesh import Mesh
 from carena.geometry.outlines import station
@@ -216,11 +216,16 @@ def classify_segments(segments: Floats) -> tuple[Integers, Floats]:
     return _classes(along[:, 1], -along[:, 0])
 
 
+@compiled
 def _crossings(cut: Floats, levels_m: Floats) -> tuple[Floats, Floats]:
-    """Where each segment's line meets each level; and 1 or -1 if the segment rises or falls through it, else 0."""
-    (y0, z0), (y1, z1) = cut[:, 0].T[:, :, None], cut[:, 1].T[:, :, None]
-    crossed = (z0 <= levels_m) != (z1 <= levels_m)
-    return y0 + (levels_m - z0) * (y1 - y0) / np.where(z1 == z0, 1, z1 - z0), crossed * np.sign(z1 - z0)
+    """Where each segment meets each level; and 1 or -1 if the segment rises or falls through it, else 0."""
+    y_m, sides = np.zeros((len(cut), len(levels_m))), np.zeros((len(cut), len(levels_m)))
+    for i in range(len(cut)):
+        y0, z0, y1, z1 = cut[i, 0, 0], cut[i, 0, 1], cut[i, 1, 0], cut[i, 1, 1]
+        for j, level_m in enumerate(levels_m):
+            if (z0 <= level_m) != (z1 <= level_m):
+                y_m[i, j], sides[i, j] = y0 + (level_m - z0) * (y1 - y0) / (z1 - z0), np.sign(z1 - z0)
+    return y_m, sides
 
 
 def breadths_of(cut: Floats, levels_m: Floats) -> Floats:

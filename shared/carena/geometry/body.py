@@ -116,8 +116,8 @@ def _leaves_and_sums(triangles: Floats, weights: Floats, origin: Floats) -> tupl
             sums[leaf + 1, i] = sums[leaf, i]
         for lane in range(LEAF):
             t = min(leaf * LEAF + lane, len(triangles) - 1)
-            a, b = _minus(_corner(triangles, t, 0), start), _minus(_corner(triangles, t, 1), start)
-            c, weight = _minus(_corner(triangles, t, 2), start), weights[t] * (t == leaf * LEAF + lane)
+            (a, b, c), weight = corners_at(triangles, t), weights[t] * (t == leaf * LEAF + lane)
+            a, b, c = _minus(a, start), _minus(b, start), _minus(c, start)
             normal = _cross(_minus(b, a), _minus(c, a))
             determinant, skin = weight * _dot(a, normal), np.sqrt(_dot(normal, normal)) / 2 if weight > 0 else 0.0
             for row, value in enumerate((*a, *b, *c, weight, skin)):
@@ -157,8 +157,12 @@ def _boxes(triangles: Floats, leaves: int) -> Floats:
 
 
 @compiled
-def _corner(triangles: Floats, t: int, i: int) -> Vector:
-    return triangles[t, i, 0], triangles[t, i, 1], triangles[t, i, 2]
+def corners_at(triangles: Floats, t: int) -> tuple[Vector, Vector, Vector]:
+    return (
+        (triangles[t, 0, 0], triangles[t, 0, 1], triangles[t, 0, 2]),
+        (triangles[t, 1, 0], triangles[t, 1, 1], triangles[t, 1, 2]),
+        (triangles[t, 2, 0], triangles[t, 2, 1], triangles[t, 2, 2]),
+    )
 
 
 @compiled

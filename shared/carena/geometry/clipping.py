@@ -7,24 +7,37 @@ from carena.models.base import Region
 
 
 @compiled
+def _height(triangles: Floats, t: int, i: int, normal: tuple[float, float, float], level: float) -> float:
+    height = -level + normal[0] * triangles[t, i, 0] + normal[1] * triangles[t, i, 1] + normal[2] * triangles[t, i, 2]
+    # Two copies of a corner from an earlier cut differ by rounding, and must fall on the same side of this one.
+    return height if abs(height) > 1e-11 * (1 + abs(level)) else 0.0
+
+
+@compiled
 def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats:
     """The triangles' parts where normal·p < level.
 
     With `close`, a fan over the cut closes the piece. The fan's triangles may overlap with opposite signs, so
     volumes, moments and further cuts are exact, but the fan is not fit to draw or to take an area from.
     """
-    kept = np.empty((3 * len(triangles), 3, 3))
-    count = 0
-    polygon, height = np.empty((4, 3)), np.empty(3)
+    heights, size, up = np.empty((len(triangles), 3)), 0, (normal[0], normal[1], normal[2])
+    for t in range(len(triangles)):
+        under = 0
+        for i in range(3):
+            heights[t, i] = _height(triangles, t, i, up, level)
+            under += heights[t, i] < 0
+        size += 1 if under == 3 else under + close * (under > 0)
+    kept, count, polygon = np.empty((size, 3, 3)), 0, np.empty((4, 3))
     hub, hub_found = np.empty(3), False
     for t in range(len(triangles)):
-        for i in range(3):
-            height[i] = -level
-            for k in range(3):
-                height[i] += normal[k] * triangles[t, i, k]
-            # Two copies of a corner from an earlier cut differ by rounding, and must fall on the same side of this one.
-            height[i] *= abs(height[i]) > 1e-11 * (1 + abs(level))
-        if min(height[0], height[1], height[2]) >= 0:
+        height = heights[t, 0], heights[t, 1], heights[t, 2]
+        if min(height) >= 0:
+            continue
+        if max(height) < 0:
+            for i in range(3):
+                for k in range(3):
+                    kept[count, i, k] = triangles[t, i, k]
+            count += 1
             continue
         corners, leaves, enters = 0, -1, -1
         for i in range(3):
@@ -54,7 +67,7 @@ def clip(triangles: Floats, normal: Floats, level: float, close: bool) -> Floats
                 kept[count, 0, k], kept[count, 1, k], kept[count, 2, k] = hub[k], polygon[enters, k], polygon[leaves, k]
             hub_found = True
             count += 1
-    return kept[:count].copy()
+    return kept
 
 
 @compiled

@@ -48,7 +48,7 @@ class Immersion:
         return np.array(axes(self.heel, self.trim)[2])
 
     def draft_at(self, x_m: float, y_m: float = 0) -> float:
-        up = self.up
+        up = axes(self.heel, self.trim)[2]
         return float((self.level_m - up[0] * x_m - up[1] * y_m) / up[2])
 
     def righting_lever_m(self, gravity_centre: Floats) -> float:
@@ -101,18 +101,18 @@ def float_at(body: Body, volume_m3: float, *, heel: float = 0.0, trim: float = 0
 
 
 def _immersion(body: Body, heel: float, trim: float, level: float, sums: Floats) -> Immersion:
-    directions, found = np.array(axes(heel, trim)), sums.tolist()
+    (forward, port, up), found, origin = axes(heel, trim), sums.tolist(), body.origin.tolist()
     area = max(found[AREA], 0.0)
     u, v = (found[AREA_U] / area, found[AREA_V] / area) if area else (0.0, 0.0)
     return Immersion(
         heel=heel,
         trim=trim,
-        level_m=float(level + body.origin @ directions[2]),
+        level_m=float(level + origin[0] * up[0] + origin[1] * up[1] + origin[2] * up[2]),
         volume_m3=found[VOLUME],
         buoyancy_centre=body.origin + sums[MOMENT_X : MOMENT_Z + 1] / found[VOLUME],
         wetted_area_m2=found[WETTED],
         waterplane_area_m2=area,
-        flotation_centre=body.origin + (u, v, level) @ directions,
+        flotation_centre=np.array([origin[k] + (u * forward[k] + v * port[k] + level * up[k]) for k in range(3)]),
         transverse_inertia_m4=found[AREA_VV] - area * v**2,
         longitudinal_inertia_m4=found[AREA_UU] - area * u**2,
     )

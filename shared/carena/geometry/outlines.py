@@ -33,7 +33,8 @@ def section(triangles: Floats, normal: Floats, level: float) -> Floats:
 def station(mesh: Mesh, x_m: float) -> Floats:
     """Segments (n, 2, 2) in y and z. At either end of the hull it is taken just inside."""
     inset = 1e-7 * mesh.extents[0]
-    return section(mesh.triangles, X, float(min(max(x_m, mesh.low[0] + inset), mesh.high[0] - inset)))[:, :, 1:]
+    segments = section(mesh.triangles, X, float(min(max(x_m, mesh.low[0] + inset), mesh.high[0] - inset)))
+    return segments[:, :, 1:].copy()  # in one piece, or the kernels would be compiled for both kinds of array
 
 
 def reaches(places: Floats) -> tuple[Floats, Floats]:

@@ -3,32 +3,36 @@
 import numpy as np
 
 from carena.arrays import Floats, compiled
+from carena.geometry.body import Vector, corners_at
 
 
 @compiled
-def _stations_over(corners: Floats, stations: Floats) -> tuple[int, int]:
-    low, high = min(corners[0, 0], corners[1, 0], corners[2, 0]), max(corners[0, 0], corners[1, 0], corners[2, 0])
-    return int(np.searchsorted(stations, low)), int(np.searchsorted(stations, high))
+def _count_below(rising: Floats, value: float) -> int:
+    """`searchsorted`, for one value."""
+    low, high = 0, len(rising)
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if rising[middle] < value else (low, middle)
+    return low
 
 
 @compiled
-def _segment(corners: Floats, x: float) -> tuple[float, float, float, float]:
+def _crossing(aft: Vector, fore: Vector, x: float) -> tuple[float, float]:
+    """Always from the aft corner, so that the two faces of an edge agree to the last bit."""
+    share = (x - aft[0]) / (fore[0] - aft[0])
+    return aft[1] + share * (fore[1] - aft[1]), aft[2] + share * (fore[2] - aft[2])
+
+
+@compiled
+def _segment(a: Vector, b: Vector, c: Vector, x: float) -> tuple[float, float, float, float]:
     """y and z at the start and end of a triangle's cut by a station."""
-    y_from = z_from = y_to = z_to = 0.0
-    for a in range(3):
-        b = (a + 1) % 3
-        if (corners[a, 0] <= x) == (corners[b, 0] <= x):
-            continue
-        # Always from the aft corner, so that the two faces of an edge agree to the last bit.
-        aft, fore = (a, b) if corners[a, 0] < corners[b, 0] else (b, a)
-        share = (x - corners[aft, 0]) / (corners[fore, 0] - corners[aft, 0])
-        y = corners[aft, 1] + share * (corners[fore, 1] - corners[aft, 1])
-        z = corners[aft, 2] + share * (corners[fore, 2] - corners[aft, 2])
-        if aft == a:
-            y_to, z_to = y, z
-        else:
-            y_from, z_from = y, z
-    return y_from, z_from, y_to, z_to
+    if (a[0] <= x) == (b[0] <= x):  # turn until a is the corner alone on its side
+        a, b, c = c, a, b
+    elif (a[0] <= x) == (c[0] <= x):
+        a, b, c = b, c, a
+    if a[0] <= x:
+        return (*_crossing(a, c, x), *_crossing(a, b, x))
+    return (*_crossing(b, a, x), *_crossing(c, a, x))
 
 
 @compiled
@@ -36,9 +40,9 @@ def section_areas(triangles: Floats, stations: Floats) -> Floats:
     """Exact area of the solid at each rising station."""
     areas = np.zeros(len(stations))
     for t in range(len(triangles)):
-        first, last = _stations_over(triangles[t], stations)
-        for i in range(first, last):
-            y_from, z_from, y_to, z_to = _segment(triangles[t], stations[i])
+        a, b, c = corners_at(triangles, t)
+        for i in range(_count_below(stations, min(a[0], b[0], c[0])), _count_below(stations, max(a[0], b[0], c[0]))):
+            y_from, z_from, y_to, z_to = _segment(a, b, c, stations[i])
             areas[i] += (y_from + y_to) / 2 * (z_to - z_from)
     return areas
 
@@ -51,11 +55,11 @@ def breadths(triangles: Floats, stations: Floats, waterlines: Floats) -> Floats:
     """
     grid = np.zeros((len(stations), len(waterlines)))
     for t in range(len(triangles)):
-        first, last = _stations_over(triangles[t], stations)
-        for i in range(first, last):
-            y_from, z_from, y_to, z_to = _segment(triangles[t], stations[i])
+        a, b, c = corners_at(triangles, t)
+        for i in range(_count_below(stations, min(a[0], b[0], c[0])), _count_below(stations, max(a[0], b[0], c[0]))):
+            y_from, z_from, y_to, z_to = _segment(a, b, c, stations[i])
             sign = 1.0 if z_to > z_from else -1.0
-            bottom, top = np.searchsorted(waterlines, min(z_from, z_to)), np.searchsorted(waterlines, max(z_from, z_to))
+            bottom, top = _count_below(waterlines, min(z_from, z_to)), _count_below(waterlines, max(z_from, z_to))
             for j in range(bottom, top):
                 grid[i, j] += sign * (y_from + (waterlines[j] - z_from) / (z_to - z_from) * (y_to - y_from))
     return grid

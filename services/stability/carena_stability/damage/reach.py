@@ -4,6 +4,7 @@ At each station a damage is a fan of rays from the shell inwards, as long as its
 where a ray enters it. Every shorter damage is listed too, and shallower and higher ones, as they may be worse.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
@@ -74,22 +75,23 @@ def _mark(fans: Fans, stations: Integers, cells: Integers, rectangles: Floats, o
                             out[cell, track, owners[box]] = True
 
 
+@compiled
 def _shell(segments: Floats, low_m: float, high_m: float, step_m: float) -> tuple[Floats, Floats, Floats]:
     """Points on the outline between two heights, their inward normals, and the girth that each stands for."""
-    start, run = segments[:, 0], segments[:, 1] - segments[:, 0]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        limits = np.sort((np.array([low_m, high_m])[:, None] - start[:, 1]) / run[:, 1], axis=0)
-    level = abs(run[:, 1]) < 1e-12
-    first = np.where(level, 0, np.clip(limits[0], 0, 1))
-    last = np.where(level, (start[:, 1] >= low_m) & (start[:, 1] < high_m), np.clip(limits[1], 0, 1))
-    lengths = np.hypot(*run.T)
-    counts = np.ceil((last - first) * lengths / step_m - 1e-9).astype(int)
-    counts += counts > 0
-    own = np.repeat(np.arange(len(segments)), counts)
-    place = (np.arange(len(own)) - np.repeat(np.cumsum(counts) - counts, counts)) / (counts[own] - 1)
-    shares = first[own] + (last - first)[own] * np.clip(place, 1e-4, 1 - 1e-4)
-    girths = ((last - first) * lengths)[own] / counts[own]
-    return start[own] + shares[:, None] * run[own], run[own][:, ::-1] * [-1, 1] / lengths[own, None], girths
+    rows = []
+    for segment in segments:
+        y, z, run_y, run_z = segment[0, 0], segment[0, 1], segment[1, 0] - segment[0, 0], segment[1, 1] - segment[0, 1]
+        first, last, length = 0.0, 1.0 * (low_m <= z < high_m), math.hypot(run_y, run_z)
+        if abs(run_z) >= 1e-12:
+            a, b = (low_m - z) / run_z, (high_m - z) / run_z
+            first, last = min(max(min(a, b), 0.0), 1.0), min(max(a, b, 0.0), 1.0)
+        steps = math.ceil((last - first) * length / step_m - 1e-9)
+        for step in range(steps + (steps > 0)):
+            share = first + (last - first) * min(max(step / steps, 1e-4), 1 - 1e-4)
+            girth = (last - first) * length / (steps + 1)
+            rows.append((y + share * run_y, z + share * run_z, -run_z / length, run_y / length, girth))
+    table = np.array(rows) if rows else np.empty((0, 5))
+    return table[:, :2], table[:, 2:4], table[:, 4]
 
 
 class Threats:
@@ -115,7 +117,7 @@ class Threats:
         found: dict[int, list[tuple[Floats, float]]] = {1: [], -1: []}
         for cut, water_m in zip(self.cuts, self.water_m, strict=True):
             points, normals, _ = _shell(cut, self.mesh.low[2] - 1, self.mesh.high[2] + 1, self.step_m)
-            afloat = _shell(cut, water_m - 1e-5, water_m, 1)[0]
+            afloat = _shell(cut, water_m - 1e-5, water_m, 1.0)[0]
             for side, stations in found.items():
                 out_m = side * (self.mesh.middle[1] - points[:, 0])
                 own = points[(side * normals[:, 0] > 1e-6) & ((out_m > 0) | (not self.twin))]

@@ -214,3 +214,20 @@ def test_a_slow_catamaran_with_deep_transoms_makes_less_wave_than_thin_ship_theo
     hull = {"kind": "catamaran", "centreline_spacing_m": 3.6, "demihull": demihull}
     points = calc("resistance/curve", hull=hull, draft_m=0.7, speeds_kn=[4.5, 5.5, 6.5, 7.5]).points
     assert all(-point.wave_correction_n > 0.3 * point.wave_n for point in points)
+
+
+@pytest.mark.parametrize("spacing_m", [None, 7.4])
+def test_a_slow_barges_resistance_rises_with_its_speed_and_keeps_theorys_mean(spacing_m, monkeypatch):
+    box = {"kind": "box", "length_m": 30, "beam_m": 3.2, "depth_m": 3}
+    hull = {"kind": "catamaran", "demihull": box, "centreline_spacing_m": spacing_m} if spacing_m else box
+    speeds_kn = np.linspace(0.1, 0.22, 120) * (9.81 * 30) ** 0.5 / KNOT_M_S
+
+    def totals_n():
+        points = calc("resistance/curve", hull=hull, draft_m=0.5, speeds_kn=speeds_kn.tolist()).points
+        return np.array([point.total_n for point in points])
+
+    averaged_n = totals_n()
+    monkeypatch.setattr(unified, "BLUFF_C_P", (2, 3))
+    plain_n = totals_n()
+    assert (np.diff(averaged_n) > 0).all() and (np.diff(plain_n) < 0).any()
+    assert np.mean(averaged_n / speeds_kn**2) == approx(np.mean(plain_n / speeds_kn**2), rel=0.02)

@@ -30,6 +30,8 @@ SPEED_CENTRES, SHAPE_CENTRES = (0.2, 0.28, 0.38, 0.5, 0.8), (0.27, 0.45, 0.8)
 LARGE_TO_SMALL = (7.25, 6.4)  # log₁₀ of the Reynolds number at Fn 0.4
 LARGE_TRANSOM = (0.1, 0.35)  # of the largest section
 CEILING_FROUDE, CEILING = (0.34, 0.5), (0.76, 1.2)  # just above the wave factor of every tank test
+BLUFF_C_P = (0.86, 0.92)  # from the fullest tested hull
+BLUFF_FROUDE, BLUFF_DEPTH_FROUDE = (0.3, 0.22), (0.85, 0.7)  # the main humps and the critical one are real
 HUMP_FACTOR = 0.5  # of Blount & Fox's
 PLANING_FROUDE, PLANING_LENGTH_TO_BEAM = (1.0, 2.0), (4.0, 9.0)  # between which the lift comes, and goes
 
@@ -106,16 +108,28 @@ def wave_factor(c: Craft, v: Floats) -> Floats:
     return wave_terms(c, v, fixed=False).factor(constants("resistance"))
 
 
+def _hump_spread(c: Craft, v: Floats, depth_m: float | None) -> Floats:
+    """The share of the speed, either way, over which a bluff hull's slow waves are averaged.
+
+    Theory lets its short bow wave run back and meet the stern's, which gives a hump and a hollow every π·Fn² of the
+    speed. A real one breaks. A quarter of that either way cancels the swing, and keeps its mean.
+    """
+    froude = v / np.sqrt(G * c.L)
+    subcritical = smooth_step(v / np.sqrt(G * depth_m), *BLUFF_DEPTH_FROUDE) if depth_m else 1
+    return np.pi / 4 * froude**2 * smooth_step(c.C_P, *BLUFF_C_P) * smooth_step(froude, *BLUFF_FROUDE) * subcritical
+
+
 def _waves_n(c: Craft, v: Floats, depth_m: float | None) -> Floats:
-    return wave_resistance_n(
-        c.offsets.at_rest,
-        hollow_m(c, v),
-        v,
-        rho=c.water.rho,
-        depth_m=depth_m,
-        spacing_m=c.spacing_m,
-        spread_m=SPREAD * c.B,
-    )
+    def theory_n(at: Floats) -> Floats:
+        sheet, rho, spread_m = c.offsets.at_rest, c.water.rho, SPREAD * c.B
+        return wave_resistance_n(
+            sheet, hollow_m(c, at), at, rho=rho, depth_m=depth_m, spacing_m=c.spacing_m, spread_m=spread_m
+        )
+
+    share = _hump_spread(c, v, depth_m)
+    wave_n, spread = theory_n(v * (1 - share)), share > 0
+    wave_n[spread] = (wave_n[spread] + theory_n((v * (1 + share))[spread])) / 2
+    return wave_n
 
 
 def _planing(c: Craft, v: Floats, options: ResistanceOptions) -> Parts:

@@ -52,6 +52,8 @@ def extra_requests(run: DesignOutcome, part: ReportPart) -> dict[str, tuple[Oper
         return {"booklet": (stability.BOOKLET_STEP, VesselState(**sections))}
     afloat: dict[str, Any] = {"hull": run.design.hull, "water": run.design.water, "load": run.mass.full_load}
     estimated = run.resistance.model_dump(include={"windage_m2", "appendages"})
+    if flaps := run.resistance.flaps:
+        estimated["planing"] = run.design.resistance.planing.model_copy(update={"flaps": flaps})
     options = run.design.resistance.part(ResistanceOptions) | estimated
     speeds_kn = [point.speed_kn for point in run.resistance.points if point.speed_kn <= 100]
     asked: dict[str, tuple[Operation[Any, Any], Model]] = {

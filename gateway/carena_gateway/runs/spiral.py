@@ -3,6 +3,7 @@
 import asyncio
 import math
 from collections.abc import Awaitable, Callable, Iterable
+from itertools import pairwise
 from typing import Any, TypeVar, get_args
 
 from carena.errors import CalculationError, InputError
@@ -208,11 +209,22 @@ def _is_settled(history: list[Turn], weighed: VesselState, state: VesselState) -
     return abs(history[-1].mass_change or 0) < SETTLED_MASS_CHANGE and before == last
 
 
+def _runs_away(history: list[Turn]) -> bool:
+    """Mass and power have both grown in each of the last turns."""
+    pairs = list(pairwise(history[-5:]))
+    return bool(pairs) and all(b.mass_t > a.mass_t and b.service_power_kw > a.service_power_kw for a, b in pairs)
+
+
 def _unsettled_error(
     cause: str, history: list[Turn], state: VesselState, met: CalculationError | None = None
 ) -> CalculationError:
     masses = ", ".join(f"{turn.mass_t:.2f}" for turn in history[-5:])
     error = CalculationError(f"{cause} Its last masses were {masses} t.")
+    if _runs_away(history):
+        error = CalculationError(
+            f"{error} Each turn needed more power, which added more mass. "
+            "Lower the speed, or lengthen or lighten the vessel."
+        )
     error.problem.history = [turn.model_dump() for turn in history]
     error.problem.worked_out = (met and met.problem.worked_out) or _worked_out(state)
     return error

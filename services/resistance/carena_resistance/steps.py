@@ -15,6 +15,7 @@ from carena.models.state import VesselState, needed
 from carena.review.idle import is_stated
 from carena_resistance.craft import Craft, craft_of
 from carena_resistance.curve import resistance_of
+from carena_resistance.flaps import ASSUMED_FLAPS, usual_flaps
 from carena_resistance.methods import METHODS, choose
 from carena_resistance.motions.steps import added_resistances_n
 from carena_resistance.rivers import greatest_squat_m
@@ -30,7 +31,7 @@ STATED_APPENDAGES = ("The stated appendages take the place of this share.", "Rem
 
 
 def _with_estimates(state: VesselState, craft: Craft) -> ResistanceInputs:
-    """The windage and appendages that are left out. A ship's own curve holds both already."""
+    """The windage, appendages and flaps that are left out. A ship's own curve holds them already."""
     spec, built = state.design.resistance, needed(state.mass, "mass")
     if spec.windage_m2 is None and not spec.is_own_curve:
         layout, bridge = built.layout, built.layout.bridge_deck
@@ -44,6 +45,10 @@ def _with_estimates(state: VesselState, craft: Craft) -> ResistanceInputs:
         share = usual_share if spec.appendage_share is None else spec.appendage_share
         usual = Appendage(wetted_area_m2=share * craft.hulls * craft.S, form_factor=APPENDAGE_FORM_FACTOR)
         spec = spec.model_copy(update={"appendages": [usual]})
+    is_unified = choose(None if spec.method == "auto" else spec.method, spec)[0] == "unified"
+    if is_unified and state.basis.is_stated and spec.planing.flaps is None:
+        flaps = usual_flaps(craft, needed(state.route, "route").service_speed_kn * KNOT_M_S, spec)
+        spec = spec.model_copy(update={"planing": spec.planing.model_copy(update={"flaps": flaps})})
     return spec
 
 
@@ -119,6 +124,8 @@ def resistance(state: VesselState) -> ResistanceSection:
     depths_m, own = list(speeds_by_depth), run_ups[0]
     warnings += unused_options(craft, spec, [service_kn], shallow=any(depths_m), within="resistance.")
     warnings += _unused_inputs(design.resistance, depths_m)
+    if (flaps := spec.planing.flaps) and not design.resistance.planing.flaps:
+        warnings.append(ASSUMED_FLAPS.model_copy(update={"value": flaps.deflection_deg}))
     used, reason = choose(method, spec)
     if used == "measured" and machinery and machinery.top_speed_kn:
         warnings += resistance_of(craft, [machinery.top_speed_kn], method, spec).warnings
@@ -129,6 +136,7 @@ def resistance(state: VesselState) -> ResistanceSection:
         reason=reason,
         appendages=spec.appendages,
         windage_m2=spec.windage_m2 or 0,
+        flaps=flaps,
         warnings=warnings,
         checks=_worst_of_each_case(checks),
         points=own.points,

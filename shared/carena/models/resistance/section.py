@@ -4,7 +4,7 @@ from pydantic import Field
 
 from carena.models.base import Fraction, Model, NonNegative
 from carena.models.findings import Section
-from carena.models.resistance.curve import Appendage, ResistancePoint, ResistanceSpec
+from carena.models.resistance.curve import Appendage, Flaps, ResistancePoint, ResistanceSpec
 from carena.models.resistance.motions import MotionsSpec
 from carena.models.resistance.wash import WashLimit
 
@@ -40,3 +40,4 @@ class ResistanceSection(Section):
     reason: str | None
     appendages: list[Appendage]
     windage_m2: float = Field(description="Seen from ahead.")
+    flaps: Flaps | None = Field(None, description="Stated, or assumed for a boat that would run steeply by the stern.")

@@ -180,3 +180,9 @@ def test_a_preview_of_a_hull_of_absurd_sizes_is_refused(api):
         "/v1/previews/hull", json={"hull": hull | {"displacement_m3": 6e14, "prismatic_coefficient": 0.5}}
     )
     assert (answer.status_code, "Check their sizes" in answer.json()["detail"]) == (422, True)
+
+
+@pytest.mark.parametrize("material", ["frp_sandwich", "carbon_sandwich", "frp_abs_basic", "steel_ah32"])
+def test_a_built_in_material_is_named_in_words(material):
+    english, portuguese = (Words(language).name(material) for language in ("en", "pt-BR"))
+    assert "_" not in english + portuguese and english != portuguese

@@ -210,8 +210,8 @@ def _is_settled(history: list[Turn], weighed: VesselState, state: VesselState) -
 
 
 def _runs_away(history: list[Turn]) -> bool:
-    """Mass and power have both grown in each of the last turns."""
-    pairs = list(pairwise(history[-5:]))
+    """Mass and power have both grown in each of the last turns. The first has no fuel, so it is left out."""
+    pairs = list(pairwise(history[1:][-5:]))
     return bool(pairs) and all(b.mass_t > a.mass_t and b.service_power_kw > a.service_power_kw for a, b in pairs)
 
 

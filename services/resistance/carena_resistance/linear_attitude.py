@@ -10,7 +10,7 @@ import numpy as np
 
 from carena.arrays import Floats, compiled
 from carena.constants import GRAVITY_M_S2 as G
-from carena_resistance.michell import DEEP_M, depth_weights
+from carena_resistance.michell import depth_weights
 from carena_resistance.offsets import Sheet, with_hollow
 
 ALONG, ACROSS = 72, 60
@@ -34,7 +34,7 @@ def _spectrum(
     ky_edges = 8 / beam_m * np.sinh(np.linspace(0, 6, ACROSS + 1)) / np.sinh(6)
     ky = (ky_edges[1:] + ky_edges[:-1]) / 2
     k = np.sqrt(kx[:, None] ** 2 + ky**2)
-    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m or DEEP_M).reshape(-1, ALONG, ACROSS).transpose(1, 0, 2)
+    layers = depth_weights(k.ravel(), sheet.edges_m, depth_m).reshape(-1, ALONG, ACROSS).transpose(1, 0, 2)
     arm_m = (sheet.x_m - waterline_m @ sheet.x_m / waterline_m.sum()) / length_m
     modes, phases = np.array([np.ones_like(arm_m), arm_m]), np.exp(-1j * np.outer(kx, body.x_m))
     own, widths_m = phases[:, -len(arm_m) :], _widths_m(sheet.x_m)

@@ -61,8 +61,7 @@ def _decay(exponent: float) -> float:
 
 
 @compiled
-def depth_weights(k: Floats, edges_m: Floats, h: float) -> Floats:
-    """∫ cosh k(z + h) / cosh kh dz over each layer; (layers, k)."""
+def _layer_integrals(k: Floats, edges_m: Floats, h: float) -> Floats:
     weights = np.empty((len(edges_m) - 1, len(k)))
     for w in range(len(k)):
         scale, below = 1 / (k[w] * (1 + _decay(-2 * k[w] * h))), 0.0
@@ -72,6 +71,11 @@ def depth_weights(k: Floats, edges_m: Floats, h: float) -> Floats:
                 weights[edge - 1, w] = scale * (rising - below)
             below = rising
     return weights
+
+
+def depth_weights(k: Floats, edges_m: Floats, depth_m: float | None) -> Floats:
+    """∫ cosh k(z + h) / cosh kh dz over each layer; (layers, k)."""
+    return _layer_integrals(k, edges_m, float(depth_m or DEEP_M))
 
 
 @compiled
@@ -96,7 +100,7 @@ def amplitude(
     length_m, kx = sheet.x_m[-1] - sheet.x_m[0], waves.kx
     step_m, hollow_step_m = length_m / (len(sheet.x_m) - 1), hollow_m / HOLLOW_STATIONS
     halves_m = np.vstack([np.diff(sheet.breadths_m, axis=0), sheet.breadths_m[[0, -1]]]) / 2
-    sources = halves_m @ depth_weights(waves.k, sheet.edges_m, depth_m or DEEP_M)
+    sources = halves_m @ depth_weights(waves.k, sheet.edges_m, depth_m)
     hollow = _along(np.outer(np.diff(HOLLOW_SHAPE[::-1]), sources[-2]), kx * hollow_step_m) / hollow_step_m
     smooth = (_along(sources[:-2], -kx * step_m) / step_m + hollow) / (1j * kx)
     is_blunt = sheet.breadths_m[-1].max() > 1e-4 * length_m

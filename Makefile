@@ -38,10 +38,10 @@ node_modules/installed: package.json
 	touch $@
 
 # Tryton is under the GPL, so it never shares Carena's environment. 4f78ad5 is release 0.1.
-.outside/installed: .venv/installed
+.outside/installed: .venv/installed tests/outside/requirements.txt
 	rm -rf .outside
 	$(PYTHON) -m venv .outside/tools
-	.outside/tools/bin/pip install --quiet trytond==8.2.1 trytond_production==8.2.0 openapi-python-client==0.29.1
+	.outside/tools/bin/pip install --quiet --requirement tests/outside/requirements.txt
 	if git cat-file -e 4f78ad5; then \
 		mkdir .outside/source && git archive 4f78ad5 | tar -x -C .outside/source && \
 		$(BIN)/pip install --quiet --no-deps --target .outside/release-0.1 .outside/source; \

@@ -24,6 +24,7 @@ from carena_cli.nats_server import free_port
 from carena_cli.supervisor import Child, stop_all
 
 START_S, QUIET_S, LOOK_S, ROOM_BYTES = 600, 8, 3, 16_000_000
+FIRST_START = "If this is a first start, the kernels take about a minute to compile."
 
 
 @dataclass
@@ -61,7 +62,8 @@ class Platform:
                         return
                     state = answer.json()["detail"]
                     if waited_s > QUIET_S and state != told:
-                        print(told := state, "A first start compiles the kernels, in about a minute.", file=sys.stderr)
+                        print(state if told else f"{state} {FIRST_START}", file=sys.stderr)
+                        told = state
                 except (httpx.TransportError, ValueError, KeyError):
                     pass
                 time.sleep(0.05)

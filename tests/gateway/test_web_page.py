@@ -179,6 +179,23 @@ def test_a_damage_case_floats_in_3d_at_its_own_heel_and_trim(page, api, platform
     assert picture(page) != intact
 
 
+@pytest.mark.parametrize(
+    ("vessel_type", "propulsion", "shown"),
+    [
+        ("patrol", {}, ["Fuel per trip"]),
+        ("passenger_ferry", {"battery": {}}, ["Electricity per trip", "Break-even fare"]),
+    ],
+)
+def test_the_headlines_have_the_energy_that_is_used_and_a_fare_only_for_a_ferry(
+    page, api, platform, vessel_type, propulsion, shown
+):
+    mission = {"vessel_type": vessel_type, "speed_kn": 6, "endurance_h": 2}
+    design = merged(yaml.safe_load(NARROW), {"mission": mission, "propulsion": propulsion})
+    run = api.post("/v1/runs", json=design, headers={"Prefer": "wait=200"}).json()
+    page.goto(f"{platform.url}/#/runs/{run['id']}")
+    expect(page.locator("dl").first.locator("dt", has_text=re.compile("per trip|fare"))).to_have_text(shown)
+
+
 def test_an_upload_is_turned_scaled_and_moved_before_it_is_used(page):
     press(page, "New design")
     page.get_by_text("Upload a hull").click()

@@ -3,6 +3,8 @@ import { h } from "./dom.js";
 import { at, label, quantity, sentence, t } from "./words.js";
 
 const MONEY = ["economics.build_cost", "economics.annual_equivalent_cost", "economics.break_even_fare"];
+const ENERGY = ["propulsion.fuel_per_trip_l", "propulsion.electricity_per_trip_kwh"];
+const FERRIES = ["passenger_ferry", "car_ferry"];
 const RANGES = {
   "particulars.displacement_t": "particulars.displacement_range_t",
   "particulars.lightship_t": "particulars.lightship_range_t",
@@ -10,7 +12,7 @@ const RANGES = {
   "economics.build_cost": "economics.build_cost_range",
 };
 
-/** A tug's start with its pull. */
+/** A tug's start with its pull, and only a ferry's have a fare. */
 export function headlines(result) {
   const draft = result.particulars.draft_above_keel_m == null ? "draft_m" : "draft_above_keel_m";
   const names = [
@@ -34,7 +36,10 @@ export function headlines(result) {
     result.service?.tows && "propulsion.bollard_pull_n",
     result.particulars.passengers > 0 && "particulars.passengers",
   ];
-  return [...first, ...names.map((name) => `particulars.${name}`), "propulsion.fuel_per_trip_l", ...MONEY].filter(
+  const energy = ENERGY.filter((path) => at(result, path) > 0);
+  const isFerry = !result.service || FERRIES.includes(result.service.vessel_type);
+  const money = MONEY.filter((path) => isFerry || path !== "economics.break_even_fare");
+  return [...first, ...names.map((name) => `particulars.${name}`), ...energy, ...money].filter(
     (path) => path && at(result, path) != null,
   );
 }

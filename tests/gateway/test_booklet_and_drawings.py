@@ -123,3 +123,23 @@ def test_an_engine_close_to_its_propeller_is_drawn_with_a_v_drive_and_no_steep_s
     shaft = next(each.points for each in solids if each.name == "shaft")
     run_m, _, rise_m = np.ptp(shaft.reshape(2, -1, 3).mean(axis=1), axis=0)
     assert ("V-drive" in [each.name for each in solids], np.degrees(np.arctan2(rise_m, run_m)) < 15.2) == (True, True)
+
+
+def test_an_engine_over_its_propeller_is_still_joined_to_it():
+    vessel = Vessel.of(carena.run(example("steel-tug", arrangement={"engine_x_m": 2.5})))
+    engine = next(each for each in vessel.fixtures if each.kind == "engine")
+    solids = running_gear(vessel)
+    hub, shaft, gear = (
+        next(s.points[:, 0] for s in solids if s.name == name) for name in ("propeller", "shaft", "V-drive")
+    )
+    assert engine.x_m[0] < hub.min() < shaft.min() < hub.max()
+    assert engine.x_m[1] == gear.min() < shaft.max() < gear.max()
+
+
+@pytest.mark.parametrize(("series", "count"), [("ka_19a", 2), ("wageningen_b", 0)])
+def test_a_ducted_propeller_is_drawn_inside_its_nozzle(series, count):
+    run = carena.run(example("steel-tug", propulsion={"series": series}))
+    nozzles = [each.points for each in running_gear(Vessel.of(run)) if each.name == "nozzle"]
+    diameter_m = run.propulsion.propeller.diameter_m
+    assert [np.ptp(each[:, 0]) for each in nozzles] == approx([diameter_m / 2] * count)
+    assert all(np.ptp(each[:, 1:], axis=0).min() > diameter_m for each in nozzles)

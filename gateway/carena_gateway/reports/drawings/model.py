@@ -45,6 +45,12 @@ def _convex(points: Floats) -> Floats:
     return np.asarray(np.where(inward[:, None, None], faces[:, ::-1], faces))
 
 
+def _tube(points: Floats) -> Floats:
+    """The wall between a rod's two rings, facing both ways."""
+    one, other = (np.vstack([ring, ring[:1]]) for ring in np.split(points, 2))
+    return np.vstack([_ribbon(one, other), _ribbon(other, one)])
+
+
 def _ribbon(low: Floats, high: Floats) -> Floats:
     return np.vstack([np.stack([low[:-1], low[1:], high[1:]], 1), np.stack([low[:-1], high[1:], high[:-1]], 1)])
 
@@ -90,7 +96,7 @@ def _parts(vessel: Vessel, compartments: bool) -> Iterator[tuple[str, Floats]]:
         yield "bridge deck", solid_of(bridge_box(mesh, layout.bridge_deck))
     yield from _above_deck(vessel)
     yield from (("engines" if each.kind == "engine" else "deck gear", solid_of(each)) for each in vessel.fixtures)
-    yield from (("running gear", _convex(each.points)) for each in running_gear(vessel))
+    yield from (("running gear", (_tube if each.is_tube else _convex)(each.points)) for each in running_gear(vessel))
     yield from (("tanks", _shrunk(own)) for tank in layout.tanks if len(own := inside(mesh.triangles, tank)))
     envelope = envelope_of(mesh, layout.bridge_deck, layout.deckhouses)
     for each in layout.compartments if compartments else ():

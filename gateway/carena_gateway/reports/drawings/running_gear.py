@@ -10,6 +10,7 @@ from carena.arrays import Floats
 from carena.geometry.outlines import station
 from carena.geometry.shapes import bare_mesh
 from carena.models.base import Region
+from carena.models.propulsion.open_water import WorkingPropeller
 from carena_gateway.reports.drawings.joinery import RING
 from carena_gateway.reports.drawings.vessel import Vessel
 
@@ -20,6 +21,7 @@ STEEPEST_SHAFT, V_DRIVE_SHARE = 0.27, 0.2  # rise over run, 15°; the gear's len
 class Solid(NamedTuple):
     name: str
     points: Floats  # it is their convex hull
+    is_tube: bool = False  # a rod with open ends
 
 
 def outline_of(points: Floats) -> Floats:
@@ -44,8 +46,10 @@ def _fin(x_m: tuple[float, float], y_m: float, z_m: tuple[float, float], taper: 
     )
 
 
-def _propeller(hub: Floats, diameter_m: float, blades: int) -> Iterator[Solid]:
-    ahead = np.array([diameter_m, 0, 0])
+def _propeller(hub: Floats, screw: WorkingPropeller) -> Iterator[Solid]:
+    diameter_m, blades, ahead = screw.diameter_m, screw.blades, np.array([screw.diameter_m, 0, 0])
+    if screw.series == "ka_19a":  # the nozzle is half a diameter long
+        yield Solid("nozzle", rod(hub + ahead / 4, hub - ahead / 4, 0.6 * diameter_m, 0.53 * diameter_m), is_tube=True)
     yield Solid("propeller", rod(hub + 0.13 * ahead, hub - 0.17 * ahead, 0.09 * diameter_m, 0.05 * diameter_m))
     for turn in np.arange(blades) * 2 * np.pi / blades:
         out, round_ = np.array([0, np.sin(turn), np.cos(turn)]), np.array([0.55, np.cos(turn), -np.sin(turn)])
@@ -82,8 +86,8 @@ def _v_drive(vessel: Vessel, engine: Region, hub: Floats, highest_m: float, diam
     return np.array([x_m, y_m, z_m]), Solid("V-drive", np.array(list(corners)))
 
 
-def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> Iterator[Solid]:
-    train = vessel.machinery and vessel.machinery.drive_train
+def _shaft_line(vessel: Vessel, y_m: float, screw: WorkingPropeller) -> Iterator[Solid]:
+    train, diameter_m = vessel.machinery and vessel.machinery.drive_train, screw.diameter_m
     chord_m = ((train.rudder_area_m2 if train else 0.5 * diameter_m**2) / RUDDER_ASPECT) ** 0.5
     aft_m = vessel.mesh.low[0] + 0.015 * vessel.mesh.extents[0]
     x_m = aft_m + chord_m + 0.35 * diameter_m
@@ -95,11 +99,11 @@ def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> I
         "rudder",
         rod((aft_m + 0.7 * chord_m, y_m, top_m - 0.1), (aft_m + 0.7 * chord_m, y_m, top_m + 0.3), 0.04 * chord_m),
     )
-    yield from _propeller(hub, diameter_m, blades)
-    engines = [each for each in vessel.fixtures if each.kind == "engine" and each.x_m[0] > x_m]
+    yield from _propeller(hub, screw)
+    engines = [each for each in vessel.fixtures if each.kind == "engine" and each.x_m[1] > x_m]
     if engine := min(engines, key=lambda each: abs(each.middle[1] - y_m), default=None):
         flange = np.array([engine.x_m[0], engine.middle[1], engine.z_m[0] + 0.2 * np.ptp(engine.z_m)])
-        if flange[2] - hub[2] > STEEPEST_SHAFT * (flange[0] - x_m):
+        if flange[0] <= x_m or flange[2] - hub[2] > STEEPEST_SHAFT * (flange[0] - x_m):
             flange, gear = _v_drive(vessel, engine, hub, flange[2], diameter_m)
             yield gear
         yield Solid("shaft", rod(hub, flange, train.shaft_diameter_mm / 2000 if train else 0.04 * diameter_m))
@@ -108,7 +112,8 @@ def _shaft_line(vessel: Vessel, y_m: float, diameter_m: float, blades: int) -> I
         yield Solid("shaft", _fin((bearing[0] - 0.08 * diameter_m, bearing[0] + 0.08 * diameter_m), y_m, span_m))
 
 
-def _azimuth(vessel: Vessel, x_m: float, y_m: float, diameter_m: float, blades: int) -> Iterator[Solid]:
+def _azimuth(vessel: Vessel, x_m: float, y_m: float, screw: WorkingPropeller) -> Iterator[Solid]:
+    diameter_m = screw.diameter_m
     top_m, ahead = _bottom_m(vessel, x_m, y_m), np.array([diameter_m, 0, 0])
     hub = np.array([x_m - 0.3 * diameter_m, y_m, top_m - (0.55 + TIP_CLEARANCE) * diameter_m])
     yield Solid("azimuth propulsor", rod(hub + 0.13 * ahead, hub + 0.65 * ahead, 0.17 * diameter_m, 0.1 * diameter_m))
@@ -117,7 +122,7 @@ def _azimuth(vessel: Vessel, x_m: float, y_m: float, diameter_m: float, blades: 
         "azimuth propulsor",
         rod((x_m, y_m, top_m), (x_m, y_m, min(top_m + 0.5 * diameter_m, vessel.deck_m(x_m))), 0.3 * diameter_m),
     )
-    yield from _propeller(hub, diameter_m, blades)
+    yield from _propeller(hub, screw)
 
 
 def _waterjet(vessel: Vessel, y_m: float, nozzle_m: float) -> Iterator[Solid]:
@@ -131,8 +136,8 @@ def _waterjet(vessel: Vessel, y_m: float, nozzle_m: float) -> Iterator[Solid]:
     )
 
 
-def _leg(vessel: Vessel, name: str, y_m: float, diameter_m: float, blades: int) -> Iterator[Solid]:
-    aft_m = vessel.mesh.low[0]
+def _leg(vessel: Vessel, name: str, y_m: float, screw: WorkingPropeller) -> Iterator[Solid]:
+    aft_m, diameter_m = vessel.mesh.low[0], screw.diameter_m
     hub = np.array(
         [
             aft_m - 1.7 * diameter_m,
@@ -146,7 +151,7 @@ def _leg(vessel: Vessel, name: str, y_m: float, diameter_m: float, blades: int) 
     )
     sizes = [(-1.9, 0), (-0.6, 0.6), (0, 1.6)] if name == "outboard" else [(-1.5, 0), (-0.3, 0.3), (0, 0.7)]
     yield Solid(name, (aft_m, y_m, head_m) + diameter_m * np.array(list(product(*sizes))))
-    yield from _propeller(hub, diameter_m, blades)
+    yield from _propeller(hub, screw)
 
 
 def running_gear(vessel: Vessel) -> list[Solid]:
@@ -154,16 +159,16 @@ def running_gear(vessel: Vessel) -> list[Solid]:
         return []
     spec, screw, solids = vessel.design.propulsion, plant.propeller, list[Solid]()
     drive, diameter_m = plant.drive or spec.drive, screw.diameter_m if screw else plant.nozzle_diameter_m or 0.25
-    blades, (aft_m, fore_m) = screw.blades if screw else 0, (vessel.mesh.low[0], vessel.mesh.high[0])
+    aft_m, fore_m = vessel.mesh.low[0], vessel.mesh.high[0]
     for y_m in _across_m(vessel, spec.shafts // (1 + spec.double_ended), diameter_m * (1 if screw else 1.7)):
         if not screw:
             solids += _waterjet(vessel, y_m, diameter_m)
         elif drive == "shaft":
-            solids += _shaft_line(vessel, y_m, diameter_m, blades)
+            solids += _shaft_line(vessel, y_m, screw)
         elif drive == "azimuth":
             inset_m = max(0.09 * (fore_m - aft_m), diameter_m)
             for x_m in (aft_m + inset_m, fore_m - 1.5 * inset_m)[: 1 + spec.double_ended]:
-                solids += _azimuth(vessel, x_m, y_m, diameter_m, blades)
+                solids += _azimuth(vessel, x_m, y_m, screw)
         else:
-            solids += _leg(vessel, drive.replace("_", " "), y_m, diameter_m, blades)
+            solids += _leg(vessel, drive.replace("_", " "), y_m, screw)
     return solids

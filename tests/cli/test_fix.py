@@ -41,6 +41,13 @@ def test_what_may_not_move_stays_and_the_conflict_is_named():
     assert any("freeboard" in each.check.code for each in run.conflicts)
 
 
+def test_a_hull_that_must_be_twice_as_deep_is_mended_and_no_conflict_is_named():
+    design = yaml.safe_load(TENDER) | {"mission": {"speed_kn": 7}, "stability": {"min_freeboard_m": 1.55}}
+    design["hull"]["depth_m"] = 0.9
+    run = carena.run({"kind": "fix", "name": "tender", "design": design})
+    assert (run.verdict, run.conflicts, run.design.hull.depth_m > 1.8) == ("pass", [], True)
+
+
 def test_an_inclined_vessel_is_not_reshaped():
     design = yaml.safe_load(TENDER) | {"structure": {"lightship": {"mass_t": 9, "lcg_m": 6, "vcg_m": 1.2}}}
     with pytest.raises(InputError, match="inclined"):

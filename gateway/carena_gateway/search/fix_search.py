@@ -81,6 +81,7 @@ async def _mend(search: Descent, space: FixSpace, options: Options, choices: Cho
             await search.attempt((np.full(len(space.knobs), each), search.best.choices) for each in GROWTHS)
         if search.best.passes:
             break
+        space.free_the_depth(search.best.x)
         await search.descend(len(search.trials) + TRIALS_A_ROUND)
     await search.poll({topic: options[topic] for topic in search.best.choices if topic in options})
     await _trim(search, WAYS_BACK, TRIMMINGS)

@@ -19,7 +19,7 @@ from carena_gateway.changes import changed
 from carena_gateway.search.resizing import Document, Sizes, has_own_sizes, one_hull, resize_design
 from carena_gateway.search.trials import Choices, Coordinates, Trial, costs_of, if_whole, margins_of, outcome_or_cause
 
-SMALLEST, LARGEST = 0.6, 1.8  # times the given size
+SMALLEST, LARGEST, DEEPEST = 0.6, 1.8, 3  # times the given size
 STEP_M = 0.01
 OPENINGS_M = 2  # a rise of the openings counts as a share of this
 
@@ -84,6 +84,11 @@ class FixSpace:
             }
             for axis in (axis for axis, is_free in free.items() if is_free):
                 yield Knob(f"arrangement.deckhouses.{index}.{axis}", round(float(np.ptp(house[axis])), 4))
+
+    def free_the_depth(self, x: Coordinates) -> None:
+        """Once it has grown as far as the other sizes may. A hull that is far longer or wider is another vessel."""
+        is_held = np.greater_equal(x, self.snap(self.high)) & (self.along(Way(depth=1)) > 0)
+        self.high = np.where(is_held, math.log(DEEPEST), self.high)
 
     def along(self, way: Way) -> Floats:
         """A step of one along it, for the sizes that may change."""

@@ -17,6 +17,7 @@ from pytest import approx
 
 import carena
 from carena.models.exports import Drawing
+from carena_gateway.reports.drawings.model import vessel_model
 from carena_gateway.reports.drawings.running_gear import running_gear
 from carena_gateway.reports.drawings.vessel import Vessel
 from carena_gateway.reports.tasks import drawing_of, titles_of
@@ -143,3 +144,14 @@ def test_a_ducted_propeller_is_drawn_inside_its_nozzle(series, count):
     diameter_m = run.propulsion.propeller.diameter_m
     assert [np.ptp(each[:, 0]) for each in nozzles] == approx([diameter_m / 2] * count)
     assert all(np.ptp(each[:, 1:], axis=0).min() > diameter_m for each in nozzles)
+
+
+def test_a_nozzle_is_an_open_tube_in_the_model():
+    def running_gear_m2(series):
+        run = carena.run(example("steel-tug", propulsion={"series": series, "max_diameter_m": 1.5}))
+        model = trimesh.load(io.BytesIO(vessel_model(Vessel.of(run))), "glb")
+        return model.geometry["running gear"].area, run.propulsion.propeller.diameter_m
+
+    (ducted_m2, diameter_m), (open_m2, _) = map(running_gear_m2, ("ka_19a", "wageningen_b"))
+    wall_m2 = np.pi * 1.13 * diameter_m * diameter_m / 2
+    assert ducted_m2 - open_m2 == approx(4 * wall_m2, rel=0.15)  # two nozzles, each with two faces

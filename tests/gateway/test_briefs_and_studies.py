@@ -126,3 +126,13 @@ def test_a_variant_that_is_not_priced_has_the_verdict_and_the_figures_of_one_tha
 def test_a_study_stores_its_steps_answers_where_its_variants_can_share_them(method, path, shared):
     study = Study(name="one", design=RIVER_BOAT, method=method, vary=[{"path": path, "range": [19, 22]}])
     assert shares_steps(study) == shared
+
+
+def test_a_tug_s_brief_keeps_its_trim_as_its_fuel_is_burnt():
+    mission = {"vessel_type": "tug", "service_area": "coastal", "speed_kn": 12, "crew": 5, "endurance_h": 120}
+    plant = {"drive": "azimuth", "bollard_pull_n": 500_000}
+    run = carena.run(
+        {"kind": "brief", "name": "tug", "mission": mission, "propulsion": plant, "search": {"trials": 16}}
+    )
+    assert max(each.trim_deg for each in run.stability.conditions) < 1.6
+    assert all(abs(each.check.margin) < 0.14 * each.check.required for each in run.search.binding)

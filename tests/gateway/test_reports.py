@@ -19,7 +19,8 @@ from carena.models.hull import ChineHull
 from carena_gateway.reports.formats import to_pdf
 from carena_gateway.reports.tasks import Sources, booklet_of
 from carena_gateway.reports.words import Words
-from validation.examples import example
+from tests.verdicts.boats import CATAMARAN
+from validation.examples import example, merged
 
 ROOT = Path(__file__).parents[2]
 NASTY = ["<script>alert(1)</script>", "=1+1", '#read("a") $x^$ *b* _c', "]]> & \x07 船"]
@@ -186,3 +187,14 @@ def test_a_preview_of_a_hull_of_absurd_sizes_is_refused(api):
 def test_a_built_in_material_is_named_in_words(material):
     english, portuguese = (Words(language).name(material) for language in ("en", "pt-BR"))
     assert "_" not in english + portuguese and english != portuguese
+
+
+def test_an_electric_boat_s_report_has_its_battery_and_no_generator(api):
+    mission = {"service_area": "inland", "speed_kn": 7, "endurance_h": 3}
+    address, run = ran(api, merged(CATAMARAN, {"mission": mission, "propulsion": {"battery": {}}}))
+    texts = [each.value for each in cells(report(api, address, "xlsx")) if isinstance(each.value, str)]
+    assert run["result"]["propulsion"]["services"]["generator_kw"] > 0  # what one would need
+    assert {"Generator", "Fuel per trip"} & set(texts) == set()
+    assert {"Battery", "Thrust of each shaft"} <= set(texts)
+    assert any("Its battery holds" in each for each in texts)
+    assert any("not exceeded in 90 % of the year" in each for each in texts)

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from pytest import approx
 
 import carena
 from carena import calc
@@ -296,3 +297,23 @@ def test_an_overloaded_waterjet_has_a_remedy_that_needs_no_propeller():
     jet = carena.run(merged(FERRY, LAUNCH | {"propulsion": {"drive": "waterjet", "engine": weak}}))
     remedies = {each.code: each.remedy for each in jet.propulsion.checks if each.status == "fail"}
     assert "waterjet" in remedies["machinery.engine_speed"]
+
+
+@pytest.mark.parametrize(("engine_x_m", "length_m"), [(9, 9 - 0.8), (6, 6 - 0.8)])
+def test_in_a_stated_service_the_shaft_runs_from_the_engine_to_the_propeller(engine_x_m, length_m):
+    laid = {"mission": {"service_area": "inland"}, "arrangement": {"engine_x_m": engine_x_m}}
+    assert run(laid).propulsion.drive_train.shaft_length_m == approx(length_m)
+    assert run(laid, drive_train={"shaft_length_m": 3}).propulsion.drive_train.shaft_length_m == 3
+
+
+def test_a_file_with_no_service_keeps_a_shaft_of_sixty_diameters():
+    line = run().propulsion.drive_train
+    assert line.shaft_length_m == approx(0.06 * line.shaft_diameter_mm)
+
+
+def test_the_water_in_the_jets_is_weighed_but_neither_bought_nor_fitted():
+    result = run(LAUNCH, drive="waterjet")
+    water = next(each for each in result.bill_of_materials.all_lines() if each.name == "water in the jets")
+    (priced,) = (each for each in result.economics.priced_lines if each.code == water.code)
+    assert (water.net_mass_kg > 0, priced.material_cost, priced.labour_cost) == (True, 0, 0)
+    assert result.propulsion.source != "as stated"

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -14,6 +15,7 @@ from carena.errors import InputError
 from carena.geometry.boxes import shared
 from carena.geometry.compartments import Division, divide
 from carena.geometry.envelope import envelope_of
+from carena.geometry.outlines import envelope
 from carena.geometry.partitions import partitions_of
 from carena.geometry.shapes import hull_mesh
 from carena.kept_design import kept_design
@@ -22,6 +24,7 @@ from carena.models.hull import BoxHull, Hull
 from carena.models.layout import Deckhouse, Tank
 from carena_library.design_files import stated
 from tests.meshes import held
+from tests.references import hull_file
 from tests.verdicts.boats import CATAMARAN, RIVER_BOAT, check, run, subjects
 from validation.examples import example, merged
 
@@ -214,3 +217,28 @@ def test_tanks_run_through_bulkheads_that_leave_no_berth():
         RIVER_BOAT, structure={"bulkheads_x_m": [2, 8, *(8 + n / 4 for n in range(1, 44))]}, mission={"endurance_h": 90}
     )
     assert {tank.contents for tank in found.mass.layout.tanks} == {"fuel", "fresh_water", "sewage"}
+
+
+def abaft_the_stem(found):
+    """The collision bulkhead, in rule lengths. The stem is found from the hull's keel line and the two drafts."""
+    mesh, afloat = hull_mesh(found.design.hull), found.floating
+    x_m = np.linspace(mesh.low[0], mesh.high[0], 2001)[1:-1]
+    keel_m = envelope(mesh, x_m)[0][:, 2]
+    wet = keel_m < np.interp(x_m, x_m[[0, -1]], [afloat.draft_aft_m, afloat.draft_fore_m])
+    length_m = 0.96 * np.ptp(x_m[keel_m < mesh.low[2] + 0.85 * found.mass.depth_m])
+    return (x_m[wet].max() - max(found.mass.layout.bulkheads_x_m)) / length_m
+
+
+def test_the_collision_bulkhead_follows_a_raked_stem_that_trims_down():
+    hull = {"kind": "mesh", "path": str(hull_file("planing25_half.stl")), "bow": "-x"}
+    mission = {"vessel_type": "patrol", "service_area": "coastal", "speed_kn": 16, "passengers": 0}
+    found = carena.run({"name": "patrol", "hull": hull, "mission": mission, "structure": CATAMARAN["structure"]})
+    assert 0.05 < abaft_the_stem(found) < 0.13
+    assert subjects(found, "stability.no_collision_bulkhead") == []
+
+
+@pytest.mark.parametrize("design", [RIVER_BOAT, CATAMARAN])
+def test_the_collision_bulkhead_keeps_a_stated_limit(design):
+    found = run(design, stability={"collision_bulkhead_max_ratio": 0.065})
+    assert 0.05 < abaft_the_stem(found) < 0.065 < abaft_the_stem(carena.run(design))
+    assert check(found, "collision_bulkhead_aft_limit").status == "pass"

@@ -182,3 +182,18 @@ def test_a_tug_with_no_hook_says_that_towing_was_not_assessed():
 def test_a_lone_bulkhead_amidships_is_no_collision_bulkhead():
     result = run(RIVER_BOAT, structure={"bulkheads_x_m": [6, 12]})
     assert subjects(result, "stability.no_collision_bulkhead") == ["structure.bulkheads_x_m"]
+
+
+def test_fuel_that_hides_a_trim_until_it_is_burnt_is_warned_of():
+    hull = {"kind": "workboat", "length_m": 30, "beam_m": 10.15, "depth_m": 4.54, "keel_rise_ratio": 0.72}
+    result = run(
+        {"name": "tug", "hull": hull | {"entrance_ratio": 0.65, "fullness": 0, "skeg": True}},
+        mission={"vessel_type": "tug", "service_area": "coastal", "speed_kn": 12, "crew": 5, "endurance_h": 120},
+        structure={"material": "steel_a"},
+        arrangement={"engine_x_m": 11},
+        propulsion={"drive": "azimuth", "bollard_pull_n": 500_000},
+    )
+    departure, arrival, _ = conditions = result.stability.conditions
+    assert [each.name for each in conditions] == ["full departure", "full arrival", "arrival with no sewage"]
+    assert departure.trim_deg < 2.5 < result.stability.arrival_trim_deg == approx(arrival.trim_deg)
+    assert subjects(result, "stability.trim") == ["full arrival"]

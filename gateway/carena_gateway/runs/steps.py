@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from carena.models.base import Model
 from carena.models.design import Design
+from carena.models.stability.section import StabilitySpec
 from carena.models.state import SectionName, VesselState
 from carena.operations import economics, propulsion, resistance, stability, structure
 from carena.operations.operation import Call, Operation
@@ -60,6 +61,8 @@ _BLANK = {name: field.default for name, field in Design.model_fields.items() if 
 def _trim_design(design: Design, step: Step) -> Design:
     read = ("hull", "water", "mission", *step.inputs)
     blanks = {name: blank for name, blank in _BLANK.items() if name not in read}
+    if step in (MASS, STRUCTURE) and (ratio := design.stability.collision_bulkhead_max_ratio):
+        blanks["stability"] = StabilitySpec(collision_bulkhead_max_ratio=ratio)
     return design.model_copy(update=blanks | {"name": "vessel", "defaulted": design.defaulted})
 
 

@@ -39,7 +39,7 @@ FULLEST = 0.15  # so that a probe is a third of the way there
 SMALLEST, LARGEST = 0.55, 2.2  # times the first hull
 WIDEST_DEMIHULL = 0.4  # of the beam
 MORE_PASSENGERS = 1.25  # that a layout is asked to seat, to learn how much room is left
-MOST_TRIM_DEG = 1.5  # by the stern, and half of it by the bow
+MOST_TRIM_DEG = 1.5  # by the stern, and half of it by the bow, from departure to arrival
 LONGER, MOST_LENGTHENINGS = 0.02, 8
 USUAL = Clause(book=ADVICE, rule="Carena", clause="built vessels", unverified=True)
 
@@ -165,7 +165,10 @@ class BriefSpace:
         yield at_least(asks.LEAST_SLENDERNESS, p.length_m / p.beam_m, least, unit="", clause=USUAL)
         yield at_most(asks.MOST_SLENDERNESS, p.length_m / p.beam_m, ground.length_to_beam[1], unit="", clause=USUAL)
         yield at_least(asks.USUAL_FREEBOARD, freeboard_m, wanted_m, unit="m", clause=USUAL)
-        yield at_most(asks.USUAL_TRIM, max(p.trim_deg, -2 * p.trim_deg), MOST_TRIM_DEG, unit="deg", clause=USUAL)
+        trims_deg = (p.trim_deg, run.stability.arrival_trim_deg or 0)
+        yield at_most(
+            asks.USUAL_TRIM, max(max(trims_deg), -2 * min(trims_deg)), MOST_TRIM_DEG, unit="deg", clause=USUAL
+        )
         if run.motions and self.brief.search.objective == "comfort":
             yield from (each for each in run.motions.figures if each.key == motions.WET_DECK_SLAMMING.key)
         for each in (each for each in run.resistance.warnings if each.code == "resistance.outside_range"):

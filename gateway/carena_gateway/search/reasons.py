@@ -27,7 +27,10 @@ def binding_limits(search: Descent, damaged: Descent) -> list[Binding]:
     level = {key: max(0.005 - best.margins[key].value, 0) for key in model.keys}
     now, found = model.step(space.low, space.high, REACH, level), []
     for code in dict.fromkeys(key.rstrip("+") for key, price in now.prices.items() if price > 0):
-        eased = level | {key: level[key] + EASIER for key in (code, f"{code}+") if key in level}
+        keys = [key for key in (code, f"{code}+") if key in level]
+        if min(best.margins[key].value for key in keys) > EASIER:  # the planes would go there, but the answer is clear
+            continue
+        eased = level | {key: level[key] + EASIER for key in keys}
         if (saving := -math.expm1(now.gain - model.step(space.low, space.high, REACH, eased).gain)) > LEAST_SAVING:
             found.append(Binding(check=best.margins[code].check, saving_share=round(saving, 4)))
     return sorted(found, key=lambda each: -each.saving_share)[:MOST_LISTED]

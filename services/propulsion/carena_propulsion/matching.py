@@ -154,6 +154,15 @@ def _match_points(plant: Plant, top_kn: float | None) -> list[MatchPoint]:
     ]
 
 
+def _method_of(propeller: WorkingPropeller | None) -> tuple[str, str]:
+    """With its source."""
+    if propeller is None:
+        return "waterjet momentum theory", "typical losses, not verified"
+    return (
+        ("open-water table", "as stated") if propeller.table else (propeller.series, FAMILIES[propeller.series].source)
+    )
+
+
 def assess(plant: Plant, duty: Duty, *, described: bool = True) -> MatchResult:
     """Without a pack, which depends on more than the profile. Unless `described`, it has no findings and no curves."""
     r, engine, screw, points = plant.request, plant.engine, plant.screw, working_points(plant, duty)
@@ -161,13 +170,10 @@ def assess(plant: Plant, duty: Duty, *, described: bool = True) -> MatchResult:
     propeller, top_kn = points.get(None), plant.top_speed_kn(r.resistance)
     profile = [_spell(plant, spell) for spell in r.profile]
     work_kwh = sum(spell.mean_kw * spell.hours for spell in profile)
+    method, source = _method_of(propeller)
     return MatchResult(
-        method="waterjet momentum theory"
-        if propeller is None
-        else "open-water table"
-        if propeller.table
-        else propeller.series,
-        source="as stated" if propeller is None or propeller.table else FAMILIES[propeller.series].source,
+        method=method,
+        source=source,
         warnings=[*(_propeller_doubts(plant, screw, points) if screw else []), *_plant_doubts(plant, top_kn)]
         if described
         else [],

@@ -7,6 +7,7 @@ from dataclasses import replace
 from carena.checks import machinery as asks
 from carena.errors import CalculationError
 from carena.models.findings import Check
+from carena.models.propulsion.drive_train import DriveTrainRequest, DriveTrainSpec
 from carena.models.propulsion.equipment import Liquid
 from carena.models.propulsion.machinery import (
     FULLEST,
@@ -34,6 +35,7 @@ from carena_propulsion.plant import Plant
 from carena_propulsion.systems import list_equipment, unused_masses
 
 SPEED_STEP = 1.02
+SHORTEST_SHAFT = 2  # propeller diameters, as to a V-drive
 SAME_FUEL, MORE_FUEL = 0.001, 1.005
 
 
@@ -142,6 +144,20 @@ def _hotel(state: VesselState, spec: ServicesSpec) -> ServicesResult:
     )
 
 
+def _shaft_line(state: VesselState, matched: DriveTrainRequest, stated: DriveTrainSpec) -> DriveTrainRequest:
+    """In a vessel of a stated service, the shaft runs from the engine to the propeller as they are laid out."""
+    layout, length_m = needed(state.mass, "mass").layout, stated.shaft_length_m
+    if (
+        length_m is None
+        and state.basis.is_stated
+        and layout.engine_x_m is not None
+        and layout.propeller_x_m is not None
+    ):
+        shortest_m = max(SHORTEST_SHAFT * matched.propeller_diameter_m, stated.bearing_spacing_m or 0)
+        length_m = max(layout.engine_x_m - layout.propeller_x_m, shortest_m)
+    return matched.model_copy(update=dict(stated) | {"shaft_length_m": length_m})
+
+
 def _with_band(check: Check, state: VesselState, margin: float) -> Check:
     """The power margin is set beside what the resistance may be out by."""
     service = needed(state.resistance, "resistance").service
@@ -157,7 +173,7 @@ def propulsion(state: VesselState) -> PropulsionSection:
     duty = duty_of(request := _request(state, spec, allowed))
     chosen, hotel = _steady_plant(request, duty, before), _hotel(state, spec.services)
     plant, speed_kn = assess(chosen, duty, described=not state.rough), _design_speed_kn(state, chosen)
-    line = drive_train.size(plant.shaft_line.model_copy(update=dict(spec.drive_train))) if plant.shaft_line else None
+    line = drive_train.size(_shaft_line(state, plant.shaft_line, spec.drive_train)) if plant.shaft_line else None
     pack = (energy := energy_of(state, spec, plant, hotel)).pack
     fuel = "diesel" if request.battery else spec.fuel or "diesel"
     tank_m3 = _fuel_tank_m3(fuel_m3 := energy.tanks_l / 1000, before)

@@ -100,7 +100,7 @@ def _propulsors(spec: PropulsionSpec, plant: Plant, line: DriveTrainResult | Non
         "thruster" if spec.drive == "azimuth" else "propulsor",
     )
     yield _item(name, commodity, "stern", plant.propulsor_mass_kg, spec.shafts - forward)
-    yield _item("water in the jets", "fluids", "stern", plant.entrained_water_kg, spec.shafts)
+    yield _item("water in the jets", "fluids", "stern", plant.entrained_water_kg, spec.shafts, unit_price=0)
     if forward:
         yield _item(f"forward {name}", commodity, "bow", plant.propulsor_mass_kg, forward)
     if forward and not plant.request.battery:

@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from carena.errors import InputError
+from carena.checks.stability import DECK_ABOVE_WATER
+from carena.errors import CalculationError, InputError
 from carena.geometry.flotation import displaced_m3, float_at
 from carena.models.findings import Caution, Check, label_apart, outside, verdict_of
 from carena.models.stability.criteria import (
@@ -80,7 +81,7 @@ def listed_conditions(vessel: Vessel, stowage: Stowage) -> list[tuple[LoadCondit
         wanted.append((es_trin.HALF_FULL, es_trin.initial_gm))
     alike: dict[object, tuple[LoadCondition, list[Criteria]]] = {}
     for each, criteria in wanted:
-        if criteria not in (asked := alike.setdefault(stowage.shares(each), (each, []))[1]):
+        if criteria not in (asked := alike.setdefault(stowage.shares(each), (stowage.rename_for_payload(each), []))[1]):
             asked.append(criteria)
     listed = [*alike.values()] or [(normam.CONDITIONS[0], [])]
     return listed + [(own, [book.criteria for book in books]) for own in stowage.own_conditions]
@@ -167,7 +168,12 @@ def kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
     def failure(kg_m: float) -> str | None:
         condition = Condition(vessel, "limit", lambda _: Loading(mass_t, mass_t * np.array([lcb_m, tcb_m, kg_m])))
         condition.lightest, asked = lightest, [book.criteria for book in books_of(vessel.spec)]
-        return next((check.name for check in checks_of(condition, asked) if check.status == "fail"), None)
+        try:
+            return next((check.name for check in checks_of(condition, asked) if check.status == "fail"), None)
+        except CalculationError:  # with G so high it goes end over end
+            return DECK_ABOVE_WATER.name
+
+    km_m = kb_m + level.transverse_inertia_m4 / level.volume_m3
 
     def limit(kg_m: float | None, governing: str | None) -> KgLimit:
         return KgLimit(
@@ -176,6 +182,7 @@ def kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
             kg_m=kg_m,
             draft_above_keel_m=level.level_m - keel_m,
             kg_above_keel_m=None if kg_m is None else kg_m - keel_m,
+            least_gm_m=None if kg_m is None else km_m - kg_m,
             governing=governing,
         )
 

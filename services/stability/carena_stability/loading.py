@@ -137,6 +137,12 @@ class Stowage:
         )
         return tuple(share if groups & self._aboard else None for share, groups in carried)
 
+    def rename_for_payload(self, condition: LoadCondition) -> LoadCondition:
+        """With no passengers to leave ashore, an arrival without them differs only in its empty sewage tank."""
+        if condition.cargo and not condition.passengers and not {"passengers", "luggage"} & self._aboard:
+            return condition.model_copy(update={"name": "arrival with no sewage"})
+        return condition
+
     def _shares_of(self, condition: LoadCondition) -> dict[str, float]:
         """By weight group, and by a tank's contents."""
         shares = {"passengers": condition.passengers * self._heavier, "crew": self._heavier}

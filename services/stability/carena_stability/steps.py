@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from carena.errors import InputError
+from carena.geometry import fore_peak
 from carena.geometry.body import body_of
 from carena.geometry.compartments import Division
 from carena.geometry.flotation import float_freely, immersion
-from carena.geometry.form import form_at
 from carena.geometry.shapes import hull_mesh
 from carena.geometry.tank_spaces import nest_tanks
 from carena.models.compartments import Subdivision, SubdivisionSection
@@ -30,7 +30,6 @@ from carena_stability.rules import normam
 from carena_stability.tanks import capacity_table
 
 PULL_N_PER_KW = 177.6  # NORMAM-201's early estimate, 0.0135 t a horsepower
-FARTHEST_COLLISION_BULKHEAD = 0.13  # of the rule length: NORMAM's for barges, recalled
 USUAL_TRIM_DEG = (-1.5, 2.5)
 NO_SURVIVAL = Caution(
     code="stability.no_subdivision_survives",
@@ -39,21 +38,25 @@ NO_SURVIVAL = Caution(
 )
 
 
-def floating(state: VesselState) -> FloatingSection:
-    design, mesh = state.design, hull_mesh(state.design.hull)
-    under = float_freely(body_of(mesh), needed(state.mass, "mass").full_load, design.water.rho)
-    trimmed = outside(
+def _unusual_trim(trim_deg: float, condition: str | None = None) -> Iterator[Caution]:
+    yield from outside(
         "stability.trim",
-        np.degrees(under.trim),
+        trim_deg,
         USUAL_TRIM_DEG,
+        subject=condition,
         unit="deg",
         message="The vessel floats with an unusual trim.",
         remedy="Move the machinery, tanks or deckhouse, or the hull's centre of buoyancy.",
     )
+
+
+def floating(state: VesselState) -> FloatingSection:
+    design, mesh = state.design, hull_mesh(state.design.hull)
+    under = float_freely(body_of(mesh), needed(state.mass, "mass").full_load, design.water.rho)
     return FloatingSection(
         method=hydrostatics.METHOD,
         source=hydrostatics.SOURCE,
-        warnings=list(trimmed),
+        warnings=list(_unusual_trim(np.degrees(under.trim))),
         trim_deg=np.degrees(under.trim),
         draft_aft_m=under.draft_at(mesh.low[0]),
         draft_fore_m=under.draft_at(mesh.high[0]),
@@ -109,19 +112,17 @@ def _loaded_vessel(state: VesselState, spec: StabilitySpec) -> Loaded:
 
 def _bulkheads(state: VesselState, spec: StabilitySpec, deepest: Condition) -> tuple[list[Check], list[Caution]]:
     mesh, built = deepest.vessel.mesh, needed(state.mass, "mass")
-    # The rule length is 96 % of the waterline at 85 % of the depth.
-    length_m = 0.96 * form_at(mesh, immersion(body_of(mesh), mesh.low[2] + 0.85 * built.depth_m)).length_m
-    afloat, walls_m, ratio = form_at(mesh, deepest.under), built.layout.bulkheads_x_m, spec.collision_bulkhead_max_ratio
-    ends_m, stem_m = (mesh.low[0], mesh.high[0]), afloat.aft_m + afloat.length_m
+    length_m, stem_m = fore_peak.rule_length_m(mesh, built.depth_m), fore_peak.stem_x_m(mesh, deepest.under)
+    walls_m, ratio, ends_m = built.layout.bulkheads_x_m, spec.collision_bulkhead_max_ratio, (mesh.low[0], mesh.high[0])
     checks = normam.subdivision(walls_m, ends_m, stem_m, length_m, ratio) if scope.NORMAM & set(spec.rules) else ()
     far_aft = outside(
         "stability.no_collision_bulkhead",
         stem_m - max(walls_m, default=ends_m[0]),
-        (None, FARTHEST_COLLISION_BULKHEAD * length_m),
+        (None, fore_peak.FARTHEST * length_m),
         subject="structure.bulkheads_x_m",
         unit="m",
         message="No bulkhead stands near enough to the stem to serve as a collision bulkhead.",
-        remedy="Add one to structure.bulkheads_x_m.",
+        remedy="Add one in arrangement.extra_bulkheads_x_m.",
     )
     return list(checks), list(far_aft)
 
@@ -197,8 +198,11 @@ def stability(state: VesselState) -> StabilitySection:
         *scope.gaps(spec, state.basis, deepest, measured.gross_tonnage),
     ]
     luggage_kg = sum(item.mass_kg for item in built.weights if item.group == "luggage")
+    arrival = upright.on_arrival(rests, stowage)
+    is_trimmed_already = any(_unusual_trim(needed(state.floating, "floating").trim_deg))
     warnings = [
         *intact.warnings,
+        *(() if is_trimmed_already else _unusual_trim(arrival.trim_deg, arrival.name)),
         *(mass_range.changed_verdicts(vessel, loaded, built, intact.checks) if state.tables else ()),
         *open_bow,
         *stowage.doubts(),
@@ -220,6 +224,7 @@ def stability(state: VesselState) -> StabilitySection:
         kg_m=deepest.kg_m,
         tcg_m=intact.conditions[conditions.index(deepest)].tcg_m,
         list_deg=deepest.list_deg,
+        arrival_trim_deg=arrival.trim_deg,
         gross_tonnage=measured.gross_tonnage,
         tonnage=measured,
         hydrostatics=[

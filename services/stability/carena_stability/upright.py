@@ -26,9 +26,17 @@ EMPTY = [
 
 @dataclass(frozen=True)
 class Rest:
-    name: str
+    condition: LoadCondition
     curve: Righting
     heel_deg: float | None  # None where it capsizes
+
+    @property
+    def name(self) -> str:
+        return self.condition.name
+
+    @property
+    def trim_deg(self) -> float:
+        return float(np.degrees(self.curve.upright[TRIM]))
 
     def height_m(self, points: Floats) -> float:
         """Of the highest of the points, above the water."""
@@ -40,10 +48,15 @@ class Rest:
 def rests(vessel: Vessel, stowage: Stowage) -> list[Rest]:
     distinct = {stowage.shares(each): each for each in reversed([*normam.CONDITIONS, *EMPTY])}
     found = []
-    for each in [*reversed(distinct.values()), *stowage.own_conditions]:
+    for each in [*map(stowage.rename_for_payload, reversed(distinct.values())), *stowage.own_conditions]:
         curve = Righting(vessel.envelope.body, stowage.loading(each), vessel.exposure.water.rho, end_deg=45, step_deg=5)
-        found.append(Rest(each.name, curve, curve.equilibrium_deg()))
+        found.append(Rest(each, curve, curve.equilibrium_deg()))
     return found
+
+
+def on_arrival(found: list[Rest], stowage: Stowage) -> Rest:
+    """With the whole payload."""
+    return next(each for each in found if stowage.shares(each.condition) == stowage.shares(normam.FULL_ARRIVAL))
 
 
 def checks(vessel: Vessel, found: list[Rest]) -> Iterator[Check]:

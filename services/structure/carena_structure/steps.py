@@ -132,7 +132,7 @@ def _weigh_vessel(state: VesselState, shift: float) -> Vessel:
     kind, units, remainder_kg_m3 = _practice(state, lines.length_m)
     remainder_kg = remainder_kg_m3 * lines.mesh.volume_m3
     equipment = state.propulsion.equipment if state.propulsion else []
-    machinery = list(outfit.machinery(lines, equipment, engine_x_m, plan.electrics_x_m, deck))
+    machinery = list(outfit.machinery(lines, equipment, plan))
     others = [
         *machinery,
         *engine_beds(units, lines, layout, machinery),

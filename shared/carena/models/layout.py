@@ -115,6 +115,7 @@ class Layout(Model):
     keel_m: float = Field(0, description="The hull's lowest point above z = 0.")
     centreplane_y_m: float = 0
     engine_x_m: float | None = None
+    propeller_x_m: float | None = None
     electrics_x_m: float | None = None
     least_engine_room_x_m: Span | None = Field(None, description="What the engines need of it.")
     shift: float = Field(0, description="How far the free parts were moved for trim, from -1 aft to 1 forward.")

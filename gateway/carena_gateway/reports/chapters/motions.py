@@ -16,10 +16,13 @@ def motions(book: Booklet, run: DesignOutcome, head_sea: MotionsResult | None) -
         Column("sick_share", label="seasick_on_a_trip", unit="%"),
     )
     book.facts("Over the year", year, "seat_acceleration_g", *shares, "added_resistance_n", "pitch_radius_m")
-    book.table("Limits of motion", check_rows(book, year.figures), "check", "rule", "required", "actual", "unit")
-    book.note(
-        "Each figure is not exceeded in the stated share of the year. A limit is a check only where it is asked for."
-    )
+    rows = [
+        row | {"within_limits": each.status == "pass"}
+        for row, each in zip(check_rows(book, year.figures), year.figures, strict=True)
+    ]
+    book.table("Limits of motion", rows, "check", "rule", "required", "actual", "unit", "within_limits")
+    said = book.words("Each figure is not exceeded in %s of the year. A limit is a check only where it is asked for.")
+    book.say(said % f"{book.words.plain(100 * run.design.resistance.motions.share_of_year)} %", "note")
     book.table(
         "Seas",
         year.seas,

@@ -27,10 +27,11 @@ def powering_chapter(
     for warning in wash.warnings if wash else ():
         book.say(warning_text(book, warning), "warning")
     machinery(book, run.propulsion, run.propulsion.drive_train)
-    fitted = ("load_kw", "generator_kw", "cooling_btu_h", "fresh_water_l")
+    is_electric = bool(run.propulsion.battery_kwh or run.propulsion.generating_engine)  # then the pack carries the load
+    fitted = ("load_kw", *["generator_kw"] * (not is_electric), "cooling_btu_h", "fresh_water_l")
     services = (f"services.{name}" for name in fitted if getattr(run.propulsion.services, name))
     energy: tuple[str | Column, ...] = (
-        "fuel_per_trip_l",
+        *["fuel_per_trip_l"] * bool(run.propulsion.fuel_per_trip_l or not is_electric),
         "co2_per_trip_kg",
         "range_km",
         *(["electricity_per_trip_kwh", "battery_kwh"] if run.propulsion.battery_kwh else []),

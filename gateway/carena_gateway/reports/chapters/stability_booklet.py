@@ -113,7 +113,12 @@ def _plan(book: Booklet, run: DesignOutcome, found: BookletResult) -> None:
         Column("immersion_deg", label="goes_under_at_deg"),
     )
     book.chapter("Summary of the conditions")
-    condition_tables(book, found.conditions, layout.keel_m)
+    amidships = [
+        each.model_copy(update={"draft_m": layout.keel_m + (each.draft_aft_m + each.draft_fore_m) / 2})
+        for each in found.conditions
+    ]
+    condition_tables(book, amidships, layout.keel_m)
+    book.note("Here and in the tables that follow, the draft is amidships: halfway between the perpendiculars.")
 
 
 def _condition(book: Booklet, condition: BookletCondition, heels_deg: list[float]) -> None:

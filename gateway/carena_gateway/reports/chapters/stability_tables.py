@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from carena.models.stability.booklet import BookletResult
-from carena.models.stability.criteria import KgLimit
 from carena_gateway.reports.booklet import Booklet, Cell, Column
 from carena_gateway.reports.figures import stability as plots
 from carena_gateway.reports.words import Words, sentence
@@ -60,23 +59,20 @@ def worked_example(book: Booklet, found: BookletResult) -> None:
     }
     cells = [[Cell(f"{name} (m)"), *(book.cell(each, 3) for each in row)] for name, row in levers.items()]
     book.grid("", heel_header(words, "heel", found.heels_deg), cells)
+    if own.free_surface_moment_t_m:
+        book.note(
+            "The full calculation follows the liquids as the vessel heels, so the two differ more at large angles."
+        )
 
 
 def tables(book: Booklet, found: BookletResult) -> None:
     words, level = book.words, next(each for each in found.trims if not each.trim_m)
     book.chapter("Limiting KG")
-    masses_t, kmts_m = np.transpose([(each.displacement_t, each.kmt_m) for each in level.hydrostatics])
-
-    def least_gm_m(limit: KgLimit) -> float | None:
-        if limit.kg_above_keel_m is None or not masses_t[0] <= limit.displacement_t <= masses_t[-1]:
-            return None
-        return float(np.interp(limit.displacement_t, masses_t, kmts_m)) - limit.kg_above_keel_m
-
     rows = [
         dict(each)
         | {"draft_m": each.draft_above_keel_m, "limiting_KG_m": each.kg_above_keel_m}
         | {"governing": each.governing and book.cell(words.criteria([], [each.governing])[0], verbatim=True)}
-        | {"least_GM_m": least_gm_m(each)}
+        | {"least_GM_m": each.least_gm_m}
         for each in found.limiting_kg
     ]
     book.table(

@@ -38,6 +38,8 @@ def _sentences(words: Words, run: DesignOutcome) -> Iterator[str]:
     drive = words((plant.drive or run.design.propulsion.drive).replace("_", " "))
     machinery = {"shafts": run.design.propulsion.shafts, "engine": words.name(plant.engine.name), "drive": drive}
     yield words("The machinery is %(shafts)d × %(engine)s, with %(drive)s propulsion.") % machinery
+    if plant.battery_kwh:
+        yield words("Its battery holds %s.") % words.quantity("battery_kwh", plant.battery_kwh)
     if service and service.tows and plant.bollard_pull_n:
         yield words("Its bollard pull is %s.") % words.quantity("pull_n", plant.bollard_pull_n)
     yield words("The hull has %d watertight bulkheads and %d tanks.") % (len(layout.bulkheads_x_m), len(layout.tanks))
@@ -83,4 +85,8 @@ def particulars(book: Booklet, run: DesignOutcome) -> None:
         p.model_copy(update={"draft_m": p.draft_m - run.mass.layout.keel_m}),
         *("length_m", "beam_m", "depth_m", "draft_m", "trim_deg", "list_deg", "kg_m", "tcg_m", "gm_m", "gross_tonnage"),
         *("resistance_n", "service_power_kw"),
+    )
+    book.note(
+        "The draft is halfway along the hull's whole length, at full departure. The depth is to the lowest point of "
+        "the main deck in the middle half. List, KG, TCG and GM are those of the heaviest condition."
     )

@@ -89,7 +89,7 @@ def cash_flow(figure: Any, words: Words, flows: Sequence[float], rate: float, cu
 def sensitivity(figure: Any, words: Words, money: EconomicsSection) -> None:
     (axes,), swings, npv = (
         panels(figure, words, left_cm=3.6, legend_cm=0.5),
-        money.sensitivity[::-1],
+        [each for each in money.sensitivity[::-1] if each.npv_low != each.npv_high] or money.sensitivity,
         money.appraisal.npv,
     )
     divisor, unit = money_scale(

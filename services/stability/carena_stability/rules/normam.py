@@ -8,6 +8,7 @@ import numpy as np
 from carena.arrays import Floats
 from carena.checks import stability as asks
 from carena.constants import GRAVITY_M_S2
+from carena.geometry.fore_peak import NEAREST
 from carena.models.findings import Check, Clause, at_least, at_most, failed, not_assessed
 from carena.models.stability.criteria import LoadCondition
 from carena_stability.condition import NO_SPEED, Condition, capsized, steady, with_cosine
@@ -33,6 +34,7 @@ CONDITIONS = [
     for name, passengers, cargo in (("full", 1, 1), ("no cargo", 1, 0), ("no passengers", 0, 1))
     for stage, consumables, sewage in (("departure", 1, None), ("arrival", 0.1, 0.9 * passengers))
 ]
+FULL_ARRIVAL = CONDITIONS[1]
 
 
 def wind_moment_t_m(heel_deg: Floats, area_m2: float, arm_m: float, wind_km_h: float) -> Floats:
@@ -96,7 +98,7 @@ def subdivision(
         yield failed(asks.COLLISION_BULKHEAD, "There is no bulkhead.", clause=BULKHEADS)
         return
     abaft_m = stem_m - max(bulkheads_x_m)
-    yield at_least(asks.COLLISION_BULKHEAD, abaft_m, min(0.05 * rule_length_m, 10), unit="m", clause=BULKHEADS)
+    yield at_least(asks.COLLISION_BULKHEAD, abaft_m, min(NEAREST * rule_length_m, 10), unit="m", clause=BULKHEADS)
     if most_ratio:
         most_m = most_ratio * rule_length_m
         yield at_most(

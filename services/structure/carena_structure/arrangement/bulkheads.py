@@ -7,9 +7,15 @@ from itertools import pairwise
 import numpy as np
 
 from carena.errors import InputError
+from carena.geometry import fore_peak
+from carena.geometry.body import body_of
+from carena.geometry.flotation import float_freely
+from carena.models.base import Span
+from carena.models.weights import Load
 from carena_structure.hull_strips import STRIPS, Strips
 
 ENGINE_ROOM_SHARE = 0.24
+IN_HAND, PEAK_STEP = 0.005, 0.002  # of the rule length: inside the collision bulkhead's limits, and the steps of those
 NEAR_SHARE = 0.05  # of the length: a stated bulkhead this near takes the place of Carena's own
 
 
@@ -18,13 +24,30 @@ def _stem_share(lines: Strips, draft_m: float) -> float:
     return float(np.flatnonzero(wet).max(initial=STRIPS // 2) + 0.5) / STRIPS
 
 
-def _usual_shares(
-    lines: Strips, extra_m: Sequence[float], engine_x_m: float, least_room_m: float, volume_m3: float
-) -> list[float]:
-    """A collision bulkhead abaft the stem, an engine room round the engines, and even compartments between."""
-    # The stem is taken at a light draft, as a stern trim lifts it. A much raked one counts at a deep draft too.
+def usual_collision_share(lines: Strips, volume_m3: float) -> float:
+    """The stem is taken at a light draft, as a stern trim lifts it. A much raked one counts at a deep draft too."""
     light, deep = (_stem_share(lines, share * (lines.level_m(volume_m3) - lines.base_m)) for share in (0.7, 1.35))
-    collision = max(light - 0.06, deep - 0.11)
+    return max(light - 0.06, deep - 0.11)
+
+
+def allowed_collision_shares(lines: Strips, load: Load, rho: float, farthest: float | None) -> Span:
+    """Where the rules let it stand, as the vessel floats. `farthest` is a stated share of the rule length."""
+    mesh = lines.mesh
+    length_m = fore_peak.rule_length_m(mesh, lines.deck_m - lines.base_m)
+    stem_m, step_m = fore_peak.stem_x_m(mesh, float_freely(body_of(mesh), load, rho)), PEAK_STEP * length_m
+    stem_m = step_m * round((stem_m - lines.aft_m) / step_m)
+    farthest = max(min(farthest or math.inf, fore_peak.FARTHEST), fore_peak.NEAREST)
+    in_hand = min(IN_HAND, (farthest - fore_peak.NEAREST) / 2)
+    aft, fore = (
+        (stem_m - abaft * length_m) / lines.length_m for abaft in (farthest - in_hand, fore_peak.NEAREST + in_hand)
+    )
+    return aft, fore
+
+
+def _usual_shares(
+    lines: Strips, extra_m: Sequence[float], engine_x_m: float, least_room_m: float, collision: float
+) -> list[float]:
+    """The collision bulkhead, an engine room round the engines, and even compartments between."""
     engine_share, extra = (
         (engine_x_m - lines.aft_m) / lines.length_m,
         [(x_m - lines.aft_m) / lines.length_m for x_m in extra_m],
@@ -59,12 +82,12 @@ def bulkheads_x_m(
     lines: Strips,
     stated: Sequence[float] | None,
     engine_share: float,
-    volume_m3: float,
+    collision_share: float,
     extra: Sequence[float] = (),
     least_room_m: float = 0,
 ) -> list[float]:
     extra_m = _within_the_hull(lines, extra, "/arrangement/extra_bulkheads_x_m")
     if stated is not None:
         return _within_the_hull(lines, [*stated, *extra_m], "/structure/bulkheads_x_m")
-    shares = _usual_shares(lines, extra_m, lines.at(engine_share), least_room_m, volume_m3)
+    shares = _usual_shares(lines, extra_m, lines.at(engine_share), least_room_m, collision_share)
     return sorted([*extra_m, *(lines.aft_m + round(share * lines.length_m, 3) for share in shares)])

@@ -15,7 +15,7 @@ from carena.models.structure.arrangement import ArrangementRequest, ArrangementR
 from carena.solvers import between
 from carena_structure.arrangement import tanks
 from carena_structure.arrangement.bridge_deck import bridge_deck_of
-from carena_structure.arrangement.bulkheads import bulkheads_x_m
+from carena_structure.arrangement.bulkheads import allowed_collision_shares, bulkheads_x_m, usual_collision_share
 from carena_structure.arrangement.deck_plan import SEATED_M, lay_decks
 from carena_structure.arrangement.engine_room import Engines, place_engines
 from carena_structure.arrangement.openings import usual_openings, well_edges
@@ -23,6 +23,7 @@ from carena_structure.hull_strips import Strips
 
 # Shares of the length at a shift of -1, 0 and 1.
 ENGINES_WITH_SHAFTS, ENGINES_AT_THE_STERN = (0.17, 0.28, 0.46), (0.13, 0.13, 0.26)
+PROPELLERS = 0.04
 TANKS, BATTERIES = (0.1, 0.42, 0.75), (0.27, 0.5, 0.68)
 AIR_DRAFT_STEP_M, MASS_STEP = 0.05, 1.5
 
@@ -103,6 +104,17 @@ def _end_seats(deck: ArrangementResult, lines: Strips) -> list[Point]:
     return [Point(x_m=x_m, y_m=y_m, z_m=z_m) for x_m, _, y_m, z_m in ends]
 
 
+def _collision_share(state: VesselState, lines: Strips, least_kg: float) -> float:
+    """The mass counts in coarse steps, so that the bulkhead stays put as it settles, unless the rules move it."""
+    rho, farthest = state.design.water.rho, state.design.stability.collision_bulkhead_max_ratio
+    if state.mass is None:
+        return usual_collision_share(lines, least_kg / rho)
+    load = state.mass.full_load
+    usual = usual_collision_share(lines, MASS_STEP ** math.floor(math.log(1000 * load.mass_t, MASS_STEP)) / rho)
+    aft, fore = allowed_collision_shares(lines, load, rho, farthest)
+    return min(max(usual, aft), fore)
+
+
 def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) -> GeneralArrangement:
     """`least_kg` is under the vessel's mass, and finds a light waterline."""
     design, spec, mesh, chosen = state.design, state.design.arrangement, lines.mesh, state.subdivision
@@ -111,10 +123,9 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     deck = lay_decks(request := _deck_request(state, lines, engines, shift))
     share, least_m = (engine_x_m - lines.aft_m) / lines.length_m, engines.least_room_x_m[1] - engines.least_room_x_m[0]
     stated_m = chosen.bulkheads_x_m if chosen else design.structure.bulkheads_x_m
-    if state.mass:  # in coarse steps, so that the collision bulkhead stays put as the mass settles
-        least_kg = MASS_STEP ** math.floor(math.log(1000 * state.mass.full_load.mass_t, MASS_STEP))
-    light_m3 = least_kg / design.water.rho
-    walls_m = bulkheads_x_m(lines, stated_m, share, light_m3, spec.extra_bulkheads_x_m, least_m)
+    walls_m = bulkheads_x_m(
+        lines, stated_m, share, _collision_share(state, lines, least_kg), spec.extra_bulkheads_x_m, least_m
+    )
     room_m = (
         max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),
@@ -135,6 +146,7 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
         bulkheads_x_m=walls_m,
         engine_room_x_m=room_m,
         engine_x_m=engine_x_m,
+        propeller_x_m=lines.at(PROPELLERS),
         electrics_x_m=electrics_x_m,
         least_engine_room_x_m=engines.least_room_x_m,
         shift=shift,

@@ -11,7 +11,7 @@ HOURS = {
 }
 CORE_H_M2 = 0.9  # to fit a sandwich's core and lay its second skin
 FITTING_H_PER_KG = {"machinery": 0.08, "electrical": 0.3, "outfit": 0.25, "safety": 0.05, "ballast": 0.005}
-DECK_GEAR_H_PER_KG = 0.04  # winches, fenders and ramps come whole, and are only bolted or welded down
+DECK_GEAR_H_PER_KG = 0.04  # winches, fenders, ramps and beds come whole, and are only bolted or welded down
 
 
 def member_hours(member: Sized) -> float:

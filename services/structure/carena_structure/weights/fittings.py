@@ -22,7 +22,7 @@ from carena_structure.weights.unit_masses import UnitMass, UnitMasses, catalogue
 
 COUNTED: dict[str, Unit] = {"each": "each", "m2": "m2", "m": "m"}  # the rest is bought by its mass
 FENDERS = {"tug": "tug_fenders"} | dict.fromkeys(("patrol", "workboat", "fishing"), "work_fenders")
-DECK_GEAR = ("winch", "tow_hook", "ramp", *FENDERS.values())
+DECK_GEAR = ("winch", "tow_hook", "ramp", "engine_beds", *FENDERS.values())
 WINDOW_DROP_M = 0.6  # of the windows' centre, below the roof
 ON_BEDS = ("engine", "motor", "gearbox")
 EDGE_POINTS = (np.arange(20) + 0.5) / 20  # at which a deck's edge is tried for a wall

@@ -12,6 +12,7 @@ from carena.models.propulsion.equipment import Equipment
 from carena.models.state import VesselState, needed
 from carena.models.structure.arrangement import ArrangementResult
 from carena_structure.arrangement.deck_plan import SEATED_M, STANDING_M
+from carena_structure.arrangement.general import PROPELLERS, GeneralArrangement
 from carena_structure.hull_strips import Strips
 from carena_structure.weights.parts import Part, Place, buy_part
 
@@ -20,22 +21,23 @@ GUESSED_KG_PER_KW, GUESSED_KG_PER_KWH, GUESSED_KG_PER_N = 7.8, 0.26, 0.12
 GUESSED_SYSTEMS, MOST_GUESSED_SHARE = 0.035, 0.38  # of the rest of the vessel, and of the whole
 
 
-def machinery(
-    lines: Strips, equipment: Sequence[Equipment], engine_x_m: float, stores_x_m: float, deck: ArrangementResult
-) -> Iterator[Part]:
+def machinery(lines: Strips, equipment: Sequence[Equipment], plan: GeneralArrangement) -> Iterator[Part]:
     """On the centreline, or equally to both sides. A catamaran's odd shaft is in its starboard hull."""
 
     def in_hull(x_m: float, share: float) -> Place:
         keel_m = float(lines.cuts[lines.strip(x_m)][:, :, 1].min(initial=lines.deck_m))
         return x_m, lines.mesh.middle[1], keel_m + share * (lines.deck_m - keel_m)
 
-    roof = max(deck.deckhouses, key=lambda house: house.length_m * house.width_m, default=None)
+    engine_x_m, roof = (
+        plan.engine_x_m,
+        max(plan.deck.deckhouses, key=lambda house: house.length_m * house.width_m, default=None),
+    )
     places = {
         "engine_room": in_hull(engine_x_m, 0.45),
         "transom": in_hull(lines.at(0.01), 0.9),
-        "stern": in_hull(lines.at(0.04), 0.2),
+        "stern": in_hull(lines.at(PROPELLERS), 0.2),
         "bow": in_hull(lines.at(0.92), 0.2),
-        "amidships": in_hull(stores_x_m, 0.45),
+        "amidships": in_hull(plan.electrics_x_m, 0.45),
         "deckhouse": (*roof.middle[:2], roof.z_m[1]) if roof else in_hull(lines.at(0.5), 1),
     }
     for each in equipment:
@@ -55,6 +57,7 @@ def machinery(
             code=each.code,
             origin=each.origin,
             list_price=(each.unit_price, each.currency),
+            hours_per_kg=0 if each.commodity == "fluids" else None,
         )
         yield replace(part, family=each.family)
 

@@ -102,7 +102,7 @@ def buy_part(
         *amount,
         mass_kg,
         0,
-        mass_kg * (hours_per_kg or FITTING_H_PER_KG.get(group, 0)),
+        mass_kg * (FITTING_H_PER_KG.get(group, 0) if hours_per_kg is None else hours_per_kg),
         list_price,
         sized=count is not None and is_sized(code or code_of(name), commodity, list_price[0]),
     )

@@ -11,7 +11,9 @@ class DriveTrainSpec(Model):
     shaft_yield_mpa: Positive = 507
     abyc_safety_factor: Positive = Field(5, description="3 for yachts, 5 to 6 for pilot boats, 7.5 for passengers.")
     shaft_diameter_mm: Positive | None = Field(None, description="The next stock size if left out.")
-    shaft_length_m: Length | None = Field(None, description="Between the end bearings; 60 diameters if left out.")
+    shaft_length_m: Length | None = Field(
+        None, description="Between the end bearings. Left out, it is 60 diameters, or as laid out for a stated service."
+    )
     bearing_spacing_m: Length | None = Field(None, description="The longest span; clear of whirling if left out.")
     coupling_rating_n_m: Positive | None = Field(None, description="Your coupling's; else one is chosen from a table.")
     mount_rating_n: Positive | None = Field(None, description="Of each of your mounts; else they are chosen likewise.")

@@ -168,6 +168,7 @@ class KgLimit(Model):
     kg_m: float | None = Field(description="Above z = 0, as the draft is. Null where no KG passes.")
     draft_above_keel_m: float | None = None
     kg_above_keel_m: float | None = None
+    least_gm_m: float | None = Field(None, description="With G at that limit.")
     governing: str | None
 
 

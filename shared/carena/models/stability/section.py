@@ -36,6 +36,7 @@ class StabilitySection(Section):
     kg_m: float | None = Field(None, description="Above the keel, in that condition, as are the next two.")
     tcg_m: float | None = Field(None, description="To port of the hull's centreplane.")
     list_deg: float | None = Field(None, description="Starboard down.")
+    arrival_trim_deg: float | None = Field(None, description="With the whole payload, and a tenth of the fuel.")
     gross_tonnage: int
     tonnage: TonnageResult
     hydrostatics: list[HydrostaticsRow] = Field(description="Level, from light to deep.")

@@ -45,7 +45,8 @@ def test_rough_turns_lead_to_the_vessel_that_whole_turns_find(make, seed, monkey
 
 def test_a_fuel_tank_that_would_alternate_between_two_berths_keeps_the_larger_size():
     no_flaps = {"planing": {"flaps": {"chord_m": 0.3, "deflection_deg": 0}}}
-    run = carena.run(in_service(79, 1.006) | {"resistance": no_flaps})
+    short_shaft = {"drive_train": {"shaft_length_m": 3}}
+    run = carena.run(in_service(79, 1.008) | {"resistance": no_flaps, "propulsion": short_shaft})
     fuel, tank = (
         next(each for each in held if each.contents == "fuel")
         for held in (run.propulsion.liquids, run.mass.layout.tanks)

@@ -237,8 +237,8 @@ def test_the_collision_bulkhead_follows_a_raked_stem_that_trims_down():
     assert subjects(found, "stability.no_collision_bulkhead") == []
 
 
-@pytest.mark.parametrize("design", [RIVER_BOAT, CATAMARAN])
-def test_the_collision_bulkhead_keeps_a_stated_limit(design):
-    found = run(design, stability={"collision_bulkhead_max_ratio": 0.065})
+@pytest.mark.parametrize(("design", "book"), [(RIVER_BOAT, "imo_is_2008"), (CATAMARAN, "normam_area_1")])
+def test_the_collision_bulkhead_keeps_a_stated_limit(design, book):
+    found = run(design, stability={"rules": [book], "collision_bulkhead_max_ratio": 0.065})
     assert 0.05 < abaft_the_stem(found) < 0.065 < abaft_the_stem(carena.run(design))
     assert check(found, "collision_bulkhead_aft_limit").status == "pass"

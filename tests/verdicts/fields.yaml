@@ -439,7 +439,7 @@ fields:
     min_freeboard_m: [0.5, boat]
     turning_speed_kn: [5, boat, imo_workboat]
     cargo_volume_m3: [110, heavy_gerr, boat]
-    collision_bulkhead_max_ratio: [0.08, boat, imo]
+    collision_bulkhead_max_ratio: [0.08, imo]
   stability.limits.0:
     name: [ours, limit]
     quantity: [gz_m, limit]

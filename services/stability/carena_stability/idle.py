@@ -52,8 +52,6 @@ def _conditions(conditions: Sequence[LoadCondition], stowage: Stowage) -> Iterat
 
 
 def _in_a_design(spec: StabilitySpec, c: Condition) -> Iterator[Idle]:
-    if not {"normam_area_1", "normam_area_2"} & set(spec.rules):
-        yield "rules", "collision_bulkhead_max_ratio"
     if not set(spec.rules) - (set() if c.vessel.exposure.passengers else {"imo_is_2008"}):
         yield "rules", "turning_speed_kn"
 

@@ -114,17 +114,20 @@ def _bulkheads(state: VesselState, spec: StabilitySpec, deepest: Condition) -> t
     mesh, built = deepest.vessel.mesh, needed(state.mass, "mass")
     length_m, stem_m = fore_peak.rule_length_m(mesh, built.depth_m), fore_peak.stem_x_m(mesh, deepest.under)
     walls_m, ratio, ends_m = built.layout.bulkheads_x_m, spec.collision_bulkhead_max_ratio, (mesh.low[0], mesh.high[0])
-    checks = normam.subdivision(walls_m, ends_m, stem_m, length_m, ratio) if scope.NORMAM & set(spec.rules) else ()
+    checks = list(normam.subdivision(walls_m, ends_m, stem_m, length_m) if scope.NORMAM & set(spec.rules) else ())
+    abaft_m = stem_m - max(walls_m, default=ends_m[0])
+    if ratio:
+        checks.append(normam.collision_bulkhead_limit(abaft_m, ratio * length_m))
     far_aft = outside(
         "stability.no_collision_bulkhead",
-        stem_m - max(walls_m, default=ends_m[0]),
+        abaft_m,
         (None, fore_peak.FARTHEST * length_m),
         subject="structure.bulkheads_x_m",
         unit="m",
         message="No bulkhead stands near enough to the stem to serve as a collision bulkhead.",
         remedy="Add one in arrangement.extra_bulkheads_x_m.",
     )
-    return list(checks), list(far_aft)
+    return checks, list(far_aft)
 
 
 def _understated_pull(stated: StabilitySpec, used: StabilitySpec) -> Iterator[Caution]:

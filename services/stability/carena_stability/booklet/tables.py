@@ -103,10 +103,8 @@ class Tables:
         margin_m = USUAL_TRIM_STEP * self.length_m / 10
         low_m, high_m = min(0, *met_m) - margin_m, max(0, *met_m) + margin_m
         step_m = round_step(max((high_m - low_m) / USUAL_TRIMS, USUAL_TRIM_STEP * self.length_m))
-        body, volumes_m3 = (
-            body_of(self.vessel.mesh),
-            1000 * np.linspace(*self.masses_t, 9) / self.vessel.exposure.water.rho,
-        )
+        body = body_of(self.vessel.mesh)
+        volumes_m3 = 1000 * np.linspace(*self.masses_t, 9) / self.vessel.exposure.water.rho
 
         def kms_m(trim_m: float) -> list[float]:
             return [_km_m(float_at(body, each, trim=np.arctan(trim_m / self.length_m))) for each in volumes_m3]

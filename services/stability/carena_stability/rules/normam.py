@@ -85,11 +85,7 @@ def _heeling_checks(c: Condition, general: Clause, *, most_deg: float, area_rati
 
 
 def subdivision(
-    bulkheads_x_m: Sequence[float],
-    ends_m: tuple[float, float],
-    stem_m: float,
-    rule_length_m: float,
-    most_ratio: float | None,
+    bulkheads_x_m: Sequence[float], ends_m: tuple[float, float], stem_m: float, rule_length_m: float
 ) -> Iterator[Check]:
     """`stem_m` is the stem at the waterline."""
     longest_m = max(fore - aft for aft, fore in pairwise([ends_m[0], *sorted(bulkheads_x_m), ends_m[1]]))
@@ -99,8 +95,10 @@ def subdivision(
         return
     abaft_m = stem_m - max(bulkheads_x_m)
     yield at_least(asks.COLLISION_BULKHEAD, abaft_m, min(NEAREST * rule_length_m, 10), unit="m", clause=BULKHEADS)
-    if most_ratio:
-        most_m = most_ratio * rule_length_m
-        yield at_most(
-            asks.COLLISION_BULKHEAD_LIMIT, abaft_m, most_m, unit="m", clause=BULKHEADS.doubted(), case="aft limit"
-        )
+
+
+def collision_bulkhead_limit(abaft_m: float, most_m: float) -> Check:
+    """The user states it, so it is checked under any rule book."""
+    return at_most(
+        asks.COLLISION_BULKHEAD_LIMIT, abaft_m, most_m, unit="m", clause=BULKHEADS.doubted(), case="aft limit"
+    )

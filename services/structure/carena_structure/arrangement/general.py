@@ -23,8 +23,8 @@ from carena_structure.hull_strips import Strips
 
 # Shares of the length at a shift of -1, 0 and 1.
 ENGINES_WITH_SHAFTS, ENGINES_AT_THE_STERN = (0.17, 0.28, 0.46), (0.13, 0.13, 0.26)
-PROPELLERS = 0.04
 TANKS, BATTERIES = (0.1, 0.42, 0.75), (0.27, 0.5, 0.68)
+PROPELLERS = 0.04  # of the length, whatever the shift
 AIR_DRAFT_STEP_M, MASS_STEP = 0.05, 1.5
 
 

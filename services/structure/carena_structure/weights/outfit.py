@@ -28,12 +28,9 @@ def machinery(lines: Strips, equipment: Sequence[Equipment], plan: GeneralArrang
         keel_m = float(lines.cuts[lines.strip(x_m)][:, :, 1].min(initial=lines.deck_m))
         return x_m, lines.mesh.middle[1], keel_m + share * (lines.deck_m - keel_m)
 
-    engine_x_m, roof = (
-        plan.engine_x_m,
-        max(plan.deck.deckhouses, key=lambda house: house.length_m * house.width_m, default=None),
-    )
+    roof = max(plan.deck.deckhouses, key=lambda house: house.length_m * house.width_m, default=None)
     places = {
-        "engine_room": in_hull(engine_x_m, 0.45),
+        "engine_room": in_hull(plan.engine_x_m, 0.45),
         "transom": in_hull(lines.at(0.01), 0.9),
         "stern": in_hull(lines.at(PROPELLERS), 0.2),
         "bow": in_hull(lines.at(0.92), 0.2),
@@ -43,7 +40,7 @@ def machinery(lines: Strips, equipment: Sequence[Equipment], plan: GeneralArrang
     for each in equipment:
         mass_kg, (x_m, y_m, z_m) = each.count * each.unit_mass_kg, places[each.place]
         if (each.commodity, each.place) == ("shafting", "stern"):  # it runs from the engine to the propeller
-            x_m = (x_m + engine_x_m) / 2
+            x_m = (x_m + plan.engine_x_m) / 2
         if each.count % 2 and each.place not in ("deckhouse", "amidships"):  # no engine stands between two hulls
             y_m -= lines.spacing_m / 2 / each.count
         part = buy_part(

@@ -23,7 +23,7 @@ from carena.models.stability.criteria import (
 )
 from carena_stability import upright
 from carena_stability.condition import Condition, Vessel
-from carena_stability.hydrostatics import METHOD, keel_off_origin
+from carena_stability.hydrostatics import METHOD, keel_off_origin, kmt_m
 from carena_stability.idle import idle_inputs
 from carena_stability.loading import Loading, Stowage
 from carena_stability.rules import es_trin, hsc, imo, normam, own_limits
@@ -173,8 +173,6 @@ def kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
         except CalculationError:  # with G so high it goes end over end
             return DECK_ABOVE_WATER.name
 
-    km_m = kb_m + level.transverse_inertia_m4 / level.volume_m3
-
     def limit(kg_m: float | None, governing: str | None) -> KgLimit:
         return KgLimit(
             displacement_t=mass_t,
@@ -182,12 +180,12 @@ def kg_limit(vessel: Vessel, mass_t: float, lightest: Condition) -> KgLimit:
             kg_m=kg_m,
             draft_above_keel_m=level.level_m - keel_m,
             kg_above_keel_m=None if kg_m is None else kg_m - keel_m,
-            least_gm_m=None if kg_m is None else km_m - kg_m,
+            least_gm_m=None if kg_m is None else kmt_m(level) - kg_m,
             governing=governing,
         )
 
     # Down from the metacentre in steps, since a very low G can fail too, by rolling harder.
-    high_m = kb_m + min(level.transverse_inertia_m4, 0.9 * level.longitudinal_inertia_m4) / level.volume_m3
+    high_m = min(kmt_m(level), kb_m + 0.9 * level.longitudinal_inertia_m4 / level.volume_m3)
     governing = failure(high_m)
     for low_m in np.linspace(high_m, keel_m, 12)[1:]:
         if (cause := failure(low_m)) is None:

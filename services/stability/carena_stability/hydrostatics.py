@@ -72,6 +72,11 @@ def is_multihull(form: HydrostaticsRow) -> bool:
     return form.coefficient_beam_m < 0.99 * form.waterline_beam_m
 
 
+def kmt_m(under: Immersion) -> float:
+    bmt_m = under.transverse_inertia_m4 / max(under.volume_m3, 1e-12)
+    return float(under.buoyancy_centre[2] + bmt_m * under.up[2])
+
+
 def row(mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
     form, volume_m3 = form_at(mesh, under), under.volume_m3
     bmt_m, bml_m = under.transverse_inertia_m4 / volume_m3, under.longitudinal_inertia_m4 / volume_m3
@@ -91,7 +96,7 @@ def row(mesh: Mesh, under: Immersion, rho: float) -> HydrostaticsRow:
         lcf_m=under.flotation_centre[0],
         bmt_m=bmt_m,
         bml_m=bml_m,
-        kmt_m=kb_m + bmt_m * under.up[2],
+        kmt_m=kmt_m(under),
         kml_m=kb_m + bml_m * under.up[2],
         wetted_area_m2=under.wetted_area_m2,
         immersion_t_per_cm=under.waterplane_area_m2 * rho / 1e5,

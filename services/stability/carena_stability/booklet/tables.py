@@ -33,10 +33,6 @@ def round_masses_t(low_t: float, high_t: float, most: int) -> list[float]:
     return [each for each in round_values(low_t, high_t, round_step((high_t - low_t) / most)) if each > 0]
 
 
-def _km_m(under: Immersion) -> float:
-    return float(under.buoyancy_centre[2] + under.up[2] * under.transverse_inertia_m4 / max(under.volume_m3, 1e-12))
-
-
 def _close_values_m(span_m: Span, step_m: float, most: int, km_m: Callable[[float], list[float]]) -> list[float]:
     """Round values over the span, in finer steps until KM is nearly straight between them, or there are too many."""
     values_m = round_values(*span_m, step_m)
@@ -70,7 +66,9 @@ class Tables:
         span_m = min(drafts_m), max(drafts_m)
 
         def kms_m(draft_m: float) -> list[float]:
-            return [_km_m(self._under(min(max(draft_m, step_m / 10), mesh.extents[2]), trim)) for trim in trims]
+            return [
+                hydrostatics.kmt_m(self._under(min(max(draft_m, step_m / 10), mesh.extents[2]), trim)) for trim in trims
+            ]
 
         return [each for each in _close_values_m(span_m, step_m, MOST_ROWS, kms_m) if 0 < each < mesh.extents[2]]
 
@@ -107,7 +105,9 @@ class Tables:
         volumes_m3 = 1000 * np.linspace(*self.masses_t, 9) / self.vessel.exposure.water.rho
 
         def kms_m(trim_m: float) -> list[float]:
-            return [_km_m(float_at(body, each, trim=np.arctan(trim_m / self.length_m))) for each in volumes_m3]
+            return [
+                hydrostatics.kmt_m(float_at(body, each, trim=np.arctan(trim_m / self.length_m))) for each in volumes_m3
+            ]
 
         trims_m = _close_values_m((low_m, high_m), step_m, MOST_TRIMS, kms_m)
         drafts_m = self._drafts_m(trims := np.arctan(np.divide(trims_m, self.length_m)).tolist())

@@ -14,6 +14,7 @@ from carena.models.base import Span
 from carena.models.weights import Load
 from carena_structure.hull_strips import STRIPS, Strips
 
+EXTRA = "/arrangement/extra_bulkheads_x_m"
 ENGINE_ROOM_SHARE = 0.24
 IN_HAND, PEAK_STEP = 0.005, 0.002  # of the rule length: inside the collision bulkhead's limits, and the steps of those
 NEAR_SHARE = 0.05  # of the length: a stated bulkhead this near takes the place of Carena's own
@@ -78,16 +79,13 @@ def _within_the_hull(lines: Strips, stated: Sequence[float], pointer: str) -> li
     return sorted(set(stated))
 
 
-def bulkheads_x_m(
-    lines: Strips,
-    stated: Sequence[float] | None,
-    engine_share: float,
-    collision_share: float,
-    extra: Sequence[float] = (),
-    least_room_m: float = 0,
+def stated_bulkheads_x_m(lines: Strips, stated: Sequence[float], extra: Sequence[float] = ()) -> list[float]:
+    return _within_the_hull(lines, [*stated, *_within_the_hull(lines, extra, EXTRA)], "/structure/bulkheads_x_m")
+
+
+def usual_bulkheads_x_m(
+    lines: Strips, engine_share: float, collision_share: float, extra: Sequence[float] = (), least_room_m: float = 0
 ) -> list[float]:
-    extra_m = _within_the_hull(lines, extra, "/arrangement/extra_bulkheads_x_m")
-    if stated is not None:
-        return _within_the_hull(lines, [*stated, *extra_m], "/structure/bulkheads_x_m")
+    extra_m = _within_the_hull(lines, extra, EXTRA)
     shares = _usual_shares(lines, extra_m, lines.at(engine_share), least_room_m, collision_share)
     return sorted([*extra_m, *(lines.aft_m + round(share * lines.length_m, 3) for share in shares)])

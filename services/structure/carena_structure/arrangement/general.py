@@ -15,7 +15,12 @@ from carena.models.structure.arrangement import ArrangementRequest, ArrangementR
 from carena.solvers import between
 from carena_structure.arrangement import tanks
 from carena_structure.arrangement.bridge_deck import bridge_deck_of
-from carena_structure.arrangement.bulkheads import allowed_collision_shares, bulkheads_x_m, usual_collision_share
+from carena_structure.arrangement.bulkheads import (
+    allowed_collision_shares,
+    stated_bulkheads_x_m,
+    usual_bulkheads_x_m,
+    usual_collision_share,
+)
 from carena_structure.arrangement.deck_plan import SEATED_M, lay_decks
 from carena_structure.arrangement.engine_room import Engines, place_engines
 from carena_structure.arrangement.openings import usual_openings, well_edges
@@ -123,9 +128,11 @@ def lay_out(state: VesselState, lines: Strips, shift: float, least_kg: float) ->
     deck = lay_decks(request := _deck_request(state, lines, engines, shift))
     share, least_m = (engine_x_m - lines.aft_m) / lines.length_m, engines.least_room_x_m[1] - engines.least_room_x_m[0]
     stated_m = chosen.bulkheads_x_m if chosen else design.structure.bulkheads_x_m
-    walls_m = bulkheads_x_m(
-        lines, stated_m, share, _collision_share(state, lines, least_kg), spec.extra_bulkheads_x_m, least_m
-    )
+    if stated_m is None:
+        collision = _collision_share(state, lines, least_kg)
+        walls_m = usual_bulkheads_x_m(lines, share, collision, spec.extra_bulkheads_x_m, least_m)
+    else:
+        walls_m = stated_bulkheads_x_m(lines, stated_m, spec.extra_bulkheads_x_m)
     room_m = (
         max([lines.aft_m, *(x for x in walls_m if x <= engine_x_m)]),
         min([lines.at(1), *(x for x in walls_m if x > engine_x_m)]),

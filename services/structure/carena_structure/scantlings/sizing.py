@@ -22,7 +22,7 @@ from carena.models.structure.scantlings import (
     SpacingTrial,
 )
 from carena.service_basis import usual_area, weather_in
-from carena_structure.arrangement.bulkheads import bulkheads_x_m, usual_collision_share
+from carena_structure.arrangement.bulkheads import stated_bulkheads_x_m, usual_bulkheads_x_m, usual_collision_share
 from carena_structure.hull_strips import BOTTOM, SIDE, STRIPS, Strips, strips_of
 from carena_structure.scantlings import buckling, sandwich, wheels
 from carena_structure.scantlings.bridge_deck import bridge_span_m
@@ -96,7 +96,10 @@ def craft_of(lines: Strips, r: ScantlingsRequest) -> Craft:
 def build(r: ScantlingsRequest, engine_share: float = 0.15) -> Built:
     lines, hull = strips_of(hull_mesh(r.hull)), material_named(r, r.material)
     craft, book = craft_of(lines, r), BOOKS[r.rule]
-    walls_m = bulkheads_x_m(lines, r.bulkheads_x_m, engine_share, usual_collision_share(lines, r.mass_t))
+    if r.bulkheads_x_m is None:
+        walls_m = usual_bulkheads_x_m(lines, engine_share, usual_collision_share(lines, r.mass_t))
+    else:
+        walls_m = stated_bulkheads_x_m(lines, r.bulkheads_x_m)
     fields = fields_of(lines, walls_m, r)
     usual = SANDWICH_SPACINGS_M if hull.core else USUAL_SPACINGS_M[hull.kind]
     if r.rule == "gerr":
